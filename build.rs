@@ -1,0 +1,61 @@
+//! Generates `editkit.h` into `OUT_DIR`. Each file of `src/ffi/` goes through cbindgen by itself and
+//! becomes one section, so that constants and types stand beside the functions that use them.
+
+use std::error::Error;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+/// The header's sections, simplest first.
+const SECTIONS: &[&str] = &["status", "one_call", "config", "pair", "script", "symbol_costs"];
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed=src/ffi");
+    // The cc crate needs these to find a compiler, and cargo gives them to build scripts only.
+    for name in ["TARGET", "HOST", "OPT_LEVEL"] {
+        println!("cargo::rustc-env=EDITKIT_BUILD_{name}={}", env::var(name)?);
+    }
+
+    let ffi = Path::new("src/ffi");
+    let mut header = opening_comment(&ffi.join("mod.rs"), "")?;
+    header +=
+        "\n#ifndef EDITKIT_H\n#define EDITKIT_H\n\n#include <stddef.h>\n#include <stdint.h>\n\n";
+    for part in ["MAJOR", "MINOR", "PATCH"] {
+        let number = env::var(format!("CARGO_PKG_VERSION_{part}"))?;
+        header += &format!("#define EDITKIT_VERSION_{part} {number}\n");
+    }
+    header += &format!("#define EDITKIT_VERSION_STRING \"{}\"\n", env::var("CARGO_PKG_VERSION")?);
+    header += "\n#ifdef __cplusplus\nextern \"C\" {\n#endif\n";
+    for section in SECTIONS {
+        let source = ffi.join(section).with_extension("rs");
+        header += &format!("\n{}\n{}\n", opening_comment(&source, "====")?, declarations(&source)?);
+    }
+    header += "\n#ifdef __cplusplus\n}\n#endif\n\n#endif /* EDITKIT_H */\n";
+
+    fs::write(PathBuf::from(env::var("OUT_DIR")?).join("editkit.h"), header)?;
+    Ok(())
+}
+
+/// A file's `//!` comment as a C comment, with `rule` on both sides of its first line.
+fn opening_comment(source: &Path, rule: &str) -> Result<String, Box<dyn Error>> {
+    let source = fs::read_to_string(source)?;
+    let mut lines = source.lines().map_while(|line| line.strip_prefix("//!"));
+    let title = lines.next().ok_or("a section needs an opening comment")?;
+    let mut comment = format!("/* {}", format!("{rule}{title} {rule}").trim());
+    for line in lines {
+        comment += &format!("\n *{line}");
+    }
+    Ok(comment + " */\n")
+}
+
+fn declarations(source: &Path) -> Result<String, Box<dyn Error>> {
+    let config = cbindgen::Config {
+        language: cbindgen::Language::C,
+        no_includes: true,
+        usize_is_size_t: true,
+        line_length: 100,
+        ..Default::default()
+    };
+    let mut text = Vec::new();
+    cbindgen::Builder::new().with_config(config).with_src(source).generate()?.write(&mut text);
+    Ok(String::from_utf8(text)?.trim().to_owned())
+}

@@ -1,0 +1,182 @@
+//! The settings that every call takes.
+
+use std::fmt;
+use std::ops::ControlFlow;
+
+use crate::costs::{Metric, Model, Shape};
+use crate::error::{Error, Result};
+use crate::kernels::memory::boxed;
+use crate::kernels::prices::{Costs, PriceTable, Prices};
+use crate::kernels::simd::Cpu;
+use crate::progress::Watch;
+use crate::text::{Encoding, Reader, TextRules};
+
+type Progress = dyn Fn(u64, u64) -> ControlFlow<()> + Send + Sync;
+
+/// A metric, its costs, and the way to read texts. One config serves many threads at once.
+///
+/// Setters work in any order. A combination that has no answer is refused by the call that uses it.
+pub struct Config {
+    metric: Metric,
+    costs: Costs,
+    table: Option<Box<PriceTable>>,
+    /// Follows from the three above, and is kept so that a short call need not work it out.
+    shape: Result<Shape>,
+    per_symbol: bool,
+    pub(crate) reader: Reader,
+    pub(crate) threads: u32,
+    progress: Option<Box<Progress>>,
+    #[cfg(test)]
+    pub(crate) forced_cpu: Option<Cpu>,
+}
+
+impl Config {
+    /// Levenshtein, UTF-8, all costs 1, no text rules, one thread, texts of up to 2^30 units.
+    pub const fn new() -> Self {
+        Self::plain(Metric::Levenshtein, Encoding::Utf8, Costs::UNIT)
+    }
+
+    pub(crate) const fn plain(metric: Metric, encoding: Encoding, costs: Costs) -> Self {
+        Self {
+            metric,
+            costs,
+            table: None,
+            shape: Shape::new(metric, costs, false),
+            per_symbol: false,
+            reader: Reader { encoding, rules: TextRules::NONE, max_length: 1 << 30 },
+            threads: 1,
+            progress: None,
+            #[cfg(test)]
+            forced_cpu: None,
+        }
+    }
+
+    /// Sets which edits a script may use.
+    pub fn set_metric(&mut self, metric: Metric) -> &mut Self {
+        self.metric = metric;
+        self.reshape()
+    }
+
+    /// Sets what a text is made of, and what counts as a symbol.
+    pub fn set_encoding(&mut self, encoding: Encoding) -> &mut Self {
+        self.reader.encoding = encoding;
+        self
+    }
+
+    /// Sets the cost of each kind of edit. That of an edit which the metric lacks is ignored.
+    pub fn set_costs(&mut self, costs: Costs) -> &mut Self {
+        self.costs = costs;
+        self.reshape()
+    }
+
+    /// Sets the cost of inserting one symbol.
+    pub fn set_insert_cost(&mut self, symbol: u32, cost: u32) -> Result<&mut Self> {
+        self.edit_table(|table| table.set_insert(symbol, cost))
+    }
+
+    /// Sets the cost of deleting one symbol.
+    pub fn set_delete_cost(&mut self, symbol: u32, cost: u32) -> Result<&mut Self> {
+        self.edit_table(|table| table.set_delete(symbol, cost))
+    }
+
+    /// Sets the cost of `to` in place of `from`, in that direction only. The two must differ.
+    pub fn set_substitute_cost(&mut self, from: u32, to: u32, cost: u32) -> Result<&mut Self> {
+        if from == to {
+            return Err(Error::InvalidArgument);
+        }
+        self.edit_table(|table| table.set_substitute(from, to, cost))
+    }
+
+    /// Sets the cost of turning `first second` into `second first`, in that direction only.
+    pub fn set_transpose_cost(&mut self, first: u32, second: u32, cost: u32) -> Result<&mut Self> {
+        self.edit_table(|table| table.set_transpose(first, second, cost))
+    }
+
+    /// Sets the longest text that a call accepts, in the encoding's units.
+    pub fn set_max_length(&mut self, units: usize) -> &mut Self {
+        self.reader.max_length = units;
+        self
+    }
+
+    /// Sets a function that is told `(done, total)` about ten times a second during long work, on the
+    /// caller's thread. If it breaks, the call ends with [`Error::Cancelled`].
+    pub fn set_progress(
+        &mut self,
+        progress: impl Fn(u64, u64) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Result<&mut Self> {
+        self.progress = Some(boxed(progress)?);
+        Ok(self)
+    }
+
+    /// Removes the progress function.
+    pub fn clear_progress(&mut self) -> &mut Self {
+        self.progress = None;
+        self
+    }
+
+    fn edit_table(
+        &mut self,
+        edit: impl FnOnce(&mut PriceTable) -> Result<()>,
+    ) -> Result<&mut Self> {
+        let table = match &mut self.table {
+            Some(table) => table,
+            none => none.insert(boxed(PriceTable::default())?),
+        };
+        edit(table)?;
+        Ok(self.reshape())
+    }
+
+    fn reshape(&mut self) -> &mut Self {
+        self.per_symbol = self.table.as_deref().is_some_and(|table| self.metric.reads(table));
+        self.shape = Shape::new(self.metric, self.costs, self.per_symbol);
+        self
+    }
+
+    #[inline]
+    pub(crate) fn model(&self) -> Result<Model<'_>> {
+        let prices = Prices {
+            usual: self.costs,
+            table: self.table.as_deref().filter(|_| self.per_symbol),
+            last_listed: self.reader.encoding.last_symbol(),
+            substitutes: self.metric != Metric::Indel,
+        };
+        Ok(Model {
+            metric: self.metric,
+            shape: self.shape.as_ref().map_err(|&error| error)?,
+            prices,
+        })
+    }
+
+    /// A watch for one call, on the caller's thread.
+    #[inline]
+    pub(crate) fn watch(&self) -> Watch<'_> {
+        Watch::new(self.progress.as_deref().map(|progress| progress as _))
+    }
+
+    #[inline]
+    pub(crate) fn cpu(&self) -> Cpu {
+        #[cfg(test)]
+        if let Some(cpu) = self.forced_cpu {
+            return cpu;
+        }
+        Cpu::best()
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Config {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Config")
+            .field("metric", &self.metric)
+            .field("costs", &self.costs)
+            .field("per_symbol", &self.per_symbol)
+            .field("reader", &self.reader)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}

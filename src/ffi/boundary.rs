@@ -1,0 +1,164 @@
+//! The one place where C's pointers are checked, and where panics stop.
+
+use std::ffi::c_void;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use super::config::editkit_config;
+use super::status::{EDITKIT_OK, editkit_status};
+use crate::config::Config;
+use crate::error::{Error, Result};
+use crate::kernels::memory::boxed;
+use crate::text::Text;
+
+#[inline(always)]
+fn guarded<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
+    catch_unwind(AssertUnwindSafe(call)).unwrap_or(Err(Error::Internal))
+}
+
+/// Runs the body of a function that returns a status.
+#[inline(always)]
+pub fn status(call: impl FnOnce() -> Result<()>) -> editkit_status {
+    guarded(call).map_or_else(|error| error as editkit_status, |()| EDITKIT_OK)
+}
+
+/// Runs the body of a function that returns a distance.
+#[inline(always)]
+pub fn distance_or_status(call: impl FnOnce() -> Result<u64>) -> u64 {
+    guarded(call).unwrap_or_else(|error| (error as u64).wrapping_neg())
+}
+
+#[inline(always)]
+fn checked<T>(pointer: *const T) -> Result<()> {
+    if pointer.is_null() {
+        Err(Error::NullPointer)
+    } else if !pointer.is_aligned() {
+        Err(Error::InvalidArgument)
+    } else {
+        Ok(())
+    }
+}
+
+/// # Safety
+/// `pointer` is NULL, misaligned, or points to a live value that nothing changes meanwhile.
+#[inline(always)]
+pub unsafe fn handle<'a, T>(pointer: *const T) -> Result<&'a T> {
+    // SAFETY: NULL and misaligned pointers are refused, and the caller vouches for others.
+    checked(pointer).map(|()| unsafe { &*pointer })
+}
+
+/// # Safety
+/// `pointer` is NULL, misaligned, or points to a live value that nothing else uses meanwhile.
+pub unsafe fn handle_mut<'a, T>(pointer: *mut T) -> Result<&'a mut T> {
+    // SAFETY: NULL and misaligned pointers are refused, and the caller vouches for others.
+    checked(pointer).map(|()| unsafe { &mut *pointer })
+}
+
+/// A place for a result, which C need not have initialised.
+///
+/// # Safety
+/// `pointer` is NULL, misaligned, or writable.
+#[inline(always)]
+pub unsafe fn output<'a, T>(pointer: *mut T) -> Result<&'a mut std::mem::MaybeUninit<T>> {
+    // SAFETY: as the caller promises, and any content is a valid `MaybeUninit`.
+    unsafe { handle_mut(pointer.cast()) }
+}
+
+/// Like [`output`], for a result that the caller may decline with NULL.
+///
+/// # Safety
+/// As for [`output`].
+pub unsafe fn optional_output<'a, T>(
+    pointer: *mut T,
+) -> Result<Option<&'a mut std::mem::MaybeUninit<T>>> {
+    // SAFETY: as the caller promises.
+    (!pointer.is_null()).then(|| unsafe { output(pointer) }).transpose()
+}
+
+/// A handle that C owns until it passes it to [`free`].
+#[inline]
+pub fn give<T>(value: T) -> Result<*mut T> {
+    boxed(value).map(Box::into_raw)
+}
+
+/// # Safety
+/// `pointer` is NULL, misaligned, or came from [`give`] and is not used again.
+#[inline]
+pub unsafe fn free<T>(pointer: *mut T) {
+    if checked(pointer).is_ok() {
+        // SAFETY: as the caller promises.
+        drop(unsafe { Box::from_raw(pointer) });
+    }
+}
+
+#[inline(always)]
+fn checked_array<T>(pointer: *const T, len: usize) -> Result<*mut T> {
+    if pointer.is_null() && len == 0 {
+        return Ok(std::ptr::dangling_mut());
+    }
+    checked(pointer)?;
+    if len > isize::MAX as usize / size_of::<T>() {
+        Err(Error::TooLong)
+    } else {
+        Ok(pointer.cast_mut())
+    }
+}
+
+/// # Safety
+/// `pointer` is NULL, misaligned, or points to `len` items that nothing changes meanwhile.
+#[inline(always)]
+pub unsafe fn array<'a, T>(pointer: *const T, len: usize) -> Result<&'a [T]> {
+    // SAFETY: the pointer is aligned and not NULL, the size is possible, and the caller vouches for the rest.
+    checked_array(pointer, len).map(|pointer| unsafe { std::slice::from_raw_parts(pointer, len) })
+}
+
+/// # Safety
+/// `pointer` is NULL, misaligned, or points to `len` writable integers that nothing else uses
+/// meanwhile. They are written before they are read.
+pub unsafe fn array_mut<'a, T>(pointer: *mut T, len: usize) -> Result<&'a mut [T]> {
+    // SAFETY: as in `array`.
+    checked_array(pointer, len)
+        .map(|pointer| unsafe { std::slice::from_raw_parts_mut(pointer, len) })
+}
+
+/// # Safety
+/// As for [`handle`].
+#[inline(always)]
+pub unsafe fn config_or_default<'a>(config: *const editkit_config) -> Result<&'a Config> {
+    static DEFAULT: Config = Config::new();
+    // SAFETY: as the caller promises.
+    if config.is_null() { Ok(&DEFAULT) } else { unsafe { handle(config) }.map(|config| &config.0) }
+}
+
+/// # Safety
+/// As for [`array`], with `len` units of the config's encoding, unless that is past its max length.
+#[inline(always)]
+pub unsafe fn text<'a>(config: &Config, units: *const c_void, len: usize) -> Result<Text<'a>> {
+    if len > config.reader.max_length && !units.is_null() {
+        return Err(Error::TooLong);
+    }
+    // SAFETY: as the caller promises.
+    unsafe {
+        match config.reader.encoding.unit_size() {
+            1 => array(units.cast(), len).map(Text::Bytes),
+            2 => array(units.cast(), len).map(Text::U16),
+            _ => array(units.cast(), len).map(Text::U32),
+        }
+    }
+}
+
+/// The arguments that most functions begin with.
+///
+/// # Safety
+/// As for [`config_or_default`] and [`text`].
+#[inline(always)]
+pub unsafe fn two_texts<'a>(
+    config: *const editkit_config,
+    (a, a_len): (*const c_void, usize),
+    (b, b_len): (*const c_void, usize),
+) -> Result<(&'a Config, Text<'a>, Text<'a>)> {
+    // SAFETY: as the caller promises.
+    unsafe {
+        let config = config_or_default(config)?;
+        Ok((config, text(config, a, a_len)?, text(config, b, b_len)?))
+    }
+}

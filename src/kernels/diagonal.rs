@@ -1,0 +1,307 @@
+//! Diagonal transition, for texts that are alike (Ukkonen 1985; Landau and Vishkin 1989; the
+//! wavefronts of Marco-Sola and others 2021).
+//!
+//! Along a diagonal the distance never falls, so it is enough to know, for each score, the furthest
+//! row that each diagonal reaches with it. One such *front* follows from earlier ones by an edit and a
+//! slide over equal symbols. The work is about the square of the distance, plus the length.
+//!
+//! Scores here are what a script loses against keeping everything, with both kinds of gap at one
+//! price. Diagonal `k` holds the cells whose column is their row plus `k`.
+
+use std::ops::Range;
+
+use super::affix;
+use super::gains::{Gains, Swaps, gcd};
+use super::memory::{Grow, Room};
+use super::path::{EditKind, Move, Path};
+use super::recurrence::Unit;
+use super::simd::{Cpu, Simd, Vector, on_cpu, word_at};
+use super::symbols::Symbol;
+use crate::error::Result;
+use crate::progress::Watch;
+
+/// Stands for row 0 in a front.
+const ROW_ZERO: u32 = 1 << 31;
+/// The mark of a diagonal that a score does not reach. Edits never raise it to `ROW_ZERO`.
+const UNREACHED: u32 = 0;
+/// Unreached diagonals on both sides of a front, as far as a later front looks.
+const MARGIN: usize = 2;
+/// With dearer edits than this, most fronts would be empty.
+const DEAREST: usize = 15;
+
+/// The price of each edit, in lowest terms.
+#[derive(Clone, Copy)]
+pub struct Scores {
+    gap: usize,
+    /// 0 if there are no substitutions.
+    substitute: usize,
+    /// A swap has the price of a substitution.
+    swaps: bool,
+    /// The halves of a point of gain that one point of score stands for.
+    scale: u64,
+    keep: u64,
+}
+
+/// How a search ended.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Gain(u64),
+    /// The best gain is below the one needed.
+    Short,
+    /// Going on would cost too much. At the rate so far, the gain will be about this.
+    GaveUp {
+        expected_gain: u64,
+    },
+}
+
+impl Scores {
+    /// `None` if this method does not suit the gains or the lengths. With other swaps than plain
+    /// OSA's, the distance can fall along a diagonal.
+    #[inline]
+    pub fn new(gains: &Gains, a_len: usize, b_len: usize) -> Option<Self> {
+        let keep = gains.keep;
+        let (gap, substitute, scale) = match gains.unit {
+            _ if a_len.max(b_len) > 1 << 30 => return None,
+            Some(Unit::Levenshtein | Unit::Osa) => (1, 1, 2),
+            Some(Unit::Lcs) => (1, 0, 1),
+            _ if gains.swaps != Swaps::None || gains.substitute == keep => return None,
+            _ => {
+                let substitute = 2 * (keep - gains.substitute);
+                let scale = gcd(keep, substitute);
+                (keep / scale, substitute / scale, scale)
+            }
+        };
+        let swaps = gains.swaps != Swaps::None;
+        let scores =
+            Self { gap: gap as usize, substitute: substitute as usize, swaps, scale, keep };
+        (gap.max(substitute) <= DEAREST as u64).then_some(scores)
+    }
+
+    /// The highest score of a script between texts of `symbols` in all that gains `gain`.
+    #[inline]
+    pub fn of_gain(&self, symbols: usize, gain: u64) -> usize {
+        ((self.keep * symbols as u64).saturating_sub(2 * gain) / self.scale) as usize
+    }
+
+    fn gain(&self, symbols: usize, score: usize) -> u64 {
+        (self.keep * symbols as u64).saturating_sub(self.scale.saturating_mul(score as u64)) / 2
+    }
+
+    /// The score at which the fronts have cost as much as a rival that pays `fixed` cells, and
+    /// `per_diagonal` more for each diagonal of its band.
+    pub fn break_even(&self, fixed: f64, per_diagonal: f64) -> usize {
+        let half = per_diagonal / 2.0;
+        (half + (half * half + fixed * self.gap as f64).sqrt()) as usize
+    }
+}
+
+/// Finds the best gain if it is at least `need`, and walks `path` if there is one. It gives up once
+/// the score is expected to pass `patience`.
+pub fn search<T: Symbol>(
+    cpu: Cpu,
+    scores: &Scores,
+    (a, b): (&[T], &[T]),
+    need: u64,
+    patience: usize,
+    path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Outcome> {
+    let mut fronts = Fronts { scores, a, b, rows: Room::new(), centres: Vec::new() };
+    let keep_all = path.is_some();
+    let outcome = on_cpu!(cpu, |simd| fronts.advance(simd, need, patience, keep_all, watch))?;
+    if let (Outcome::Gain(_), Some(path)) = (&outcome, path) {
+        fronts.trace(path)?;
+    }
+    Ok(outcome)
+}
+
+struct Fronts<'a, T> {
+    scores: &'a Scores,
+    a: &'a [T],
+    b: &'a [T],
+    /// Front after front, as `ROW_ZERO` plus the row. Without a path to trace, they form a ring.
+    rows: Room<u32, 2048>,
+    /// With a path to trace: where diagonal 0 is in each front.
+    centres: Vec<usize>,
+}
+
+impl<T: Symbol> Fronts<'_, T> {
+    #[inline(always)]
+    fn advance<S: Simd>(
+        &mut self,
+        simd: S,
+        need: u64,
+        patience: usize,
+        keep_all: bool,
+        watch: &Watch,
+    ) -> Result<Outcome> {
+        let (a, b, &Scores { gap, substitute, swaps, .. }) = (self.a, self.b, self.scores);
+        let (symbols, goal) = (a.len() + b.len(), b.len() as isize - a.len() as isize);
+        let limit = self.scores.of_gain(symbols, need);
+        // A score a little past the break-even is not worth a new start.
+        let last = limit.min(patience.saturating_add(patience / 2));
+        if goal.unsigned_abs() * gap > last {
+            return Ok(if last == limit {
+                Outcome::Short
+            } else {
+                Outcome::GaveUp { expected_gain: u64::MAX }
+            });
+        }
+        let per_gap = |score: usize| if gap == 1 { score } else { score / gap };
+        // Vectors may overshoot a front.
+        let size = |spread: usize| 2 * (spread + MARGIN) + Vector::<S, u32>::LANES;
+        let ring = if keep_all { 0 } else { (gap.max(substitute) + 1) * size(per_gap(last)) };
+        self.rows.fill(ring, UNREACHED)?;
+        let (mut recent, mut free) = ([0; DEAREST + 1], 0);
+        let mut next_check = if last == limit { usize::MAX } else { patience / 4 };
+
+        for score in 0..=last {
+            let (spread, left) = (per_gap(score), per_gap(limit - score) as isize);
+            let low = (-(spread as isize)).max(goal - left).max(-(a.len() as isize));
+            let high = (spread as isize).min(goal + left).min(b.len() as isize);
+            let half = if keep_all { spread } else { per_gap(last) };
+            let start = if free == ring { 0 } else { free };
+            let centre = start + half + MARGIN;
+            free = start + size(half);
+            recent[score % recent.len()] = centre;
+            if keep_all {
+                self.rows.resize(free, UNREACHED)?;
+                self.centres.try_push(centre)?;
+            }
+            // Where diagonal `low` is in the front that is `back` points older.
+            let older = |back: usize| {
+                let centre = recent[score.checked_sub(back).filter(|_| back > 0)? % recent.len()];
+                Some(centre.wrapping_add_signed(low))
+            };
+            let (rows, first) = (&mut *self.rows, centre.wrapping_add_signed(low));
+            let front = first..first + (high + 1 - low) as usize;
+            edit(simd, rows, front.clone(), older(gap), older(substitute));
+            rows[first - MARGIN..first].fill(UNREACHED);
+            rows[front.end..front.end + MARGIN].fill(UNREACHED);
+            if score == 0 {
+                rows[centre] = ROW_ZERO;
+            } else if let Some(before) = older(substitute).filter(|_| swaps) {
+                swap(rows, front.clone(), before, low, (a, b));
+            }
+            slide(simd, &mut rows[front.clone()], low, (a, b));
+
+            if (low..=high).contains(&goal)
+                && rows[centre.wrapping_add_signed(goal)] == ROW_ZERO + a.len() as u32
+            {
+                return Ok(Outcome::Gain(self.scores.gain(symbols, score)));
+            }
+            if score >= next_check || (score == last && last < limit) {
+                let passed = |(&row, k): (&u32, isize)| 2 * (row as isize - ROW_ZERO as isize) + k;
+                let furthest =
+                    rows[front.clone()].iter().zip(low..).map(passed).fold(1, isize::max);
+                let expected = (score as u128 * symbols as u128 / furthest as u128) as usize;
+                if expected > last || score == last {
+                    return Ok(Outcome::GaveUp {
+                        expected_gain: self.scores.gain(symbols, expected),
+                    });
+                }
+                watch.reach(furthest as usize, symbols);
+                next_check = score + score / 4;
+            }
+            // A slide may cover a whole diagonal, at a few dozen symbols in a nanosecond.
+            watch.spend(front.len() + a.len() / 64)?;
+        }
+        Ok(Outcome::Short)
+    }
+
+    /// A cell is within a score if it is not past that score's front, which settles every move.
+    fn trace(&self, path: &mut Path) -> Result<()> {
+        let &Scores { gap, substitute, swaps, .. } = self.scores;
+        let swaps = if swaps { Swaps::Adjacent } else { Swaps::None };
+        let mut score = self.centres.len() - 1;
+        while path.is_inside() {
+            let (row, k) = (path.row as i64, path.column as isize - path.row as isize);
+            let reach = |back: usize, k: isize| match score.checked_sub(back).filter(|_| back > 0) {
+                Some(older) => {
+                    i64::from(self.rows[self.centres[older].wrapping_add_signed(k)])
+                        - i64::from(ROW_ZERO)
+                }
+                None => i64::MIN,
+            };
+            let (insert, delete, change) =
+                (reach(gap, k - 1), reach(gap, k + 1) + 1, reach(substitute, k) + 1);
+            let slid_from = insert.max(delete).max(change + i64::from(self.scores.swaps)).max(0);
+            if row > slid_from {
+                let kept = ((row - slid_from) as usize).min(path.column);
+                path.back(EditKind::Keep, kept, kept)?;
+                continue;
+            }
+            let step = Move::first_of(insert >= row, delete >= row, change >= row);
+            score -= match path.take(step, T::pair(self.a, self.b), swaps)? {
+                EditKind::Keep => 0,
+                EditKind::Insert | EditKind::Delete => gap,
+                EditKind::Substitute | EditKind::Transpose => substitute,
+            };
+        }
+        Ok(())
+    }
+}
+
+/// Fills `front` with the rows that one more gap or substitution reaches from the older fronts.
+#[inline(always)]
+fn edit<S: Simd>(
+    simd: S,
+    rows: &mut [u32],
+    front: Range<usize>,
+    gaps: Option<usize>,
+    changes: Option<usize>,
+) {
+    let one = Vector::splat(simd, 1);
+    let mut at = 0;
+    while at < front.len() {
+        let mut reach = Vector::splat(simd, UNREACHED);
+        if let Some(older) = gaps {
+            let inserted = Vector::load(simd, &rows[older + at - 1..]);
+            reach = inserted.max(Vector::load(simd, &rows[older + at + 1..]) + one);
+        }
+        if let Some(older) = changes {
+            reach = reach.max(Vector::load(simd, &rows[older + at..]) + one);
+        }
+        reach.store(&mut rows[front.start + at..]);
+        at += Vector::<S, u32>::LANES;
+    }
+}
+
+/// Moves on the diagonals that an older front left just before two swapped symbols.
+#[inline(always)]
+fn swap<T: Symbol>(
+    rows: &mut [u32],
+    front: Range<usize>,
+    older: usize,
+    low: isize,
+    (a, b): (&[T], &[T]),
+) {
+    for (at, k) in (0..front.len()).zip(low..) {
+        let reached = rows[older + at];
+        let row = reached.wrapping_sub(ROW_ZERO) as usize;
+        if let (Some([x, y, ..]), Some([u, v, ..])) =
+            (a.get(row..), b.get(row.wrapping_add_signed(k)..))
+        {
+            let swapped = if (x == v) & (y == u) { reached + 2 } else { UNREACHED };
+            rows[front.start + at] = rows[front.start + at].max(swapped);
+        }
+    }
+}
+
+/// Moves each diagonal over equal symbols, and no further than the table's edge.
+#[inline(always)]
+fn slide<S: Simd, T: Symbol>(simd: S, front: &mut [u32], low: isize, (a, b): (&[T], &[T])) {
+    for (reached, k) in front.iter_mut().zip(low..) {
+        // An unreached diagonal has a row past every text.
+        let row = reached.wrapping_sub(ROW_ZERO) as usize;
+        // Most slides end within a word.
+        let words = word_at(a, row).zip(word_at(b, row.wrapping_add_signed(k)));
+        if let Some(difference @ 1..) = words.map(|(x, y)| x ^ y) {
+            *reached += difference.trailing_zeros() / T::BITS;
+        } else if *reached >= ROW_ZERO {
+            let row = row.min(a.len()).min(b.len().wrapping_add_signed(-k));
+            let equal = affix::prefix(simd, &a[row..], &b[row.wrapping_add_signed(k)..]);
+            *reached = ROW_ZERO + (row + equal) as u32;
+        }
+    }
+}

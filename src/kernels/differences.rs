@@ -1,0 +1,60 @@
+//! The recurrence for any costs, on the differences between neighbouring cells.
+//!
+//! Measured from the cell up and to the left, a cell gains the best of: its own pair, what the cell
+//! above gained over that corner, what the cell to the left gained over it, and a swap that ends here.
+//! Its own differences follow by subtraction. None is negative or above the largest gain of one edit.
+
+use super::simd::{Lane, Simd, Vector};
+
+/// What a cell hands to its right or to its lower neighbour.
+#[derive(Clone, Copy)]
+pub struct Differences<V> {
+    /// To the right: its gain over the cell above. Downwards: its gain over the cell to the left.
+    pub gain: V,
+    /// What a swap that began one or two cells back would gain, over the corner of its last cell.
+    pub swap: V,
+}
+
+impl<V: Copy> Differences<V> {
+    #[inline(always)]
+    pub fn flat(zero: V) -> Self {
+        Self { gain: zero, swap: zero }
+    }
+
+    #[inline(always)]
+    pub fn parts(&mut self) -> [&mut V; 2] {
+        [&mut self.gain, &mut self.swap]
+    }
+}
+
+/// What the symbols of one cell in each lane are worth.
+#[derive(Clone, Copy)]
+pub struct Cell<V> {
+    /// The gain of keeping or substituting them.
+    pub pair: V,
+    /// All ones where they are equal. Only swaps need it.
+    pub matches: V,
+    /// The gain of swapping this row's symbol with the next, if that one equals this column's; else 0.
+    pub swap: V,
+}
+
+impl<S: Simd, L: Lane> Cell<Vector<S, L>> {
+    /// Updates `left` for the cell to the right. Returns what goes down, and the gain over the corner.
+    #[inline(always)]
+    pub fn step<const SWAPS: bool>(
+        self,
+        left: &mut Differences<Vector<S, L>>,
+        above: Differences<Vector<S, L>>,
+    ) -> (Differences<Vector<S, L>>, Vector<S, L>) {
+        let mut best = self.pair.max(left.gain).max(above.gain);
+        let mut down = *left;
+        if SWAPS {
+            best = best.max(above.swap);
+            down.swap = left.swap & self.matches;
+            left.swap = self.swap.saturating_sub(best);
+        }
+        down.gain = best - left.gain;
+        left.gain = best - above.gain;
+        (down, best)
+    }
+}

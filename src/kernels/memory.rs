@@ -1,0 +1,170 @@
+//! Memory that reports its absence instead of aborting. Nothing in the library allocates otherwise.
+
+use std::mem::MaybeUninit;
+use std::ops::{Deref, DerefMut};
+
+use crate::error::{Error, Result};
+
+/// A hash map with a random seed. Call `try_reserve` before each insertion.
+pub type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState>;
+
+/// An empty vector with room for `capacity` items.
+pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
+    let mut items = Vec::new();
+    items.try_reserve_exact(capacity)?;
+    Ok(items)
+}
+
+/// `vec![value; len]`.
+pub fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
+    let mut items = reserved(len)?;
+    items.resize(len, value);
+    Ok(items)
+}
+
+/// `items.collect()`.
+pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
+    let mut all = reserved(items.len())?;
+    all.extend(items);
+    Ok(all)
+}
+
+/// `Box::new(value)`.
+pub fn boxed<T>(value: T) -> Result<Box<T>> {
+    if size_of::<T>() == 0 {
+        return Ok(Box::new(value));
+    }
+    // SAFETY: the layout is not empty.
+    let place = unsafe { std::alloc::alloc(std::alloc::Layout::new::<T>()) }.cast::<T>();
+    if place.is_null() {
+        return Err(Error::OutOfMemory);
+    }
+    // SAFETY: the place is fresh from the global allocator, with the layout of T.
+    unsafe {
+        place.write(value);
+        Ok(Box::from_raw(place))
+    }
+}
+
+/// The ways a vector grows.
+pub trait Grow<T> {
+    fn try_push(&mut self, item: T) -> Result<()>;
+    fn try_extend(&mut self, items: impl ExactSizeIterator<Item = T>) -> Result<()>;
+    fn try_resize(&mut self, len: usize, value: T) -> Result<()>
+    where
+        T: Clone;
+}
+
+impl<T> Grow<T> for Vec<T> {
+    #[inline]
+    fn try_push(&mut self, item: T) -> Result<()> {
+        self.try_reserve(1)?;
+        self.push(item);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_extend(&mut self, items: impl ExactSizeIterator<Item = T>) -> Result<()> {
+        self.try_reserve(items.len())?;
+        self.extend(items);
+        Ok(())
+    }
+
+    #[inline]
+    fn try_resize(&mut self, len: usize, value: T) -> Result<()>
+    where
+        T: Clone,
+    {
+        self.try_reserve(len.saturating_sub(self.len()))?;
+        self.resize(len, value);
+        Ok(())
+    }
+}
+
+/// A growable slice that lies on the stack while it fits in `BYTES`, and on the heap beyond.
+#[repr(C, align(64))]
+pub struct Room<T, const BYTES: usize> {
+    /// Holds the first `len` items, unless they are on the heap.
+    stack: MaybeUninit<[u8; BYTES]>,
+    len: usize,
+    heap: Vec<T>,
+}
+
+impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
+    const CAPACITY: usize = {
+        assert!(align_of::<T>() <= 64);
+        BYTES / size_of::<T>()
+    };
+
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { stack: MaybeUninit::uninit(), len: 0, heap: Vec::new() }
+    }
+
+    /// Holds `len` copies of `value` from now on.
+    #[inline(always)]
+    pub fn fill(&mut self, len: usize, value: T) -> Result<&mut [T]> {
+        self.len = 0;
+        self.resize(len, value)
+    }
+
+    /// Drops items from the end, or adds copies of `value` there.
+    #[inline(always)]
+    pub fn resize(&mut self, len: usize, value: T) -> Result<&mut [T]> {
+        if len > Self::CAPACITY || self.len > Self::CAPACITY {
+            self.resize_heap(len, value)?;
+        } else if len > self.len {
+            let kept = self.len;
+            self.places()[kept..len].fill(MaybeUninit::new(value));
+        }
+        self.len = len;
+        Ok(self)
+    }
+
+    fn resize_heap(&mut self, len: usize, value: T) -> Result<()> {
+        let mut heap = std::mem::take(&mut self.heap);
+        if self.len <= Self::CAPACITY {
+            heap.clear();
+            heap.try_reserve(len)?;
+            heap.extend_from_slice(self);
+        }
+        let resized = heap.try_resize(len, value);
+        if len <= Self::CAPACITY {
+            for (place, &item) in self.places().iter_mut().zip(&heap) {
+                place.write(item);
+            }
+        }
+        self.heap = heap;
+        resized
+    }
+
+    #[inline(always)]
+    fn places(&mut self) -> &mut [MaybeUninit<T>] {
+        // SAFETY: the stack part is large enough and aligned, and its items may be uninitialised.
+        unsafe { std::slice::from_raw_parts_mut(self.stack.as_mut_ptr().cast(), Self::CAPACITY) }
+    }
+}
+
+impl<T: Copy, const BYTES: usize> Deref for Room<T, BYTES> {
+    type Target = [T];
+
+    #[inline(always)]
+    fn deref(&self) -> &[T] {
+        if self.len > Self::CAPACITY {
+            return &self.heap;
+        }
+        // SAFETY: `resize` has written the first `len` items.
+        unsafe { std::slice::from_raw_parts(self.stack.as_ptr().cast(), self.len) }
+    }
+}
+
+impl<T: Copy, const BYTES: usize> DerefMut for Room<T, BYTES> {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [T] {
+        if self.len > Self::CAPACITY {
+            return &mut self.heap;
+        }
+        // SAFETY: `resize` has written the first `len` items.
+        unsafe { std::slice::from_raw_parts_mut(self.stack.as_mut_ptr().cast(), self.len) }
+    }
+}

@@ -1,0 +1,219 @@
+//! The unit-cost recurrences on bit vectors, each written once for words and vectors of any width.
+//!
+//! Neighbouring cells of a unit-cost table differ by at most one, so a column is held as two sets of
+//! rows: where the distance rises and where it falls. One step turns a column into the next with a
+//! few logical operations and one addition, whose carry does the work that runs down the column
+//! (Myers 1999, in the form of Hyyrö 2003). In their letters `matches` is Eq, `rises` VP, `falls` VN,
+//! `level` D0, and the first two carries are the complement of HP, and HN.
+//!
+//! A column taller than a word is cut into words, and each hands its [`Carries`] to the one below.
+//! All carries are zero along the top edge of the table.
+
+use std::ops::{BitAnd, BitOr, BitXor, Not};
+
+use super::simd::{Lane, Simd, Vector};
+
+/// Rows of one column, a bit each. A vector is many such words side by side.
+pub trait Word:
+    Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
+{
+    fn plus(self, other: Self) -> Self;
+    /// The top bit, moved to the bottom.
+    fn top(self) -> Self;
+    /// Moves every bit to the next row, and lets in the top bit of `carry`.
+    fn down(self, carry: Self) -> Self;
+}
+
+macro_rules! words {
+    ($($word:ty),*) => {$(
+        impl Word for $word {
+            #[inline(always)]
+            fn plus(self, other: Self) -> Self {
+                self.wrapping_add(other)
+            }
+            #[inline(always)]
+            fn top(self) -> Self {
+                self >> (Self::BITS - 1)
+            }
+            #[inline(always)]
+            fn down(self, carry: Self) -> Self {
+                self << 1 | carry.top()
+            }
+        }
+    )*};
+}
+words!(u64, u128);
+
+impl<S: Simd, L: Lane> Word for Vector<S, L> {
+    #[inline(always)]
+    fn plus(self, other: Self) -> Self {
+        self + other
+    }
+    #[inline(always)]
+    fn top(self) -> Self {
+        self >> (L::BITS - 1)
+    }
+    #[inline(always)]
+    fn down(self, carry: Self) -> Self {
+        self.shift_in(carry)
+    }
+}
+
+/// The most carries that a recurrence has.
+pub const MOST_CARRIES: usize = 5;
+
+/// What each row tells the row below it; the next word takes the top bits. The first
+/// [`Recurrence::KEEP`] of them add up to what a row gains from the column before to this one.
+pub type Carries<W> = [W; MOST_CARRIES];
+
+/// One word of a column. A row gains `!rises + falls` over the row above it.
+#[derive(Clone, Copy)]
+pub struct Column<W> {
+    pub rises: W,
+    pub falls: W,
+    /// Rows that cost no more than the cell up and to the left.
+    pub level: W,
+    matches: W,
+    /// Rows where a swap has begun, with only insertions since.
+    open_swaps: W,
+}
+
+impl<W: Word> Column<W> {
+    /// The left edge of the table, for a word whose `rows` are in use. Unused rows above those pass
+    /// on the top edge unchanged, as long as they never match.
+    #[inline(always)]
+    pub fn edge(rows: W) -> Self {
+        #[expect(clippy::eq_op, reason = "the way to a zero of any word type")]
+        let none = rows ^ rows;
+        Self { rises: rows, falls: none, level: none, matches: none, open_swaps: none }
+    }
+
+    /// The fields, of which a recurrence reads the first [`Recurrence::PARTS`] in its next step.
+    #[inline(always)]
+    pub fn parts(&mut self) -> [&mut W; 5] {
+        [&mut self.rises, &mut self.falls, &mut self.level, &mut self.matches, &mut self.open_swaps]
+    }
+}
+
+pub trait Recurrence {
+    /// The gain of a kept pair. A substituted pair gains one less, and a swap one less than two keeps.
+    const KEEP: usize;
+    /// How many of the carries are in use.
+    const CARRIES: usize;
+    /// How many of a column's parts are in use.
+    const PARTS: usize;
+    /// Moves `column` one to the right, to a symbol that equals the rows in `matches`.
+    fn step<W: Word>(column: &mut Column<W>, matches: W, above: Carries<W>) -> Carries<W>;
+}
+
+/// Longest common subsequence (Crochemore, Iliopoulos, Pinzon and Reid 2001).
+pub struct Lcs;
+
+impl Recurrence for Lcs {
+    const KEEP: usize = 1;
+    const CARRIES: usize = 1;
+    const PARTS: usize = 1;
+
+    #[inline(always)]
+    fn step<W: Word>(column: &mut Column<W>, matches: W, mut carries: Carries<W>) -> Carries<W> {
+        let rises = column.rises;
+        let sum = rises.plus(carries[0].top()).plus(rises & matches);
+        column.rises = sum | (rises & !matches);
+        carries[0] = rises & (matches | !sum);
+        carries
+    }
+}
+
+pub struct Levenshtein;
+
+impl Recurrence for Levenshtein {
+    const KEEP: usize = 2;
+    const CARRIES: usize = 2;
+    const PARTS: usize = 2;
+
+    #[inline(always)]
+    fn step<W: Word>(column: &mut Column<W>, matches: W, mut carries: Carries<W>) -> Carries<W> {
+        let Column { rises, falls, .. } = *column;
+        let seeds = matches | carries[1].top();
+        let level = ((seeds & rises).plus(rises) ^ rises) | (seeds | falls);
+        let (gains, gains_two) = ((level | rises) & !falls, level & rises);
+        let gains_above = gains.down(carries[0]);
+        column.rises = gains_two.down(carries[1]) | (gains_above & !level);
+        column.falls = level & !gains_above;
+        column.level = level;
+        (carries[0], carries[1]) = (gains, gains_two);
+        carries
+    }
+}
+
+/// Swaps of neighbours (Hyyrö 2003). A swap is as good as a match in its last cell, if its first cell
+/// cost one more than the cell before it on the diagonal.
+pub struct Osa;
+
+impl Recurrence for Osa {
+    const KEEP: usize = 2;
+    const CARRIES: usize = 3;
+    const PARTS: usize = 4;
+
+    #[inline(always)]
+    fn step<W: Word>(column: &mut Column<W>, matches: W, above: Carries<W>) -> Carries<W> {
+        let starts = matches & !column.level;
+        let swaps = starts.down(above[2]) & column.matches;
+        let mut carries = Levenshtein::step(column, matches | swaps, above);
+        column.matches = matches;
+        carries[2] = starts;
+        carries
+    }
+}
+
+/// Unrestricted swaps. At unit costs a best script never both inserts and deletes inside one swap
+/// (Zhao and Sahni 2020). A swap starts as under [`Osa`], and stays as good as a match while the
+/// distance rises by one with each symbol in between: down the column for deletions, which an
+/// addition follows, or along the row above for insertions, which `open_swaps` remembers.
+pub struct Damerau;
+
+impl Recurrence for Damerau {
+    const KEEP: usize = 2;
+    const CARRIES: usize = 5;
+    const PARTS: usize = 5;
+
+    #[inline(always)]
+    fn step<W: Word>(column: &mut Column<W>, matches: W, above: Carries<W>) -> Carries<W> {
+        let starts = matches & !column.level;
+        let (seeds, rises) = (starts.down(above[2]), column.rises);
+        let reached = ((seeds & rises).plus(rises) ^ rises) | seeds;
+        let swaps = (reached & column.matches) | (column.open_swaps & matches.down(above[3]));
+        let mut carries = Levenshtein::step(column, matches | swaps, above);
+        let unlevel = !column.level;
+        column.open_swaps =
+            (matches & unlevel.down(above[4])) | (column.open_swaps & !carries[0].down(above[0]));
+        column.matches = matches;
+        (carries[2], carries[3], carries[4]) = (starts | (reached & rises), matches, unlevel);
+        carries
+    }
+}
+
+/// Names a [`Recurrence`] at run time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    Lcs,
+    Levenshtein,
+    Osa,
+    Damerau,
+}
+
+/// `with_recurrence!(unit, R => body)` runs `body` with `R` as the type that `unit` names.
+macro_rules! with_recurrence {
+    ($unit:expr, $name:ident => $body:expr) => {
+        with_recurrence!(@each $unit, $name, $body, Lcs Levenshtein Osa Damerau)
+    };
+    (@each $unit:expr, $name:ident, $body:expr, $($kind:ident)*) => {
+        match $unit {$(
+            $crate::kernels::recurrence::Unit::$kind => {
+                type $name = $crate::kernels::recurrence::$kind;
+                $body
+            }
+        )*}
+    };
+}
+pub(crate) use with_recurrence;

@@ -1,0 +1,111 @@
+//! 32-byte vectors for x86-64 with AVX2.
+
+use std::arch::x86_64::*;
+
+use super::{Lane, Simd, any_lane, by_lane};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Avx2(pub(super) ());
+
+impl Simd for Avx2 {
+    type Raw = __m256i;
+    const BYTES: usize = 32;
+
+    #[inline(always)]
+    unsafe fn load<L: Lane>(self, from: *const L) -> __m256i {
+        // SAFETY: the caller vouches for the memory, and `self` for the instruction.
+        unsafe { _mm256_loadu_si256(from.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn store<L: Lane>(self, to: *mut L, value: __m256i) {
+        // SAFETY: the caller vouches for the memory, and `self` for the instruction.
+        unsafe { _mm256_storeu_si256(to.cast(), value) }
+    }
+
+    #[inline(always)]
+    fn splat<L: Lane>(self, value: L) -> __m256i {
+        let value = value.widen();
+        by_lane!(L: _mm256_set1_epi8(value as i8), _mm256_set1_epi16(value as i16), _mm256_set1_epi32(value as i32), _mm256_set1_epi64x(value as i64))
+    }
+
+    #[inline(always)]
+    fn words(self, word: impl Fn(usize) -> u64) -> __m256i {
+        let w = [word(0) as i64, word(1) as i64, word(2) as i64, word(3) as i64];
+        any_lane!(_mm256_set_epi64x(w[3], w[2], w[1], w[0]))
+    }
+
+    #[inline(always)]
+    fn first_word(self, a: __m256i) -> u64 {
+        any_lane!(_mm_cvtsi128_si64(_mm256_castsi256_si128(a))) as u64
+    }
+
+    #[inline(always)]
+    fn and(self, a: __m256i, b: __m256i) -> __m256i {
+        any_lane!(_mm256_and_si256(a, b))
+    }
+
+    #[inline(always)]
+    fn or(self, a: __m256i, b: __m256i) -> __m256i {
+        any_lane!(_mm256_or_si256(a, b))
+    }
+
+    #[inline(always)]
+    fn xor(self, a: __m256i, b: __m256i) -> __m256i {
+        any_lane!(_mm256_xor_si256(a, b))
+    }
+
+    #[inline(always)]
+    fn add<L: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
+        by_lane!(L: _mm256_add_epi8(a, b), _mm256_add_epi16(a, b), _mm256_add_epi32(a, b), _mm256_add_epi64(a, b))
+    }
+
+    #[inline(always)]
+    fn sub<L: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
+        by_lane!(L: _mm256_sub_epi8(a, b), _mm256_sub_epi16(a, b), _mm256_sub_epi32(a, b), _mm256_sub_epi64(a, b))
+    }
+
+    #[inline(always)]
+    fn max<L: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
+        by_lane!(L: _mm256_max_epu8(a, b), _mm256_max_epu16(a, b), _mm256_max_epu32(a, b), {
+            // The only compare is signed.
+            let sign = self.splat(1u64 << 63);
+            _mm256_blendv_epi8(b, a, _mm256_cmpgt_epi64(self.xor(a, sign), self.xor(b, sign)))
+        })
+    }
+
+    #[inline(always)]
+    fn sub_saturating<L: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
+        by_lane!(L: _mm256_subs_epu8(a, b), _mm256_subs_epu16(a, b), self.sub::<L>(self.max::<L>(a, b), b), self.sub::<L>(self.max::<L>(a, b), b))
+    }
+
+    #[inline(always)]
+    fn shl<L: Lane>(self, a: __m256i, bits: u32) -> __m256i {
+        let count = any_lane!(_mm_cvtsi32_si128(bits as i32));
+        by_lane!(L: self.and(_mm256_sll_epi16(a, count), self.splat(u8::MAX << bits)), _mm256_sll_epi16(a, count), _mm256_sll_epi32(a, count), _mm256_sll_epi64(a, count))
+    }
+
+    #[inline(always)]
+    fn shr<L: Lane>(self, a: __m256i, bits: u32) -> __m256i {
+        let count = any_lane!(_mm_cvtsi32_si128(bits as i32));
+        by_lane!(L: self.and(_mm256_srl_epi16(a, count), self.splat(u8::MAX >> bits)), _mm256_srl_epi16(a, count), _mm256_srl_epi32(a, count), _mm256_srl_epi64(a, count))
+    }
+
+    #[inline(always)]
+    fn eq<L: Lane>(self, a: __m256i, b: __m256i) -> __m256i {
+        by_lane!(L: _mm256_cmpeq_epi8(a, b), _mm256_cmpeq_epi16(a, b), _mm256_cmpeq_epi32(a, b), _mm256_cmpeq_epi64(a, b))
+    }
+
+    #[inline(always)]
+    fn top_bits<L: Lane>(self, a: __m256i) -> u64 {
+        by_lane!(L: _mm256_movemask_epi8(a), _mm_movemask_epi8(_mm_packs_epi16(_mm256_castsi256_si128(a), _mm256_extracti128_si256::<1>(a))), _mm256_movemask_ps(_mm256_castsi256_ps(a)), _mm256_movemask_pd(_mm256_castsi256_pd(a)))
+            as u32 as u64
+    }
+
+    #[inline(always)]
+    fn shift_down<L: Lane>(self, a: __m256i, next: __m256i) -> __m256i {
+        // Byte shifts stay within 16-byte halves, so each half gets its own upper neighbour.
+        let upper = any_lane!(_mm256_permute2x128_si256::<0x21>(a, next));
+        by_lane!(L: _mm256_alignr_epi8::<1>(upper, a), _mm256_alignr_epi8::<2>(upper, a), _mm256_alignr_epi8::<4>(upper, a), _mm256_alignr_epi8::<8>(upper, a))
+    }
+}

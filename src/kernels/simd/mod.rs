@@ -1,0 +1,168 @@
+//! Vectors of whatever width the CPU has.
+//!
+//! A kernel is written once, generic over [`Simd`], with [`Vector`] for its values, and is entered
+//! through [`on_cpu!`]. Everything between that macro and a vector operation must be
+//! `#[inline(always)]`, closures too: a function compiled by itself lacks the CPU's features, and
+//! would call each instruction.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+#[cfg(target_arch = "x86_64")]
+mod avx512;
+mod cpu;
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+mod neon;
+mod portable;
+#[cfg(target_arch = "x86_64")]
+mod sse;
+#[cfg(test)]
+mod tests;
+mod vector;
+
+pub use cpu::Cpu;
+pub(crate) use cpu::on_cpu;
+pub use vector::Vector;
+
+/// Bytes in the widest vector of any back end.
+pub const WIDEST: usize = 64;
+
+/// An unsigned integer: a lane of a vector, or a symbol of a text.
+pub trait Lane: Copy + Ord + Default + std::fmt::Debug + Send + Sync + 'static {
+    const BYTES: usize = size_of::<Self>();
+    const BITS: u32 = 8 * size_of::<Self>() as u32;
+    const ZERO: Self;
+    const MAX: Self;
+    fn widen(self) -> u64;
+    /// The low bits of `value`.
+    fn truncate(value: u64) -> Self;
+}
+
+macro_rules! lanes {
+    ($($lane:ty),*) => {$(
+        impl Lane for $lane {
+            const ZERO: Self = 0;
+            const MAX: Self = <$lane>::MAX;
+            #[inline(always)]
+            fn widen(self) -> u64 {
+                self.into()
+            }
+            #[inline(always)]
+            fn truncate(value: u64) -> Self {
+                value as Self
+            }
+        }
+    )*};
+}
+lanes!(u8, u16, u32, u64);
+
+/// A back end. A value of the type proves that the CPU has its instructions, which is why these
+/// methods are safe. [`Vector`] says what each does; the defaults serve a CPU that has no better way.
+pub trait Simd: Copy {
+    type Raw: Copy;
+    const BYTES: usize;
+
+    /// # Safety
+    /// A whole vector must be readable at `from`.
+    unsafe fn load<L: Lane>(self, from: *const L) -> Self::Raw;
+    /// # Safety
+    /// A whole vector must be writable at `to`.
+    unsafe fn store<L: Lane>(self, to: *mut L, value: Self::Raw);
+    fn splat<L: Lane>(self, value: L) -> Self::Raw;
+    fn words(self, word: impl Fn(usize) -> u64) -> Self::Raw;
+    fn first_word(self, a: Self::Raw) -> u64;
+
+    fn and(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
+    fn or(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
+    fn xor(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
+    fn add<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
+    fn sub<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
+    fn max<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
+    fn shl<L: Lane>(self, a: Self::Raw, bits: u32) -> Self::Raw;
+    fn shr<L: Lane>(self, a: Self::Raw, bits: u32) -> Self::Raw;
+    fn eq<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
+    fn top_bits<L: Lane>(self, a: Self::Raw) -> u64;
+    fn shift_down<L: Lane>(self, a: Self::Raw, next: Self::Raw) -> Self::Raw;
+
+    /// `from` is shorter than a vector.
+    #[inline(always)]
+    fn load_short<L: Lane>(self, from: &[L]) -> Self::Raw {
+        self.words(
+            #[inline(always)]
+            |word| padded_word(from, word),
+        )
+    }
+
+    #[inline(always)]
+    fn sub_saturating<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> Self::Raw {
+        self.sub::<L>(self.max::<L>(a, b), b)
+    }
+
+    #[inline(always)]
+    fn shift_in<L: Lane>(self, a: Self::Raw, carry: Self::Raw) -> Self::Raw {
+        self.or(self.add::<L>(a, a), self.shr::<L>(carry, L::BITS - 1))
+    }
+
+    #[inline(always)]
+    fn eq_bits<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> u64 {
+        self.top_bits::<L>(self.eq::<L>(a, b))
+    }
+}
+
+/// The 64 bits from `items[at]` on, with that item lowest, if there are so many.
+#[inline(always)]
+pub fn word_at<L: Lane>(items: &[L], at: usize) -> Option<u64> {
+    Some(padded_word(items.get(at..at.wrapping_add(8 / L::BYTES))?, 0))
+}
+
+/// The 64-bit word number `word` of `items` followed by zeros, read without passing their end.
+#[inline(always)]
+fn padded_word<L: Lane>(items: &[L], word: usize) -> u64 {
+    let per_word = 8 / L::BYTES;
+    let pack = |items: &[L]| {
+        items.iter().zip(0..).fold(0, |all, (item, at)| all | item.widen() << (at * L::BITS))
+    };
+    let len = items.len();
+    if len >= per_word {
+        // A word that would pass the end is read further left, and shifted.
+        let start = (word * per_word).min(len - per_word);
+        let excess = (word * per_word - start) as u32 * L::BITS;
+        pack(&items[start..start + per_word]).unbounded_shr(excess)
+    } else if word > 0 || len == 0 {
+        0
+    } else if len >= per_word / 2 {
+        let (half, rest) = (per_word / 2, len - per_word / 2);
+        pack(&items[..half]) | pack(&items[rest..rest + half]) << (rest as u32 * L::BITS)
+    } else {
+        let item = |at: usize| items[at].widen() << (at as u32 * L::BITS);
+        item(0) | item(len / 2) | item(len - 1)
+    }
+}
+
+/// Picks the instruction for lanes of 1, 2, 4 or 8 bytes, inside a back end's method.
+#[allow(unused_macros, reason = "the portable back end needs none")]
+macro_rules! by_lane {
+    ($lane:ty: $one:expr, $two:expr, $four:expr, $eight:expr $(,)?) => {
+        // SAFETY: `self` proves that the CPU has the instructions, and they touch no memory.
+        unsafe {
+            match <$lane>::BYTES {
+                1 => $one,
+                2 => $two,
+                4 => $four,
+                _ => $eight,
+            }
+        }
+    };
+}
+#[allow(unused_imports, reason = "the portable back end needs none")]
+use by_lane;
+
+/// An instruction that serves every lane width, inside a back end's method.
+#[allow(unused_macros, reason = "the portable back end needs none")]
+macro_rules! any_lane {
+    ($instruction:expr) => {
+        // SAFETY: `self` proves that the CPU has the instruction, and it touches no memory.
+        unsafe { $instruction }
+    };
+}
+#[allow(unused_imports, reason = "the portable back end needs none")]
+use any_lane;

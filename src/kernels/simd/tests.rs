@@ -1,0 +1,61 @@
+//! Each operation of each back end, lane by lane against plain integers.
+
+use super::{Cpu, Lane, Simd, Vector, on_cpu};
+
+#[inline(always)]
+fn lanes_of<S: Simd, L: Lane>(vector: Vector<S, L>) -> Vec<u64> {
+    let mut lanes = vec![L::ZERO; Vector::<S, L>::LANES];
+    vector.store(&mut lanes);
+    lanes.into_iter().map(L::widen).collect()
+}
+
+#[inline(always)]
+fn check<S: Simd, L: Lane>(simd: S, random: &mut fastrand::Rng) {
+    let (lanes, all, top) = (Vector::<S, L>::LANES, L::MAX.widen(), L::BITS - 1);
+    let mut draw = || -> Vec<L> {
+        let edges = [0, 1, all / 2, all / 2 + 1, all];
+        let mut lane = || edges.get(random.usize(..8)).copied().unwrap_or(random.u64(..));
+        (0..lanes).map(|_| L::truncate(lane())).collect()
+    };
+    let (xs, ys) = (draw(), draw());
+    let (x, y) = (Vector::load(simd, &xs), Vector::load(simd, &ys));
+    let (bits, len) = (random.u32(..L::BITS), random.usize(..=lanes));
+    let each = |plain: &dyn Fn(u64, u64) -> u64| -> Vec<u64> {
+        xs.iter().zip(&ys).map(|(x, y)| plain(x.widen(), y.widen()) & all).collect()
+    };
+    let packed = |flags: Vec<u64>| flags.iter().rev().fold(0, |packed, flag| packed << 1 | flag);
+
+    assert_eq!(lanes_of(x + y), each(&u64::wrapping_add));
+    assert_eq!(lanes_of(x - y), each(&u64::wrapping_sub));
+    assert_eq!(lanes_of(x.max(y)), each(&u64::max));
+    assert_eq!(lanes_of(x.saturating_sub(y)), each(&u64::saturating_sub));
+    assert_eq!(lanes_of(x.select(y, x ^ !y)), each(&|x, y| x & y | !x & (x ^ !y)));
+    assert_eq!(lanes_of(x << bits), each(&|x, _| x << bits));
+    assert_eq!(lanes_of(x >> bits), each(&|x, _| x >> bits));
+    assert_eq!(lanes_of(x.shift_in(y)), each(&|x, y| x << 1 | y >> top));
+    assert_eq!(lanes_of(x.eq(y)), each(&|x, y| if x == y { all } else { 0 }));
+    assert_eq!(x.eq_bits(y), packed(each(&|x, y| (x == y).into())));
+    assert_eq!(x.top_bits(), packed(each(&|x, _| x >> top)));
+    assert_eq!(x.first(), xs[0]);
+    assert_eq!(lanes_of(Vector::<S, L>::counting(simd)), Vec::from_iter(0..lanes as u64));
+    assert_eq!(lanes_of(Vector::splat(simd, xs[0])), vec![xs[0].widen(); lanes]);
+    assert_eq!(lanes_of(x.shift_down(y)), [&lanes_of(x)[1..], &lanes_of(y)[..1]].concat());
+    let padded = [&lanes_of(x)[..len], &vec![0; lanes - len]].concat();
+    assert_eq!(lanes_of(Vector::load_padded(simd, &xs[..len])), padded);
+}
+
+#[test]
+fn every_operation_agrees_with_plain_integers() {
+    let random = &mut fastrand::Rng::with_seed(1);
+    for cpu in Cpu::all() {
+        println!("back end {:?}", cpu.name());
+        for _ in 0..500 {
+            on_cpu!(cpu, |simd| {
+                check::<_, u8>(simd, random);
+                check::<_, u16>(simd, random);
+                check::<_, u32>(simd, random);
+                check::<_, u64>(simd, random);
+            });
+        }
+    }
+}

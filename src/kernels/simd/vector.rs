@@ -1,0 +1,164 @@
+//! The vector type that kernels compute with.
+
+use std::marker::PhantomData;
+use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
+
+use super::{Lane, Simd};
+
+/// As many lanes of type `L` as one register of back end `S` holds. Arithmetic wraps.
+#[derive(Clone, Copy)]
+pub struct Vector<S: Simd, L: Lane> {
+    simd: S,
+    raw: S::Raw,
+    lane: PhantomData<L>,
+}
+
+impl<S: Simd, L: Lane> Vector<S, L> {
+    pub const LANES: usize = S::BYTES / L::BYTES;
+
+    #[inline(always)]
+    fn new(simd: S, raw: S::Raw) -> Self {
+        Self { simd, raw, lane: PhantomData }
+    }
+
+    #[inline(always)]
+    pub fn splat(simd: S, value: L) -> Self {
+        Self::new(simd, simd.splat(value))
+    }
+
+    #[inline(always)]
+    pub fn zero(simd: S) -> Self {
+        Self::splat(simd, L::ZERO)
+    }
+
+    /// The vector whose 64-bit words are `word(0)`, `word(1)` and so on.
+    #[inline(always)]
+    pub fn from_words(simd: S, word: impl Fn(usize) -> u64) -> Self {
+        Self::new(simd, simd.words(word))
+    }
+
+    /// 0, 1, 2 and so on.
+    #[inline(always)]
+    pub fn counting(simd: S) -> Self {
+        let per_word = 8 / L::BYTES;
+        Self::from_words(
+            simd,
+            #[inline(always)]
+            |word| {
+                (0..per_word)
+                    .fold(0, |all, at| all | ((word * per_word + at) as u64) << (at * 8 * L::BYTES))
+            },
+        )
+    }
+
+    /// The first items of `from`, which must fill a vector.
+    #[inline(always)]
+    pub fn load(simd: S, from: &[L]) -> Self {
+        // SAFETY: the slicing checks that a whole vector is there.
+        Self::new(simd, unsafe { simd.load(from[..Self::LANES].as_ptr()) })
+    }
+
+    /// The first items of `from`, and zeros where it has too few.
+    #[inline(always)]
+    pub fn load_padded(simd: S, from: &[L]) -> Self {
+        if from.len() < Self::LANES {
+            Self::new(simd, simd.load_short(from))
+        } else {
+            Self::load(simd, from)
+        }
+    }
+
+    /// Writes the first items of `to`, which must hold a vector.
+    #[inline(always)]
+    pub fn store(self, to: &mut [L]) {
+        // SAFETY: the slicing checks that a whole vector fits.
+        unsafe { self.simd.store(to[..Self::LANES].as_mut_ptr(), self.raw) }
+    }
+
+    /// The same bits in lanes of another width.
+    #[inline(always)]
+    pub fn cast<M: Lane>(self) -> Vector<S, M> {
+        Vector::new(self.simd, self.raw)
+    }
+
+    #[inline(always)]
+    pub fn first(self) -> L {
+        L::truncate(self.simd.first_word(self.raw))
+    }
+
+    #[inline(always)]
+    pub fn max(self, other: Self) -> Self {
+        Self::new(self.simd, self.simd.max::<L>(self.raw, other.raw))
+    }
+
+    /// `self - other`, or 0 where that is negative.
+    #[inline(always)]
+    pub fn saturating_sub(self, other: Self) -> Self {
+        Self::new(self.simd, self.simd.sub_saturating::<L>(self.raw, other.raw))
+    }
+
+    /// All ones in the lanes that are equal, and zeros in the others.
+    #[inline(always)]
+    pub fn eq(self, other: Self) -> Self {
+        Self::new(self.simd, self.simd.eq::<L>(self.raw, other.raw))
+    }
+
+    /// Bit `i` tells whether the lanes number `i` are equal.
+    #[inline(always)]
+    pub fn eq_bits(self, other: Self) -> u64 {
+        self.simd.eq_bits::<L>(self.raw, other.raw)
+    }
+
+    /// Bit `i` is the top bit of lane `i`.
+    #[inline(always)]
+    pub fn top_bits(self) -> u64 {
+        self.simd.top_bits::<L>(self.raw)
+    }
+
+    /// The bits of `set` where `self` has ones, and of `clear` elsewhere.
+    #[inline(always)]
+    pub fn select(self, set: Self, clear: Self) -> Self {
+        (self & set) | (!self & clear)
+    }
+
+    /// Shifts each lane left by one bit, and lets in the top bit of that lane of `carry`.
+    #[inline(always)]
+    pub fn shift_in(self, carry: Self) -> Self {
+        Self::new(self.simd, self.simd.shift_in::<L>(self.raw, carry.raw))
+    }
+
+    /// Drops lane 0, moves the others down, and takes lane 0 of `next` as the last.
+    #[inline(always)]
+    pub fn shift_down(self, next: Self) -> Self {
+        Self::new(self.simd, self.simd.shift_down::<L>(self.raw, next.raw))
+    }
+}
+
+macro_rules! operators {
+    ($($operator:ident $method:ident($other:ident: $type:ty) => $raw:ident$(::<$lane:ty>)?($argument:expr);)*) => {$(
+        impl<S: Simd, L: Lane> $operator<$type> for Vector<S, L> {
+            type Output = Self;
+            #[inline(always)]
+            fn $method(self, $other: $type) -> Self {
+                Self::new(self.simd, self.simd.$raw$(::<$lane>)?(self.raw, $argument))
+            }
+        }
+    )*};
+}
+operators! {
+    BitAnd bitand(other: Self) => and(other.raw);
+    BitOr bitor(other: Self) => or(other.raw);
+    BitXor bitxor(other: Self) => xor(other.raw);
+    Add add(other: Self) => add::<L>(other.raw);
+    Sub sub(other: Self) => sub::<L>(other.raw);
+    Shl shl(bits: u32) => shl::<L>(bits);
+    Shr shr(bits: u32) => shr::<L>(bits);
+}
+
+impl<S: Simd, L: Lane> Not for Vector<S, L> {
+    type Output = Self;
+    #[inline(always)]
+    fn not(self) -> Self {
+        self ^ Self::splat(self.simd, L::MAX)
+    }
+}

@@ -1,0 +1,146 @@
+//! Small numbers for the symbols that occur, so that no table has to be as large as the alphabet.
+
+use std::hash::BuildHasher;
+
+use super::memory::Room;
+use crate::error::Result;
+
+/// Symbols below this never need hashing.
+const BYTES: usize = 256;
+/// The most symbols that are looked up directly: Unicode's first two planes.
+const MOST_DIRECT: usize = 1 << 17;
+
+/// Gives each new symbol the next number from 1 up. 0 is the number of all others.
+pub struct Slots {
+    /// First an entry for each symbol below `direct`, then an open hash table.
+    numbers: Room<u32, 2048>,
+    direct: usize,
+    /// The symbol that has each number.
+    symbols: Room<u32, 576>,
+    count: usize,
+    hasher: Option<foldhash::fast::RandomState>,
+}
+
+impl Slots {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { numbers: Room::new(), direct: 0, symbols: Room::new(), count: 0, hasher: None }
+    }
+
+    /// Makes room for `most` symbols at a time, none of them above `largest`. The more `lookups`
+    /// are to come, the larger the direct table that is worth clearing.
+    #[inline]
+    pub fn prepare(&mut self, most: usize, largest: u32, lookups: usize) -> Result<()> {
+        let range = (largest as usize).saturating_add(1);
+        let direct = range.min(MOST_DIRECT);
+        self.direct =
+            if lookups > 256 && direct / 32 <= lookups { direct } else { direct.min(BYTES) };
+        let most = most.min(range);
+        let hashed = if self.direct < range { (2 * most + 1).next_power_of_two() } else { 0 };
+        self.hasher = (hashed > 0).then(Default::default);
+        self.count = 0;
+        self.numbers.fill(self.direct + hashed, 0)?;
+        self.symbols.fill(most + 2, 0)?;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn place(&self, symbol: u32) -> usize {
+        let Some(hasher) = self.hasher.as_ref().filter(|_| symbol as usize >= self.direct) else {
+            return symbol as usize;
+        };
+        let table = &self.numbers[self.direct..];
+        let mut at = hasher.hash_one(symbol) as usize;
+        loop {
+            at &= table.len() - 1;
+            if table[at] == 0 || self.symbols[table[at] as usize] == symbol {
+                return self.direct + at;
+            }
+            at += 1;
+        }
+    }
+
+    /// The number of any symbol, even one above `largest`.
+    #[inline(always)]
+    pub fn get(&self, symbol: u32) -> u32 {
+        self.numbers.get(self.place(symbol)).copied().unwrap_or(0)
+    }
+
+    /// Writes `convert(number)` for each symbol of `text`.
+    #[inline(always)]
+    pub fn translate<T: Copy + Into<u32>, U>(
+        &self,
+        text: &[T],
+        out: &mut [U],
+        convert: impl Fn(u32) -> U,
+    ) {
+        let pairs = out.iter_mut().zip(text);
+        if self.hasher.is_some() {
+            pairs.for_each(|(out, &symbol)| *out = convert(self.get(symbol.into())));
+        } else {
+            let numbers = &*self.numbers;
+            pairs.for_each(|(out, &symbol)| *out = convert(numbers[symbol.into() as usize]));
+        }
+    }
+
+    /// The number of a symbol, which gets the next one if it has none.
+    #[inline(always)]
+    pub fn assign(&mut self, symbol: u32) -> u32 {
+        let place = self.place(symbol);
+        if self.numbers[place] == 0 {
+            self.count += 1;
+            self.symbols[self.count] = symbol;
+            self.numbers[place] = self.count as u32;
+        }
+        self.numbers[place]
+    }
+
+    /// Writes `convert(self.assign(symbol))` for each symbol of `text`.
+    #[inline(always)]
+    pub fn assign_all<T: Copy + Into<u32>, U>(
+        &mut self,
+        text: &[T],
+        out: &mut [U],
+        convert: impl Fn(u32) -> U,
+    ) {
+        let pairs = out.iter_mut().zip(text);
+        if self.hasher.is_some() {
+            return pairs.for_each(|(out, &symbol)| *out = convert(self.assign(symbol.into())));
+        }
+        let (numbers, symbols) = (&mut *self.numbers, &mut *self.symbols);
+        if text.len() <= 256 {
+            // New symbols come so often here that a branch for them would be guessed wrongly.
+            for (out, &symbol) in pairs {
+                let number = &mut numbers[symbol.into() as usize];
+                let new = *number == 0;
+                symbols[self.count + 1] = symbol.into();
+                self.count += usize::from(new);
+                *number = std::hint::select_unpredictable(new, self.count as u32, *number);
+                *out = convert(*number);
+            }
+            return;
+        }
+        for (out, &symbol) in pairs {
+            let number = &mut numbers[symbol.into() as usize];
+            if *number == 0 {
+                self.count += 1;
+                (symbols[self.count], *number) = (symbol.into(), self.count as u32);
+            }
+            *out = convert(*number);
+        }
+    }
+
+    /// The symbols that have the numbers 1, 2 and so on.
+    #[inline]
+    pub fn symbols(&self) -> &[u32] {
+        &self.symbols[1..self.count + 1]
+    }
+
+    /// Forgets all symbols, the newest first, so that each is still found where it was put.
+    pub fn clear(&mut self) {
+        for number in (1..=std::mem::take(&mut self.count)).rev() {
+            let place = self.place(self.symbols[number]);
+            self.numbers[place] = 0;
+        }
+    }
+}

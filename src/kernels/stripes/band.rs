@@ -1,0 +1,206 @@
+//! Which columns each stripe needs (Ukkonen 1985, pruned as in A*PA2 by Groot Koerkamp 2024).
+//!
+//! A cell is *live* if its cost, plus the gaps that must still come, is within the limit. A stripe
+//! starts at the first live cell of the row above it, and ends as far right as any of them can get.
+//! Whatever lies outside counts as flat, which is the cost of a real path, so no cell is ever too
+//! cheap, and all cells on a path within the limit are exact. Without a tight limit from the caller,
+//! the band tries a small one first and learns from how far that got.
+
+use std::ops::Range;
+
+use super::{Problem, Sweep};
+use crate::error::Result;
+use crate::kernels::memory::{Grow, Room, collected};
+use crate::progress::Watch;
+
+/// Columns that are judged together. The band is wider than it need be by about two of these.
+const BLOCK: usize = 32;
+/// A guess that is further than this from the last failed limit rests on too little evidence.
+const FURTHEST_LEAP: u64 = 16;
+/// What the saved rows of one pass may take, unless that is less than `FEWEST_SAVED` rows.
+const SAVED_BYTES: usize = if cfg!(test) { 1 << 10 } else { 24 << 20 };
+const FEWEST_SAVED: usize = if cfg!(test) { 2 } else { 8 };
+
+/// The cell that a pass heads for, and the most that it may cost.
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    pub row: usize,
+    pub column: usize,
+    pub cost: u64,
+}
+
+/// Where a row between two stripes begins: its first cell and the cost of that.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Corner {
+    pub row: usize,
+    pub column: usize,
+    pub cost: u64,
+}
+
+/// A row from which a pass can start again.
+pub(super) struct Saved<C> {
+    pub corner: Corner,
+    pub cells: Vec<C>,
+}
+
+/// Enough for texts of 64 symbols under every kernel.
+pub(super) type Cells<C> = Room<C, 2048>;
+
+pub(super) struct Band<'a, K> {
+    pub problem: &'a Problem<'a>,
+    pub kernel: &'a mut K,
+    pub watch: &'a Watch<'a>,
+}
+
+impl<K: Sweep> Band<'_, K> {
+    /// The cost of the table's last cell, if it is at most `max`. `saved` gets rows of the last pass.
+    pub fn search(
+        &mut self,
+        max: u64,
+        expected: u64,
+        mut saved: Option<&mut Vec<Saved<K::Cell>>>,
+    ) -> Result<Option<u64>> {
+        let (problem, height) = (self.problem, self.kernel.height());
+        let (rows, columns) = problem.texts.lens();
+        let (floor, mut ceiling) = (problem.least(rows, columns), max.min(problem.most()));
+        if floor > ceiling {
+            return Ok(None);
+        }
+        // A band that is narrow beside a stripe, or beside the gap between the lengths, saves nothing.
+        let per_diagonal = problem.least_insert + problem.least_delete;
+        let narrowest =
+            per_diagonal.saturating_mul((height / 4).max(rows.abs_diff(columns) / 8) as u64);
+        let mut spare = next_spare(narrowest.div_ceil(2), expected.saturating_sub(floor));
+        loop {
+            // Once the band would hold most of the table, a failure costs more than a success saves.
+            let whole = rows <= height
+                || spare >= per_diagonal.saturating_mul(rows.min(columns) as u64 / 3);
+            let cost = if whole { ceiling } else { ceiling.min(floor.saturating_add(spare)) };
+            let (mut corner, mut cells) = (Corner::default(), Cells::new());
+            let goal = Goal { row: rows, column: columns, cost };
+            self.descend(&mut corner, &mut cells, goal, rows, saved.as_deref_mut())?;
+            if corner.row == rows {
+                let found = corner.cost + problem.inserts(corner.column..columns) - K::gain(&cells);
+                if found <= cost {
+                    return Ok(Some(found));
+                }
+                ceiling = ceiling.min(found);
+            }
+            if cost >= ceiling {
+                return Ok(None);
+            }
+            let at_this_rate = u128::from(spare) * rows as u128 / corner.row.max(1) as u128;
+            spare = next_spare(spare, at_this_rate.try_into().unwrap_or(u64::MAX));
+        }
+    }
+
+    /// Takes a row down to row `until`, or as far as it has live cells. `saved` gets the first row
+    /// and others at even steps.
+    pub fn descend(
+        &mut self,
+        corner: &mut Corner,
+        cells: &mut Cells<K::Cell>,
+        goal: Goal,
+        until: usize,
+        mut saved: Option<&mut Vec<Saved<K::Cell>>>,
+    ) -> Result<()> {
+        let (mut stripe, mut every, mut widest) = (0, 1, 1);
+        if let Some(saved) = &mut saved {
+            saved.clear();
+        }
+        while corner.row < until {
+            let Some((rows, columns)) = self.narrow(corner, cells, goal)? else { break };
+            if let Some(saved) = saved.as_deref_mut().filter(|_| stripe % every == 0) {
+                saved.try_push(Saved {
+                    corner: *corner,
+                    cells: collected(cells.iter().copied())?,
+                })?;
+                widest = widest.max(size_of_val(&**cells) + size_of::<Saved<K::Cell>>());
+                if saved.len() > FEWEST_SAVED.max(SAVED_BYTES / widest) {
+                    let mut even = false;
+                    saved.retain(|_| {
+                        even = !even;
+                        even
+                    });
+                    every *= 2;
+                }
+            }
+            let lag = self.kernel.begin(rows.clone(), columns.clone())?;
+            let steps = cells.resize(columns.len() + lag, K::Cell::default())?;
+            for (at, window) in steps.chunks_mut(K::WINDOW).enumerate() {
+                self.kernel.run(at * K::WINDOW, window, false, self.watch)?;
+            }
+            drop_first(cells, lag, columns.len())?;
+            corner.cost += self.problem.deletes(rows.clone());
+            corner.row = rows.end;
+            self.watch.reach(rows.end, goal.row);
+            stripe += 1;
+        }
+        Ok(())
+    }
+
+    /// The row at which the stripe that holds `a[row]` ends. Only the first stripe is not full.
+    pub fn stripe_end(&self, row: usize) -> usize {
+        let (rows, height) = (self.problem.texts.lens().0, self.kernel.height());
+        if rows - row <= height { rows } else { row + 1 + (rows - row - 1) % height }
+    }
+
+    /// Cuts or extends a row to what the stripe below it needs, and gives that stripe's rows and
+    /// columns. `None` if no cell is live.
+    pub fn narrow(
+        &self,
+        corner: &mut Corner,
+        cells: &mut Cells<K::Cell>,
+        goal: Goal,
+    ) -> Result<Option<(Range<usize>, Range<usize>)>> {
+        let problem = self.problem;
+        let limit = goal.cost.saturating_add(problem.slack);
+        let per_diagonal = problem.least_insert + problem.least_delete;
+        let rows_left = goal.row - corner.row;
+        let Some(useful) = goal.column.checked_sub(corner.column) else { return Ok(None) };
+        let useful = &cells[..useful.min(cells.len())];
+
+        let (mut at, mut first_live, mut reach) = (*corner, None, 0);
+        for block in useful.chunks(BLOCK).chain([&useful[..0]]) {
+            let gain = K::gain(block);
+            // No cell of the block does better than its first would with all of the block's gain.
+            let least =
+                (at.cost + problem.least(rows_left, goal.column - at.column)).saturating_sub(gain);
+            if let Some(spare) = limit.checked_sub(least) {
+                first_live.get_or_insert(at);
+                let free_until = at.column.max(goal.column.saturating_sub(rows_left));
+                let beyond = spare.checked_div(per_diagonal).and_then(|n| usize::try_from(n).ok());
+                reach = reach.max(free_until.saturating_add(beyond.unwrap_or(usize::MAX)));
+            }
+            at.cost = at.cost + problem.inserts(at.column..at.column + block.len()) - gain;
+            at.column += block.len();
+        }
+        let Some(first) = first_live else { return Ok(None) };
+
+        let rows = corner.row..self.stripe_end(corner.row);
+        let columns = first.column..goal.column.min(reach.saturating_add(rows.len()));
+        drop_first(cells, first.column - corner.column, columns.len())?;
+        *corner = first;
+        Ok(Some((rows, columns)))
+    }
+}
+
+/// The limit above the floor to try after `failed`, when about `expected` is thought to be needed.
+fn next_spare(failed: u64, expected: u64) -> u64 {
+    let wanted = expected.saturating_add(expected / 5);
+    if wanted / FURTHEST_LEAP > failed {
+        4 * failed.max(1)
+    } else {
+        wanted.max(failed.saturating_mul(2)).max(1)
+    }
+}
+
+/// Drops `count` cells from the start, and leaves `len`, with flat ones added if need be.
+#[inline]
+fn drop_first<C: Copy + Default>(cells: &mut Cells<C>, count: usize, len: usize) -> Result<()> {
+    let kept = len.min(cells.len() - count);
+    cells.copy_within(count..count + kept, 0);
+    cells.resize(kept, C::default())?;
+    cells.resize(len, C::default())?;
+    Ok(())
+}

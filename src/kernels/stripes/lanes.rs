@@ -1,0 +1,295 @@
+//! A stripe at any costs: one row in each lane, along anti-diagonals.
+//!
+//! A lane holds only what its cell gains over its neighbours (Suzuki and Kasahara 2018). That is never
+//! more than one edit can gain, so eight bits mostly do, however long the texts are. Rows are counted
+//! from the bottom of the stripe, which lets a vector load its columns' symbols in their own order.
+
+use std::ops::Range;
+
+use super::profile::Profile;
+use super::{Problem, Sweep, Weights};
+use crate::error::Result;
+use crate::kernels::differences::{Cell, Differences};
+use crate::kernels::gains::Swaps;
+use crate::kernels::memory::{Grow, Room};
+use crate::kernels::path::Move;
+use crate::kernels::simd::{Cpu, Lane, Simd, Vector, WIDEST, on_cpu};
+use crate::kernels::slots::Slots;
+use crate::kernels::symbols::{Symbol, code, with_texts};
+use crate::progress::Watch;
+
+/// Vectors in flight. With one more, a stripe could have too many symbols to number them in a byte.
+pub(super) const MANY: usize = 3;
+/// A step, which waits for the one before.
+pub(super) const STEP_CYCLES: usize = 10;
+/// Vectors of state for each vector in flight.
+const STATE: usize = 4;
+
+/// Loaded across the middle, this tells the lanes that have reached their first column.
+static STARTED: [[u8; MANY * WIDEST]; 2] = [[0; MANY * WIDEST], [u8::MAX; MANY * WIDEST]];
+
+/// The vectors that describe the rows of a stripe.
+#[derive(Clone, Copy)]
+enum Row {
+    Symbol,
+    /// The symbol of the row below.
+    NextSymbol,
+    /// The gain of a swap with the row below.
+    Swap,
+    /// The gain of a kept pair; with costs for single symbols, the cost of deleting the row's symbol.
+    Keep,
+    Substitute,
+}
+const ROW_PARTS: usize = 5;
+
+pub(super) struct Lanes<'a, L> {
+    cpu: Cpu,
+    problem: &'a Problem<'a>,
+    vectors: usize,
+    lanes: usize,
+    rows: usize,
+    /// Numbers the symbols, unless they are bytes and all cost the same.
+    slots: Slots,
+    prepared: bool,
+    row_parts: Room<L, { ROW_PARTS * MANY * WIDEST }>,
+    /// The columns' symbols, with room for the lag before and the stripe's height after.
+    text: Room<L, 1024>,
+    profile: Profile<L>,
+    /// The vectors in flight, and after them the profile's delay lines.
+    state: Room<u64, { (STATE + WIDEST) * WIDEST }>,
+    /// For each vector of each step, the lanes where an insertion, a deletion and a diagonal move are best.
+    record: Vec<[u64; 3]>,
+}
+
+impl<'a, L: Lane> Lanes<'a, L> {
+    #[inline(always)]
+    pub fn new(cpu: Cpu, problem: &'a Problem<'a>) -> Self {
+        let lanes = cpu.vector_bytes() / L::BYTES;
+        // A profile keeps the CPU busy by itself.
+        let single =
+            problem.texts.lens().0 <= lanes || matches!(problem.weights, Weights::PerSymbol(_));
+        Self {
+            cpu,
+            problem,
+            vectors: if single { 1 } else { MANY },
+            lanes,
+            rows: 0,
+            slots: Slots::new(),
+            prepared: false,
+            row_parts: Room::new(),
+            text: Room::new(),
+            profile: Profile::new(),
+            state: Room::new(),
+            record: Vec::new(),
+        }
+    }
+
+    /// `rows` is followed by the symbol below the stripe, if there is one.
+    #[inline]
+    fn index<T: Symbol>(&mut self, rows: &[T], columns: &[T]) -> Result<()> {
+        let (height, count, problem) = (self.height(), self.rows, self.problem);
+        let numbered = T::BYTES > 1 || matches!(problem.weights, Weights::PerSymbol(_));
+        if numbered && !std::mem::replace(&mut self.prepared, true) {
+            let (a_len, b_len) = problem.texts.lens();
+            let most = a_len.min(height + 1)
+                + if let Weights::PerSymbol(_) = problem.weights { b_len } else { 0 };
+            self.slots.prepare(most, problem.largest_symbol(), a_len + b_len)?;
+        }
+        let parts = self.row_parts.fill(ROW_PARTS * height, L::ZERO)?;
+        let (symbols, rest) = parts.split_at_mut(height);
+        let (next_symbols, rest) = rest.split_at_mut(height);
+        let (swaps, rest) = rest.split_at_mut(height);
+        let (keeps, substitutes) = rest.split_at_mut(height);
+        let text = &mut self.text.fill(count - 1 + columns.len() + height, L::ZERO)?[count - 1..];
+
+        self.slots.clear();
+        let mut lane_symbol = |symbol: T| {
+            L::truncate(if numbered {
+                self.slots.assign(code(symbol)).into()
+            } else {
+                symbol.widen()
+            })
+        };
+        for (lane, &symbol) in symbols.iter_mut().zip(rows[..count].iter().rev()) {
+            *lane = lane_symbol(symbol);
+        }
+        // The last row of all has no row to swap with.
+        let swapping =
+            if problem.swaps == Swaps::None { 0..0 } else { count + 1 - rows.len()..count };
+        if !swapping.is_empty() {
+            next_symbols[0] = lane_symbol(rows[rows.len() - 1]);
+            next_symbols[1..].copy_from_slice(&symbols[..height - 1]);
+        }
+        if numbered {
+            self.slots.translate(columns, text, |number| L::truncate(number.into()));
+        } else {
+            text.iter_mut()
+                .zip(columns)
+                .for_each(|(lane, symbol)| *lane = L::truncate(symbol.widen()));
+        }
+
+        match problem.weights {
+            Weights::Uniform(gains) => {
+                keeps[..count].fill(L::truncate(gains.keep));
+                substitutes[..count].fill(L::truncate(gains.substitute));
+                swaps[swapping].fill(L::truncate(gains.swap));
+                Ok(())
+            }
+            Weights::PerSymbol(prices) => {
+                let symbol = |lane: usize| code(rows[count - 1 - lane]);
+                for (lane, keep) in keeps[..count].iter_mut().enumerate() {
+                    *keep = L::truncate(prices.delete(symbol(lane)));
+                }
+                for lane in swapping {
+                    let (x, y) = (symbol(lane), code(rows[count - lane]));
+                    let gaps =
+                        prices.delete(x) + prices.insert(x) + prices.delete(y) + prices.insert(y);
+                    swaps[lane] = L::truncate(gaps.saturating_sub(prices.transpose(x, y)));
+                }
+                self.profile.build(prices, &mut self.slots, &rows[..count], columns, height)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn steps<S: Simd, const VECTORS: usize, const SWAPS: bool, const PROFILE: bool>(
+        &mut self,
+        simd: S,
+        first: usize,
+        cells: &mut [[L; 2]],
+        record: bool,
+    ) {
+        let (lanes, words, zero) =
+            (Vector::<S, L>::LANES, Vector::<S, u64>::LANES, Vector::<S, L>::zero(simd));
+        let (state, delay_lines) = self.state.split_at_mut(STATE * VECTORS * words);
+        let mut rows = [[zero; ROW_PARTS]; VECTORS];
+        let (mut lefts, mut outs) =
+            ([Differences::flat(zero); VECTORS], [Differences::flat(zero); VECTORS]);
+        for v in 0..VECTORS {
+            for (at, part) in rows[v].iter_mut().enumerate() {
+                *part = Vector::load(simd, &self.row_parts[(at * VECTORS + v) * lanes..]);
+            }
+            for (at, part) in lefts[v].parts().into_iter().chain(outs[v].parts()).enumerate() {
+                *part = Vector::load(simd, &state[(v * STATE + at) * words..]).cast();
+            }
+        }
+
+        let (lag, started) = (self.rows - 1, STARTED.as_flattened());
+        let mut records = self.record.iter_mut();
+        for ((cell, text), step) in
+            cells.iter_mut().zip(self.text[first..].windows(VECTORS * lanes)).zip(first..)
+        {
+            let started = &started[MANY * WIDEST - lag.saturating_sub(step) * L::BYTES..]
+                [..VECTORS * S::BYTES];
+            let incoming = Differences {
+                gain: Vector::splat(simd, cell[0]),
+                swap: Vector::splat(simd, cell[1]),
+            };
+            unrolled!(v < VECTORS => {
+                let (row, next) = (&rows[v], if v + 1 < VECTORS { outs[(v + 1) % VECTORS] } else { incoming });
+                let above = Differences { gain: outs[v].gain.shift_down(next.gain), swap: outs[v].swap.shift_down(next.swap) };
+                let symbols = Vector::load(simd, &text[v * lanes..]);
+                let started = Vector::load(simd, &started[v * S::BYTES..]).cast();
+                let matches = symbols.eq(row[Row::Symbol as usize]);
+                let pair = if PROFILE {
+                    self.profile.gains(simd, step, row[Row::Keep as usize], delay_lines)
+                } else {
+                    matches.select(row[Row::Keep as usize], row[Row::Substitute as usize])
+                };
+                let next_matches = symbols.eq(row[Row::NextSymbol as usize]);
+                let cell = Cell { pair: pair & started, matches, swap: row[Row::Swap as usize] & next_matches & started };
+                let best;
+                (outs[v], best) = cell.step::<SWAPS>(&mut lefts[v], above);
+                if record && let Some(record) = records.next() {
+                    *record = [outs[v].gain.eq_bits(zero), lefts[v].gain.eq_bits(zero), best.eq_bits(cell.pair)];
+                }
+            });
+            cell[0] = outs[0].gain.first();
+            if SWAPS {
+                cell[1] = outs[0].swap.first();
+            }
+        }
+
+        for v in 0..VECTORS {
+            for (at, part) in lefts[v].parts().into_iter().chain(outs[v].parts()).enumerate() {
+                part.cast().store(&mut state[(v * STATE + at) * words..]);
+            }
+        }
+    }
+
+    fn steps_on_cpu<const VECTORS: usize, const PROFILE: bool>(
+        &mut self,
+        first: usize,
+        cells: &mut [[L; 2]],
+        record: bool,
+    ) {
+        if self.problem.swaps == Swaps::None {
+            on_cpu!(self.cpu, |simd| self
+                .steps::<_, VECTORS, false, PROFILE>(simd, first, cells, record));
+        } else {
+            on_cpu!(self.cpu, |simd| self
+                .steps::<_, VECTORS, true, PROFILE>(simd, first, cells, record));
+        }
+    }
+}
+
+impl<L: Lane> Sweep for Lanes<'_, L> {
+    /// The two parts of [`Differences`].
+    type Cell = [L; 2];
+
+    fn height(&self) -> usize {
+        self.vectors * self.lanes
+    }
+
+    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize> {
+        self.rows = rows.len();
+        with_texts!(self.problem.texts, |a, b| self
+            .index(&a[rows.start..a.len().min(rows.end + 1)], &b[columns]))?;
+        let delay_lines =
+            if let Weights::PerSymbol(_) = self.problem.weights { self.lanes } else { 0 };
+        self.state.fill((STATE * self.vectors + delay_lines) * self.lanes * L::BYTES / 8, 0)?;
+        Ok(self.rows - 1)
+    }
+
+    fn run(
+        &mut self,
+        first: usize,
+        cells: &mut [[L; 2]],
+        record: bool,
+        watch: &Watch,
+    ) -> Result<()> {
+        if record && self.record.len() < cells.len() * self.vectors {
+            self.record.try_resize(cells.len() * self.vectors, [0; 3])?;
+        }
+        match (self.problem.weights, self.vectors) {
+            (Weights::PerSymbol(_), _) => self.steps_on_cpu::<1, true>(first, cells, record),
+            (_, 1) => self.steps_on_cpu::<1, false>(first, cells, record),
+            _ => self.steps_on_cpu::<MANY, false>(first, cells, record),
+        }
+        watch.spend(4 * cells.len())
+    }
+
+    fn state(&mut self) -> &mut [u64] {
+        &mut self.state
+    }
+
+    #[inline]
+    fn delay(&self, row: usize) -> usize {
+        row
+    }
+
+    #[inline]
+    fn recorded(&self, row: usize, step: usize) -> Move {
+        let from_bottom = self.rows - 1 - row;
+        let (vector, lane) =
+            (from_bottom >> self.lanes.trailing_zeros(), from_bottom & (self.lanes - 1));
+        let [insert, delete, diagonal] =
+            self.record[step * self.vectors + vector].map(|lanes| lanes >> lane & 1 != 0);
+        Move::first_of(insert, delete, diagonal)
+    }
+
+    #[inline]
+    fn gain(cells: &[[L; 2]]) -> u64 {
+        cells.iter().map(|cell| cell[0].widen()).sum()
+    }
+}

@@ -1,0 +1,132 @@
+//! Two texts and what their edits cost, in the terms that the band reasons in.
+
+use std::ops::Range;
+
+use crate::kernels::gains::{Gains, Swaps};
+use crate::kernels::path::EditKind;
+use crate::kernels::prices::Prices;
+use crate::kernels::symbols::{Pair, code, with_texts};
+
+#[derive(Clone, Copy)]
+pub enum Weights<'a> {
+    /// Read as costs: inserting costs what keeping gains, and deleting is free. That shifts the cost
+    /// of every script by the same amount.
+    Uniform(&'a Gains),
+    PerSymbol(&'a Prices<'a>),
+}
+
+pub struct Problem<'a> {
+    pub texts: Pair<'a>,
+    pub weights: Weights<'a>,
+    pub swaps: Swaps,
+    pub(super) least_insert: u64,
+    pub(super) least_delete: u64,
+    /// The most that a cell gains over a neighbour.
+    pub(super) largest_step: u64,
+    /// A swap leaps over cells. They cost at most this much more than the path that leaps.
+    pub(super) slack: u64,
+}
+
+impl<'a> Problem<'a> {
+    /// A script that gains `gain` costs `keep * len(b) - gain`.
+    pub fn uniform(texts: Pair<'a>, gains: &'a Gains) -> Self {
+        Self {
+            texts,
+            weights: Weights::Uniform(gains),
+            swaps: gains.swaps,
+            least_insert: gains.keep,
+            least_delete: 0,
+            largest_step: gains.largest_step(),
+            slack: if gains.swaps == Swaps::None { 0 } else { 2 * gains.keep },
+        }
+    }
+
+    /// Swaps, if any, must be adjacent.
+    pub fn per_symbol(texts: Pair<'a>, prices: &'a Prices<'a>, swaps: Swaps) -> Self {
+        let (least, most) = prices.range();
+        let keep = u64::from(most.insert) + u64::from(most.delete);
+        let slack = if swaps == Swaps::None { 0 } else { 2 * keep };
+        Self {
+            texts,
+            weights: Weights::PerSymbol(prices),
+            swaps,
+            least_insert: least.insert.into(),
+            least_delete: least.delete.into(),
+            largest_step: keep.max(slack),
+            slack,
+        }
+    }
+
+    #[inline]
+    pub(super) fn inserts(&self, columns: Range<usize>) -> u64 {
+        match self.weights {
+            Weights::PerSymbol(prices) if prices.has_own_gaps() => {
+                with_texts!(self.texts, |_, b| b[columns]
+                    .iter()
+                    .map(|&y| prices.insert(code(y)))
+                    .sum())
+            }
+            _ => self.least_insert * columns.len() as u64,
+        }
+    }
+
+    #[inline]
+    pub(super) fn deletes(&self, rows: Range<usize>) -> u64 {
+        match self.weights {
+            Weights::PerSymbol(prices) if prices.has_own_gaps() => {
+                with_texts!(self.texts, |a, _| a[rows]
+                    .iter()
+                    .map(|&x| prices.delete(code(x)))
+                    .sum())
+            }
+            _ => self.least_delete * rows.len() as u64,
+        }
+    }
+
+    /// The cost of one edit of a single symbol, or of one swap.
+    #[inline]
+    pub(super) fn cost(&self, kind: EditKind, rows: Range<usize>, columns: Range<usize>) -> u64 {
+        let (a, b) = (|at| self.texts.a(at), |at| self.texts.b(at));
+        match (kind, self.weights) {
+            (EditKind::Keep, _) => 0,
+            (EditKind::Insert, _) => self.inserts(columns),
+            (EditKind::Delete, _) => self.deletes(rows),
+            (EditKind::Substitute, Weights::Uniform(gains)) => gains.keep - gains.substitute,
+            (EditKind::Substitute, Weights::PerSymbol(prices)) => {
+                prices.substitute(a(rows.start), b(columns.start))
+            }
+            (EditKind::Transpose, Weights::Uniform(gains)) => self.inserts(columns) - gains.swap,
+            (EditKind::Transpose, Weights::PerSymbol(prices)) => {
+                prices.transpose(a(rows.start), a(rows.start + 1))
+            }
+        }
+    }
+
+    /// The least that the gaps cost on a way over so many rows and columns.
+    #[inline]
+    pub(super) fn least(&self, rows: usize, columns: usize) -> u64 {
+        self.least_insert * columns.saturating_sub(rows) as u64
+            + self.least_delete * rows.saturating_sub(columns) as u64
+    }
+
+    /// The cost of some script, found without looking for matches.
+    pub(super) fn most(&self) -> u64 {
+        let (rows, columns) = self.texts.lens();
+        let gaps = self.deletes(0..rows) + self.inserts(0..columns);
+        match self.weights {
+            Weights::Uniform(gains) => gaps - gains.substitute * rows.min(columns) as u64,
+            Weights::PerSymbol(_) => gaps,
+        }
+    }
+
+    /// No symbol of either text is above this.
+    pub(super) fn largest_symbol(&self) -> u32 {
+        match self.texts {
+            Pair::Narrow(..) => u8::MAX.into(),
+            Pair::Wide(a, b) => [a, b]
+                .map(|text| text.iter().copied().fold(0, u32::max))
+                .into_iter()
+                .fold(0, u32::max),
+        }
+    }
+}

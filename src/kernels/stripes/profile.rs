@@ -1,0 +1,104 @@
+//! The gains along an anti-diagonal, when each pair of symbols has a cost of its own.
+//!
+//! For each symbol among the columns, the *profile* holds a vector of what it costs in place of each
+//! row of the stripe. A step loads the vector of the column that enters the stripe, but each lane needs
+//! it one step later than the lane above. Delay lines of 1, 2, 4 and more steps, each used by the lanes
+//! that have that bit in their delay, do this with one blend each, for an alphabet of any size.
+
+use crate::error::Result;
+use crate::kernels::memory::Room;
+use crate::kernels::prices::Prices;
+use crate::kernels::simd::{Lane, Simd, Vector, WIDEST};
+use crate::kernels::slots::Slots;
+use crate::kernels::symbols::{Symbol, code};
+
+pub(super) struct Profile<L> {
+    /// A vector for each symbol. The first one stands for the columns after the last.
+    costs: Room<L, { 66 * WIDEST }>,
+    /// For each step, which vector enters.
+    entering: Room<u32, 768>,
+    /// The cost of inserting each column's symbol, with room for the lag before and the height after.
+    inserts: Room<L, 768>,
+    /// How many lanes below the top one the stripe's first row is.
+    padding: usize,
+}
+
+impl<L: Lane> Profile<L> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { costs: Room::new(), entering: Room::new(), inserts: Room::new(), padding: 0 }
+    }
+
+    /// Numbers the columns' symbols afresh in `slots`.
+    pub fn build<T: Symbol>(
+        &mut self,
+        prices: &Prices,
+        slots: &mut Slots,
+        rows: &[T],
+        columns: &[T],
+        lanes: usize,
+    ) -> Result<()> {
+        // A cost that does not fit a lane is above any two gaps, and so is the largest that fits.
+        let lane = |cost: u64| L::truncate(cost.min(L::MAX.widen()));
+        let lag = rows.len() - 1;
+        self.padding = lanes - rows.len();
+        slots.clear();
+        let entering = self.entering.fill(columns.len() + lanes, 0)?;
+        slots.assign_all(columns, entering, |number| number);
+        let inserts =
+            self.inserts.fill(lag + columns.len() + lanes, lane(prices.usual.insert.into()))?;
+        if prices.has_own_gaps() {
+            inserts[lag..]
+                .iter_mut()
+                .zip(columns)
+                .for_each(|(cost, &y)| *cost = lane(prices.insert(code(y))));
+        }
+
+        let usual = if prices.substitutes { lane(prices.usual.substitute.into()) } else { L::MAX };
+        let symbols = slots.symbols();
+        let costs = self.costs.fill((symbols.len() + 1) * lanes, usual)?;
+        if self.padding > 0 {
+            costs.chunks_mut(lanes).for_each(|costs| costs[rows.len()..].fill(L::MAX));
+        }
+        for (at, &x) in rows.iter().rev().enumerate() {
+            let (x, mut set) =
+                (code(x), |number: usize, cost| costs[number * lanes + at] = lane(cost));
+            let listed = prices.listed_substitutes(x);
+            if listed.len() <= 4 * symbols.len() {
+                for &(y, cost) in listed.iter().filter(|(y, _)| *y <= prices.last_listed) {
+                    set(slots.get(y) as usize, cost.into());
+                }
+                set(slots.get(x) as usize, 0);
+            } else {
+                (1..).zip(symbols).for_each(|(number, &y)| set(number, prices.substitute(x, y)));
+            }
+        }
+        Ok(())
+    }
+
+    /// The gain of each lane's pair in this step. `delay_lines` has room for a vector for each lane.
+    #[inline(always)]
+    pub fn gains<S: Simd>(
+        &self,
+        simd: S,
+        step: usize,
+        deletes: Vector<S, L>,
+        delay_lines: &mut [u64],
+    ) -> Vector<S, L> {
+        let (lanes, words) = (Vector::<S, L>::LANES, Vector::<S, u64>::LANES);
+        let delay_lines = &mut delay_lines[..lanes * words];
+        let mut costs = Vector::load(simd, &self.costs[self.entering[step] as usize * lanes..]);
+        // The first row has no delay, and each row below it one more.
+        let delays = Vector::splat(simd, L::truncate((lanes - 1 - self.padding) as u64))
+            - Vector::counting(simd);
+        unrolled!(bit < 6 => if 1 << bit < lanes {
+            let length = 1 << bit;
+            let line = &mut delay_lines[(length + (step & (length - 1))) * words..];
+            let old = Vector::load(simd, line).cast();
+            costs.cast().store(line);
+            let length = Vector::splat(simd, L::truncate(length as u64));
+            costs = (delays & length).eq(length).select(old, costs);
+        });
+        (deletes + Vector::load(simd, &self.inserts[step..])).saturating_sub(costs)
+    }
+}

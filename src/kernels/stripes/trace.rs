@@ -1,0 +1,114 @@
+//! The way back through a large table, without holding the table.
+//!
+//! The pass that finds the distance saves some of its rows, within a fixed budget. The way back then
+//! goes from one saved row up to the one before. Between two of them it does the same again, with
+//! the cell that it has come to as the goal, until a single stripe is left, whose moves are recorded.
+//! This is Hirschberg's division with more than two parts. Since each part knows the exact cost of its
+//! goal, its band is narrow, and since all passes run forwards, a swap across a cut needs no care.
+
+use super::Sweep;
+use super::band::{Band, Cells, Corner, Goal, Saved};
+use crate::error::{Error, Result};
+use crate::kernels::memory::{Grow, collected};
+use crate::kernels::path::{Move, Path};
+
+/// Like [`Band::search`], and walks `path` back to the edge of the table if there is a result.
+pub(super) fn trace<K: Sweep>(
+    band: &mut Band<K>,
+    max: u64,
+    expected: u64,
+    path: &mut Path,
+) -> Result<Option<u64>> {
+    let mut saved = Vec::new();
+    let single_stripe = band.stripe_end(0) == path.row;
+    let limit = if single_stripe {
+        // One recorded pass gives both the script and its cost.
+        saved.try_push(Saved { corner: Corner::default(), cells: Vec::new() })?;
+        band.problem.most()
+    } else {
+        let Some(cost) = band.search(max, expected, Some(&mut saved))? else { return Ok(None) };
+        cost
+    };
+    let mut walk = Walk { band, path, left: limit };
+    walk.through(saved)?;
+    let edge = walk.band.problem.deletes(0..walk.path.row)
+        + walk.band.problem.inserts(0..walk.path.column);
+    Ok(Some(limit - walk.left + edge).filter(|&cost| cost <= max))
+}
+
+struct Walk<'a, 'b, K> {
+    band: &'a mut Band<'b, K>,
+    path: &'a mut Path,
+    /// What the cell that the path has come to costs, at most.
+    left: u64,
+}
+
+impl<K: Sweep> Walk<'_, '_, K> {
+    fn goal(&self) -> Goal {
+        Goal { row: self.path.row, column: self.path.column, cost: self.left }
+    }
+
+    /// Walks back to the first of these rows, or past it with a swap.
+    fn through(&mut self, mut saved: Vec<Saved<K::Cell>>) -> Result<()> {
+        while let Some(from) = saved.pop() {
+            if self.path.is_inside() && self.path.row > from.corner.row {
+                saved.try_extend(self.split_or_cross(from)?.into_iter())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Crosses the stripe below `from` if the path is in it. Else gives closer rows to go by.
+    fn split_or_cross(&mut self, from: Saved<K::Cell>) -> Result<Vec<Saved<K::Cell>>> {
+        let (mut corner, mut cells, mut saved) = (from.corner, Cells::new(), Vec::new());
+        cells.fill(from.cells.len(), K::Cell::default())?.copy_from_slice(&from.cells);
+        drop(from);
+        let (goal, stripe_end) = (self.goal(), self.band.stripe_end(self.path.row - 1));
+        let last_stripe = stripe_end.saturating_sub(self.band.kernel.height());
+        self.band.descend(&mut corner, &mut cells, goal, last_stripe, Some(&mut saved))?;
+        self.cross(corner, cells)?;
+        Ok(saved)
+    }
+
+    /// Walks through one stripe. Its moves are recorded a window at a time, from the last to the first.
+    fn cross(&mut self, mut corner: Corner, mut cells: Cells<K::Cell>) -> Result<()> {
+        let (problem, watch) = (self.band.problem, self.band.watch);
+        let (rows, columns) =
+            self.band.narrow(&mut corner, &mut cells, self.goal())?.ok_or(Error::Internal)?;
+        let kernel = &mut *self.band.kernel;
+        let lag = kernel.begin(rows.clone(), columns.clone())?;
+        let cells = cells.resize(columns.len() + lag, K::Cell::default())?;
+
+        let mut states = Vec::new();
+        let last_window = (cells.len() - 1) / K::WINDOW;
+        for (at, window) in cells.chunks(K::WINDOW).enumerate().take(last_window) {
+            states.try_push(collected(kernel.state().iter().copied())?)?;
+            kernel.run(at * K::WINDOW, &mut collected(window.iter().copied())?, false, watch)?;
+        }
+        for (at, window) in cells.chunks_mut(K::WINDOW).enumerate().rev() {
+            if let Some(state) = states.get(at) {
+                kernel.state().copy_from_slice(state);
+            }
+            let first = at * K::WINDOW;
+            kernel.run(first, window, true, watch)?;
+            loop {
+                let (row, column) = (self.path.row, self.path.column);
+                if row <= rows.start || column == 0 {
+                    return Ok(());
+                }
+                let step = match (column - columns.start).checked_sub(1) {
+                    // The left edge is flat.
+                    None => Move::Delete,
+                    Some(offset) => {
+                        let step = offset + kernel.delay(row - 1 - rows.start);
+                        let Some(step) = step.checked_sub(first) else { break };
+                        kernel.recorded(row - 1 - rows.start, step)
+                    }
+                };
+                let kind = self.path.take(step, problem.texts, problem.swaps)?;
+                self.left -= problem.cost(kind, self.path.row..row, self.path.column..column);
+            }
+        }
+        Err(Error::Internal)
+    }
+}

@@ -1,0 +1,193 @@
+//! Picks the kernel for two texts of symbols.
+
+use crate::costs::{Model, Reduction, Shape};
+use crate::error::{Error, Result};
+use crate::kernels::affix::{self, Stripped};
+use crate::kernels::diagonal::{self, Outcome, Scores};
+use crate::kernels::gains::Gains;
+use crate::kernels::path::{EditKind, Path};
+use crate::kernels::recurrence::with_recurrence;
+use crate::kernels::simd::{Cpu, Simd, on_cpu};
+use crate::kernels::stripes::{self, Problem};
+use crate::kernels::symbols::{Pair, Symbol, with_texts};
+use crate::kernels::{hamming, short};
+use crate::progress::Watch;
+
+/// What one cell of a diagonal front costs, in cycles.
+const FRONT_CELL_CYCLES: f64 = 3.5;
+/// Up to this length of the shorter text, a tight limit saves less than diagonal fronts cost to start.
+const TOO_SHORT_FOR_FRONTS: usize = 24;
+
+/// The distance, if it is at most `max`. The model must have admitted the lengths.
+pub(crate) fn between(
+    cpu: Cpu,
+    model: &Model,
+    texts: Pair,
+    max: u64,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let distance = match model.shape {
+        Shape::Uniform(reduction) => {
+            with_texts!(texts, |a, b| uniform(cpu, reduction, a, b, max, watch))?
+        }
+        Shape::PerSymbol => per_symbol(cpu, model, texts, max, None, watch)?,
+        Shape::Hamming if texts.lens().0 != texts.lens().1 => return Err(Error::LengthMismatch),
+        Shape::Hamming => Some(with_texts!(texts, |a, b| hamming::distance(
+            cpu,
+            &model.prices,
+            a,
+            b,
+            max,
+            watch
+        ))?),
+    };
+    Ok(distance.filter(|&distance| distance <= max))
+}
+
+/// Stripping a prefix is wrong for some tables, so these costs always take the whole texts.
+pub(super) fn per_symbol(
+    cpu: Cpu,
+    model: &Model,
+    texts: Pair,
+    max: u64,
+    path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let problem = Problem::per_symbol(texts, &model.prices, model.metric.swaps());
+    stripes::solve(cpu, &problem, max, 0, path, watch)
+}
+
+/// The distance, or else `None` or a number above `max`.
+#[inline(always)]
+fn uniform<T: Symbol>(
+    cpu: Cpu,
+    reduction: &Reduction,
+    a: &[T],
+    b: &[T],
+    max: u64,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    if reduction.scale == 0 {
+        return Ok(Some(0));
+    }
+    let need = reduction.needed_gain(a.len(), b.len(), max);
+    let gain = best_gain(cpu, &reduction.gains, a, b, need, watch)?;
+    Ok(gain.map(|gain| reduction.distance(a.len(), b.len(), gain)))
+}
+
+/// The best gain, or else `None` or a number below `need`.
+pub(super) fn best_gain<T: Symbol>(
+    cpu: Cpu,
+    gains: &Gains,
+    a: &[T],
+    b: &[T],
+    need: u64,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    // Gains do not care which text is which.
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if need > gains.keep * b.len() as u64 {
+        return Ok(None);
+    }
+    on_cpu!(cpu, |simd| {
+        let Stripped { a, b, prefix, suffix } = affix::strip(simd, a, b);
+        let kept = gains.keep * (prefix + suffix) as u64;
+        let need = need.saturating_sub(kept);
+        let gain = match gains.unit {
+            _ if b.is_empty() => Some(0),
+            Some(unit)
+                if b.len() <= short::MOST_ROWS && !is_tight(gains, a.len(), b.len(), need) =>
+            {
+                // Fewer columns are faster, as long as the rows fit.
+                let longer_fits = a.len() <= 64 || (b.len() > 64 && a.len() <= short::MOST_ROWS);
+                let (rows, columns) = if longer_fits { (a, b) } else { (b, a) };
+                Some(
+                    with_recurrence!(unit, R => short::gain::<_, R, T>(simd, rows, columns, watch))?,
+                )
+            }
+            _ => long(cpu, gains, (a, b), need, None, watch)?,
+        };
+        Ok(gain.map(|gain| kept + gain))
+    })
+}
+
+/// A script that gains at least `need`. Without one, `None` or a script that gains less.
+pub(super) fn best_path<T: Symbol>(
+    cpu: Cpu,
+    gains: &Gains,
+    a: &[T],
+    b: &[T],
+    need: u64,
+    watch: &Watch,
+) -> Result<Option<Path>> {
+    let (a_len, b_len) = (a.len(), b.len());
+    if need > gains.keep * a_len.min(b_len) as u64 {
+        return Ok(None);
+    }
+    on_cpu!(cpu, |simd| {
+        let Stripped { a, b, prefix, suffix } = affix::strip(simd, a, b);
+        let mut path = Path::new(a_len, b_len, prefix)?;
+        path.back(EditKind::Keep, suffix, suffix)?;
+        let need = need.saturating_sub(gains.keep * (prefix + suffix) as u64);
+        let found = !path.is_inside() || trace(simd, cpu, gains, (a, b), need, &mut path, watch)?;
+        Ok(found.then_some(path))
+    })
+}
+
+#[inline(always)]
+fn trace<S: Simd, T: Symbol>(
+    simd: S,
+    cpu: Cpu,
+    gains: &Gains,
+    (a, b): (&[T], &[T]),
+    need: u64,
+    path: &mut Path,
+    watch: &Watch,
+) -> Result<bool> {
+    match gains.unit {
+        Some(unit) if a.len().max(b.len()) <= short::MOST_TRACED => {
+            with_recurrence!(unit, R => short::trace::<S, R, T>(simd, (a, b), gains.swaps, path, watch))?;
+            Ok(true)
+        }
+        _ => Ok(long(cpu, gains, (a, b), need, Some(path), watch)?.is_some()),
+    }
+}
+
+/// Whether `need` allows so few edits that diagonal fronts beat one pass over a word.
+#[inline(always)]
+fn is_tight(gains: &Gains, longer: usize, shorter: usize, need: u64) -> bool {
+    shorter > TOO_SHORT_FOR_FRONTS
+        && Scores::new(gains, longer, shorter).is_some_and(|scores| {
+            let limit = scores.of_gain(longer + shorter, need);
+            limit.saturating_mul(TOO_SHORT_FOR_FRONTS / 2) <= shorter
+        })
+}
+
+/// Diagonal fronts while the texts look alike, and then stripes.
+#[inline(never)]
+fn long<T: Symbol>(
+    cpu: Cpu,
+    gains: &Gains,
+    (a, b): (&[T], &[T]),
+    need: u64,
+    mut path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let mut expected_gain = u64::MAX;
+    let one_vector = gains.unit.is_none() && a.len().max(b.len()) <= 64;
+    if !one_vector && let Some(scores) = Scores::new(gains, a.len(), b.len()) {
+        let (fixed, per_diagonal) =
+            stripes::effort(cpu, gains.unit.is_some(), a.len().max(b.len()));
+        let patience =
+            scores.break_even(fixed / FRONT_CELL_CYCLES, per_diagonal / FRONT_CELL_CYCLES);
+        match diagonal::search(cpu, &scores, (a, b), need, patience, path.as_deref_mut(), watch)? {
+            Outcome::Gain(gain) => return Ok(Some(gain)),
+            Outcome::Short => return Ok(None),
+            Outcome::GaveUp { expected_gain: gain } => expected_gain = gain,
+        }
+    }
+    let (problem, all) = (Problem::uniform(T::pair(a, b), gains), gains.keep * b.len() as u64);
+    let Some(max) = all.checked_sub(need) else { return Ok(None) };
+    let cost = stripes::solve(cpu, &problem, max, all.saturating_sub(expected_gain), path, watch)?;
+    Ok(cost.map(|cost| all - cost))
+}

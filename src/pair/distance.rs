@@ -1,0 +1,76 @@
+//! The numbers that say how far apart two texts are.
+
+use super::choose::{best_gain, between};
+use super::with_symbols;
+use crate::config::Config;
+use crate::costs;
+use crate::error::{Error, Result};
+use crate::kernels::gains::Gains;
+use crate::kernels::symbols::with_texts;
+use crate::text::{Rooms, Text};
+
+/// The cost of a cheapest script that turns `a` into `b`, or `max + 1` if that is above `max`.
+///
+/// ```
+/// use editkit::{Config, NO_MAX, distance};
+///
+/// assert_eq!(distance(&Config::new(), "kitten", "sitting", NO_MAX), Ok(3));
+/// assert_eq!(distance(&Config::new(), "kitten", "sitting", 1), Ok(2));
+/// ```
+#[inline]
+pub fn distance<'a>(
+    config: &Config,
+    a: impl Into<Text<'a>>,
+    b: impl Into<Text<'a>>,
+    max: u64,
+) -> Result<u64> {
+    of_texts(config, a.into(), b.into(), max)
+}
+
+fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<u64> {
+    with_symbols(config, a, b, |model, texts, watch| {
+        Ok(between(config.cpu(), model, texts, max, watch)?.unwrap_or_else(|| max + 1))
+    })
+}
+
+/// `(worst - distance) / worst`, where `worst` is the largest distance that texts of these lengths can
+/// have. It is 1 if `worst` is 0, and 0 if it is below `min_similarity`.
+pub fn similarity<'a>(
+    config: &Config,
+    a: impl Into<Text<'a>>,
+    b: impl Into<Text<'a>>,
+    min_similarity: f64,
+) -> Result<f64> {
+    if min_similarity.is_nan() {
+        return Err(Error::InvalidArgument);
+    }
+    with_symbols(config, a.into(), b.into(), |model, texts, watch| {
+        let worst = model.worst(texts.lens().0, texts.lens().1);
+        let max = costs::max_distance(min_similarity, worst);
+        // Even when nothing can pass, lengths that the metric refuses are refused.
+        let distance = between(config.cpu(), model, texts, max.unwrap_or(0), watch)?;
+        Ok(max.and(distance).map_or(0.0, |distance| costs::similarity(distance, worst)))
+    })
+}
+
+/// The symbols in a longest common subsequence. The config's metric and costs play no part.
+pub fn lcs_length<'a>(
+    config: &Config,
+    a: impl Into<Text<'a>>,
+    b: impl Into<Text<'a>>,
+) -> Result<u64> {
+    let (a, b) = (a.into(), b.into());
+    config.reader.admit(a)?;
+    config.reader.admit(b)?;
+    let (mut rooms, watch) = (Rooms::new(), config.watch());
+    let texts = config.reader.pair(a, b, &mut rooms, &watch)?;
+    with_texts!(texts, |a, b| best_gain(config.cpu(), &Gains::LCS, a, b, 0, &watch))?
+        .ok_or(Error::Internal)
+}
+
+/// The position of the first unit that is not valid in the config's encoding, or `None` if all are.
+pub fn validate<'a>(config: &Config, text: impl Into<Text<'a>>) -> Result<Option<usize>> {
+    let text = text.into();
+    config.reader.admit(text)?;
+    Ok(config.reader.first_invalid(text))
+}

@@ -1,0 +1,135 @@
+//! Every call on two texts, through the choice of kernel, on every back end, against the oracle.
+
+use fastrand::Rng;
+
+use crate::costs::Shape;
+use crate::testing::inputs::{self, Encoded, METRICS};
+use crate::testing::oracle::{Oracle, merged};
+use crate::*;
+
+/// The script that the manual promises, in symbols.
+fn promised_script(oracle: &Oracle, a: &[u32], b: &[u32]) -> Vec<Edit> {
+    let config = oracle.config(Encoding::U32);
+    let Shape::Uniform(reduction) = *config.model().unwrap().shape else {
+        return oracle.script(a, b);
+    };
+    let prefix = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+    let suffix =
+        a[prefix..].iter().rev().zip(b[prefix..].iter().rev()).take_while(|(x, y)| x == y).count();
+    let (a_end, b_end) = (a.len() - suffix, b.len() - suffix);
+    // When gaps are free every script is best, and the one that keeps most is taken.
+    let (indel, free) = (Oracle::new(Metric::Indel, [1; 4]), reduction.scale == 0);
+    let middle = if free { &indel } else { oracle }.script(&a[prefix..a_end], &b[prefix..b_end]);
+    let middle = middle.into_iter().map(|edit| Edit {
+        a_start: prefix + edit.a_start,
+        a_end: prefix + edit.a_end,
+        b_start: prefix + edit.b_start,
+        b_end: prefix + edit.b_end,
+        cost: if free { 0 } else { edit.cost },
+        ..edit
+    });
+    let keep = |a_start, b_start, len| Edit {
+        a_start,
+        a_end: a_start + len,
+        b_start,
+        b_end: b_start + len,
+        cost: 0,
+        kind: EditKind::Keep,
+    };
+    merged([keep(0, 0, prefix)].into_iter().chain(middle).chain([keep(a_end, b_end, suffix)]))
+}
+
+fn check_random_pair(random: &mut Rng, longest: usize) {
+    let ((alphabet, encoding), metric) = (inputs::alphabet(random), METRICS[random.usize(..5)]);
+    let oracle = inputs::costs(random, metric, &alphabet);
+    let (mut a, mut b) = inputs::pair(random, &alphabet, longest);
+    if metric == Metric::Hamming {
+        a.truncate(b.len());
+        b.truncate(a.len());
+    }
+    let (x, y) = (Encoded::new(&a, encoding), Encoded::new(&b, encoding));
+    let in_units = |edit: Edit| Edit {
+        a_start: x.starts[edit.a_start],
+        a_end: x.starts[edit.a_end],
+        b_start: y.starts[edit.b_start],
+        b_end: y.starts[edit.b_end],
+        ..edit
+    };
+    let edits: Vec<_> = promised_script(&oracle, &a, &b).into_iter().map(in_units).collect();
+    let right = oracle.distance(&a, &b).unwrap();
+    let maxes = [NO_MAX, right.saturating_sub(1), right, right + 1, random.u64(..=2 * right)];
+
+    for config in inputs::configs(&oracle, encoding) {
+        for max in maxes {
+            let case = format_args!("{:?} {oracle:?} max {max}\n{a:?}\n{b:?}", config.cpu());
+            assert_eq!(
+                distance(&config, x.text(), y.text(), max),
+                Ok(right.min(max.saturating_add(1))),
+                "{case}"
+            );
+            let script = align(&config, x.text(), y.text(), max);
+            let script = script.as_ref().map(|script| (script.cost(), script.edits()));
+            assert_eq!(
+                script,
+                if right <= max { Ok((right, &edits[..])) } else { Err(&Error::OverMax) },
+                "{case}"
+            );
+        }
+    }
+}
+
+#[test]
+fn short_pairs_agree_with_the_oracle() {
+    let random = &mut inputs::seeded();
+    for longest in [4, 12, 70].repeat(3000) {
+        check_random_pair(random, longest);
+    }
+}
+
+#[test]
+fn medium_pairs_agree_with_the_oracle() {
+    let random = &mut inputs::seeded();
+    for longest in [140, 400].repeat(600) {
+        check_random_pair(random, longest);
+    }
+}
+
+#[test]
+fn long_pairs_agree_with_the_oracle() {
+    let random = &mut inputs::seeded();
+    for _ in 0..40 {
+        check_random_pair(random, 2600);
+    }
+}
+
+#[test]
+fn tables_lcs_and_similarity_agree_with_the_oracle() {
+    let random = &mut inputs::seeded();
+    for _ in 0..1500 {
+        let ((alphabet, encoding), metric) = (inputs::alphabet(random), METRICS[random.usize(..4)]);
+        let oracle = inputs::costs(random, metric, &alphabet);
+        let (a, b) = inputs::pair(random, &alphabet, 40);
+        let (config, x, y) =
+            (oracle.config(encoding), Encoded::new(&a, encoding), Encoded::new(&b, encoding));
+        let (x, y) = (x.text(), y.text());
+
+        let table = table(&config, x, y).unwrap();
+        assert_eq!((table.rows(), table.columns()), (a.len() + 1, b.len() + 1));
+        assert_eq!(table.cells(), oracle.table(&a, &b, false).concat(), "{oracle:?} {a:?} {b:?}");
+
+        let gaps = Oracle::new(Metric::Indel, [1; 4]).distance(&a, &b).unwrap();
+        assert_eq!(lcs_length(&config, x, y), Ok(((a.len() + b.len()) as u64 - gaps) / 2));
+
+        let score = similarity(&config, x, y, 0.0).unwrap();
+        assert!((0.0..=1.0).contains(&score));
+        assert_eq!(similarity(&config, x, y, score), Ok(score));
+        assert_eq!(similarity(&config, x, y, score.next_up()), Ok(0.0));
+        if *config.model().unwrap().shape != Shape::PerSymbol {
+            let worst = oracle
+                .distance(&vec![u32::MAX - 1; a.len()], &vec![u32::MAX - 2; b.len()])
+                .unwrap();
+            let kept = worst - oracle.distance(&a, &b).unwrap();
+            assert_eq!(score, if worst == 0 { 1.0 } else { kept as f64 / worst as f64 });
+        }
+    }
+}

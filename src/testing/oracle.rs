@@ -1,0 +1,149 @@
+//! The definitions, as plainly as they can be written. Nothing here shares code with the kernels.
+
+use std::collections::HashMap;
+
+use crate::{Config, Costs, Edit, EditKind, Encoding, Metric};
+
+/// A metric and all of its costs.
+#[derive(Clone, Debug)]
+pub struct Oracle {
+    pub metric: Metric,
+    pub costs: Costs,
+    pub inserts: HashMap<u32, u32>,
+    pub deletes: HashMap<u32, u32>,
+    pub substitutes: HashMap<(u32, u32), u32>,
+    pub transposes: HashMap<(u32, u32), u32>,
+}
+
+/// The last edit of a script: its kind, the symbols of each text that it covers, and its cost.
+type Step = (EditKind, usize, usize, u64);
+
+fn listed<K: std::hash::Hash + Eq>(costs: &HashMap<K, u32>, key: K, usual: u32) -> u64 {
+    costs.get(&key).copied().unwrap_or(usual).into()
+}
+
+impl Oracle {
+    pub fn new(metric: Metric, [insert, delete, substitute, transpose]: [u32; 4]) -> Self {
+        let (inserts, deletes, substitutes, transposes) = Default::default();
+        let costs = Costs { insert, delete, substitute, transpose };
+        Self { metric, costs, inserts, deletes, substitutes, transposes }
+    }
+
+    /// The same settings for the library.
+    pub fn config(&self, encoding: Encoding) -> Config {
+        let mut config = Config::new();
+        config.set_metric(self.metric).set_costs(self.costs).set_encoding(encoding);
+        for (&symbol, &cost) in &self.inserts {
+            config.set_insert_cost(symbol, cost).unwrap();
+        }
+        for (&symbol, &cost) in &self.deletes {
+            config.set_delete_cost(symbol, cost).unwrap();
+        }
+        for (&(from, to), &cost) in &self.substitutes {
+            config.set_substitute_cost(from, to, cost).unwrap();
+        }
+        for (&(first, second), &cost) in &self.transposes {
+            config.set_transpose_cost(first, second, cost).unwrap();
+        }
+        config
+    }
+
+    /// Every edit that can end a script from `a` to `b`, in the order that settles ties.
+    #[inline]
+    fn last_steps(&self, a: &[u32], b: &[u32]) -> [Option<Step>; 4] {
+        let Costs { insert, delete, substitute, transpose } = self.costs;
+        let gaps = self.metric != Metric::Hamming;
+        let (x, y) = (a.last().copied(), b.last().copied());
+        let inserted =
+            y.filter(|_| gaps).map(|y| (EditKind::Insert, 0, 1, listed(&self.inserts, y, insert)));
+        let deleted =
+            x.filter(|_| gaps).map(|x| (EditKind::Delete, 1, 0, listed(&self.deletes, x, delete)));
+        let Some((x, y)) = x.zip(y) else { return [inserted, deleted, None, None] };
+        let paired = if x == y {
+            Some((EditKind::Keep, 1, 1, 0))
+        } else {
+            (self.metric != Metric::Indel).then(|| {
+                (EditKind::Substitute, 1, 1, listed(&self.substitutes, (x, y), substitute))
+            })
+        };
+        let reach = match self.metric {
+            Metric::Osa => 1,
+            Metric::Damerau => usize::MAX,
+            _ => 0,
+        };
+        let between = |text: &[u32], partner| {
+            text.iter().rev().skip(1).take(reach).position(|&symbol| symbol == partner)
+        };
+        let swapped = between(a, y).zip(between(b, x)).map(|(dropped, added)| {
+            let gaps = dropped as u64 * u64::from(delete) + added as u64 * u64::from(insert);
+            (
+                EditKind::Transpose,
+                dropped + 2,
+                added + 2,
+                listed(&self.transposes, (y, x), transpose) + gaps,
+            )
+        });
+        [inserted, deleted, paired, swapped]
+    }
+
+    /// The distance between all prefixes; `u64::MAX` where there is no script. With `free_start`, a
+    /// script may skip any prefix of `b`.
+    pub fn table(&self, a: &[u32], b: &[u32], free_start: bool) -> Vec<Vec<u64>> {
+        let mut table = vec![vec![0u64; b.len() + 1]; a.len() + 1];
+        for i in usize::from(free_start)..=a.len() {
+            for j in usize::from(i == 0)..=b.len() {
+                let steps = self.last_steps(&a[..i], &b[..j]).into_iter().flatten();
+                let totals = steps.map(|(_, rows, columns, cost)| {
+                    table[i - rows][j - columns].saturating_add(cost)
+                });
+                table[i][j] = totals.min().unwrap_or(u64::MAX);
+            }
+        }
+        table
+    }
+
+    /// `None` for texts of unequal lengths under Hamming.
+    pub fn distance(&self, a: &[u32], b: &[u32]) -> Option<u64> {
+        Some(self.table(a, b, false)[a.len()][b.len()]).filter(|&distance| distance != u64::MAX)
+    }
+
+    /// The script that ties are settled for, when no prefix or suffix is kept first.
+    pub fn script(&self, a: &[u32], b: &[u32]) -> Vec<Edit> {
+        let (table, mut edits) = (self.table(a, b, false), Vec::new());
+        let (mut i, mut j) = (a.len(), b.len());
+        while i + j > 0 {
+            let is_best = |&(_, rows, columns, cost): &Step| {
+                table[i - rows][j - columns].saturating_add(cost) == table[i][j]
+            };
+            let (kind, rows, columns, cost) =
+                self.last_steps(&a[..i], &b[..j]).into_iter().flatten().find(is_best).unwrap();
+            edits.push(Edit {
+                a_start: i - rows,
+                a_end: i,
+                b_start: j - columns,
+                b_end: j,
+                cost,
+                kind,
+            });
+            (i, j) = (i - rows, j - columns);
+        }
+        merged(edits.into_iter().rev())
+    }
+}
+
+/// Joins neighbours of one kind, swaps aside, and drops empty edits.
+pub fn merged(edits: impl IntoIterator<Item = Edit>) -> Vec<Edit> {
+    let mut all: Vec<Edit> = Vec::new();
+    for edit in
+        edits.into_iter().filter(|edit| edit.a_start < edit.a_end || edit.b_start < edit.b_end)
+    {
+        match all.last_mut() {
+            Some(last) if last.kind == edit.kind && edit.kind != EditKind::Transpose => {
+                (last.a_end, last.b_end, last.cost) =
+                    (edit.a_end, edit.b_end, last.cost + edit.cost);
+            }
+            _ => all.push(edit),
+        }
+    }
+    all
+}

@@ -1,0 +1,133 @@
+//! From positions that count symbols to positions in the caller's buffer.
+
+use super::{Lexicon, Reader, Text, TextRules};
+use crate::error::Result;
+use crate::kernels::memory::{Grow, reserved};
+use crate::kernels::path::{Edit, EditKind};
+use crate::progress::Watch;
+
+/// Where each symbol of a text starts, and after those the text's length.
+pub(crate) struct Starts(Vec<usize>);
+
+impl Starts {
+    pub fn new(reader: &Reader, text: Text, symbols: usize, watch: &Watch) -> Result<Self> {
+        let (mut starts, lexicon) = (reserved(symbols + 1)?, &mut Lexicon::default());
+        lexicon.close();
+        reader.scan(text, lexicon, watch, |_, start| starts.try_push(start))?;
+        starts.try_push(text.len())?;
+        Ok(Self(starts))
+    }
+
+    /// Whether a cut before this symbol falls between two source characters.
+    pub fn is_whole(&self, symbol: usize) -> bool {
+        symbol == 0 || self.0[symbol - 1] != self.0[symbol]
+    }
+
+    pub fn unit(&self, symbol: usize) -> usize {
+        self.0[symbol]
+    }
+}
+
+/// Whether a text of so many symbols has one symbol in each unit.
+#[inline]
+pub(crate) fn are_units(reader: &Reader, text: Text, symbols: usize) -> bool {
+    reader.rules == TextRules::NONE && text.len() == symbols
+}
+
+/// A script in units. Edits that would cut a source character are joined, and keep their total.
+pub(crate) fn relocate(edits: &[Edit], a: &Starts, b: &Starts) -> Result<Vec<Edit>> {
+    let mut script = Joiner { a, b, edits: reserved(edits.len().max(1))?, open: None };
+    for &edit in edits {
+        // Only the ends of a kept stretch can belong to their neighbours.
+        let kept = if edit.kind == EditKind::Keep { edit.a_end - edit.a_start } else { 0 };
+        let mut cuts =
+            (1..kept).filter(|at| a.is_whole(edit.a_start + at) && b.is_whole(edit.b_start + at));
+        let mut rest = edit;
+        for cut in [cuts.next(), cuts.next_back()].into_iter().flatten() {
+            let (a_cut, b_cut) = (edit.a_start + cut, edit.b_start + cut);
+            script.add(Edit { a_end: a_cut, b_end: b_cut, ..rest })?;
+            (rest.a_start, rest.b_start) = (a_cut, b_cut);
+        }
+        script.add(rest)?;
+    }
+
+    // What made no symbol at the start of a text, such as space, belongs to the first edit.
+    let (mut edits, ends) = (script.edits, (a.0[a.0.len() - 1], b.0[b.0.len() - 1]));
+    let (a_first, b_first) = (a.unit(0), b.unit(0));
+    if edits.is_empty() && ends != (0, 0) {
+        edits.push(Edit {
+            a_start: 0,
+            a_end: ends.0,
+            b_start: 0,
+            b_end: ends.1,
+            cost: 0,
+            kind: EditKind::Keep,
+        });
+    } else if (a_first, b_first) != (0, 0) {
+        let fits = match edits[0].kind {
+            EditKind::Insert => a_first == 0,
+            EditKind::Delete => b_first == 0,
+            _ => true,
+        };
+        if fits {
+            (edits[0].a_start, edits[0].b_start) = (0, 0);
+        } else {
+            // An insertion has nothing of `a`, and a deletion nothing of `b`.
+            edits.try_reserve(1)?;
+            edits.insert(
+                0,
+                Edit {
+                    a_start: 0,
+                    a_end: a_first,
+                    b_start: 0,
+                    b_end: b_first,
+                    cost: 0,
+                    kind: EditKind::Keep,
+                },
+            );
+        }
+    }
+    Ok(edits)
+}
+
+struct Joiner<'a> {
+    a: &'a Starts,
+    b: &'a Starts,
+    edits: Vec<Edit>,
+    /// An edit, in symbols, that ends inside a source character.
+    open: Option<Edit>,
+}
+
+impl Joiner<'_> {
+    fn add(&mut self, mut edit: Edit) -> Result<()> {
+        if let Some(open) = self.open.take() {
+            let kind = if open.kind == edit.kind && edit.kind != EditKind::Transpose {
+                edit.kind
+            } else {
+                EditKind::Substitute
+            };
+            edit = Edit {
+                a_start: open.a_start,
+                b_start: open.b_start,
+                cost: open.cost + edit.cost,
+                kind,
+                ..edit
+            };
+        }
+        if !self.a.is_whole(edit.a_end) || !self.b.is_whole(edit.b_end) {
+            self.open = Some(edit);
+            return Ok(());
+        }
+        let (a_end, b_end) = (self.a.unit(edit.a_end), self.b.unit(edit.b_end));
+        match self.edits.last_mut() {
+            Some(last) if last.kind == edit.kind && edit.kind != EditKind::Transpose => {
+                *last = Edit { a_end, b_end, cost: last.cost + edit.cost, ..*last };
+                Ok(())
+            }
+            _ => {
+                let (a_start, b_start) = (self.a.unit(edit.a_start), self.b.unit(edit.b_start));
+                self.edits.try_push(Edit { a_start, a_end, b_start, b_end, ..edit })
+            }
+        }
+    }
+}

@@ -1,0 +1,178 @@
+//! Turns a caller's text into symbols, by the cheapest way that its encoding and content allow.
+
+use super::{Encoding, Lexicon, Text, TextRules, utf8, utf16};
+use crate::error::{Error, Result};
+use crate::kernels::memory::Room;
+use crate::kernels::symbols::Pair;
+use crate::progress::Watch;
+
+/// Units between two looks at the watch.
+const STRETCH: usize = 1 << 16;
+
+/// The settings that say how texts are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Reader {
+    pub encoding: Encoding,
+    pub rules: TextRules,
+    pub max_length: usize,
+}
+
+/// The symbols of one text. 64 code points of four bytes each need no heap.
+pub(crate) type Decoded = Room<u32, 1088>;
+
+/// Where two texts are put if they cannot be used as they are.
+pub(crate) struct Rooms {
+    narrow: [Room<u8, 128>; 2],
+    wide: [Decoded; 2],
+}
+
+impl Rooms {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { narrow: [Room::new(), Room::new()], wide: [Room::new(), Room::new()] }
+    }
+}
+
+impl Reader {
+    /// Checks all that can be checked without reading the text.
+    #[inline]
+    pub fn admit(&self, text: Text) -> Result<()> {
+        if text.unit_size() != self.encoding.unit_size() {
+            Err(Error::InvalidArgument)
+        } else if text.len() > self.max_length {
+            Err(Error::TooLong)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Whether every symbol of a text of bytes is that byte, given that it is all ASCII.
+    #[inline]
+    pub fn keeps_ascii(&self) -> bool {
+        self.rules == TextRules::NONE
+    }
+
+    /// The position of the first unit of an admitted text that is not valid.
+    pub fn first_invalid(&self, text: Text) -> Option<usize> {
+        match (self.encoding, text) {
+            (Encoding::Utf8, Text::Bytes(bytes)) => utf8::first_invalid(bytes),
+            _ => None,
+        }
+    }
+
+    /// The symbols of two admitted texts.
+    pub fn pair<'a>(
+        &self,
+        a: Text<'a>,
+        b: Text<'a>,
+        rooms: &'a mut Rooms,
+        watch: &Watch,
+    ) -> Result<Pair<'a>> {
+        let Rooms { narrow: [narrow_a, narrow_b], wide: [wide_a, wide_b] } = rooms;
+        match (a, b) {
+            (Text::Bytes(a), Text::Bytes(b))
+                if self.encoding == Encoding::Bytes || (a.is_ascii() && b.is_ascii()) =>
+            {
+                return Ok(Pair::Narrow(a, b));
+            }
+            (Text::U16(a), Text::U16(b)) if fits_bytes(a) && fits_bytes(b) => {
+                return Ok(Pair::Narrow(narrowed(a, narrow_a)?, narrowed(b, narrow_b)?));
+            }
+            (Text::U32(a), Text::U32(b)) => return Ok(Pair::Wide(a, b)),
+            _ => {}
+        }
+        let lexicon = &mut Lexicon::default();
+        self.decode(a, lexicon, wide_a, watch)?;
+        self.decode(b, lexicon, wide_b, watch)?;
+        Ok(Pair::Wide(wide_a, wide_b))
+    }
+
+    /// Replaces the content of `out` with the symbols of an admitted text.
+    pub fn decode(
+        &self,
+        text: Text,
+        lexicon: &mut Lexicon,
+        out: &mut Decoded,
+        watch: &Watch,
+    ) -> Result<()> {
+        out.fill(0, 0)?;
+        match (self.encoding, text) {
+            (Encoding::Utf8, Text::Bytes(mut bytes)) => {
+                while !bytes.is_empty() {
+                    let (stretch, rest) = bytes.split_at(utf8::boundary(bytes, STRETCH));
+                    let done = out.len();
+                    let room =
+                        if stretch.len() <= 256 { stretch.len() } else { utf8::count(stretch) };
+                    let count = utf8::decode(stretch, &mut out.resize(done + room, 0)?[done..])?;
+                    out.resize(done + count, 0)?;
+                    watch.spend(stretch.len())?;
+                    bytes = rest;
+                }
+                Ok(())
+            }
+            (_, Text::U16(units))
+                if self.encoding == Encoding::U16 || !utf16::has_surrogates(units) =>
+            {
+                widened(units, out, watch)
+            }
+            (_, Text::Bytes(units)) => widened(units, out, watch),
+            (_, Text::U32(units)) => widened(units, out, watch),
+            _ => self.scan(text, lexicon, watch, |symbol, _| {
+                out.resize(out.len() + 1, symbol).map(drop)
+            }),
+        }
+    }
+
+    /// Calls `emit` with each symbol of an admitted text, and the position of the first unit that it
+    /// came from. Positions never fall; symbols that came from one source character share theirs.
+    pub fn scan(
+        &self,
+        text: Text,
+        _: &mut Lexicon,
+        watch: &Watch,
+        mut emit: impl FnMut(u32, usize) -> Result<()>,
+    ) -> Result<()> {
+        let mut at = 0;
+        while at < text.len() {
+            let end = text.len().min(at + STRETCH);
+            while at < end {
+                let (symbol, len) = match (self.encoding, text) {
+                    (Encoding::Utf8, Text::Bytes(bytes)) => utf8::first(&bytes[at..]),
+                    (Encoding::Utf16, Text::U16(units)) => utf16::first(&units[at..]),
+                    (_, Text::Bytes(units)) => Some((units[at].into(), 1)),
+                    (_, Text::U16(units)) => Some((units[at].into(), 1)),
+                    (_, Text::U32(units)) => Some((units[at], 1)),
+                }
+                .ok_or(Error::InvalidText)?;
+                emit(symbol, at)?;
+                at += len;
+            }
+            watch.spend(2 * STRETCH.min(text.len()))?;
+        }
+        Ok(())
+    }
+}
+
+#[inline]
+fn fits_bytes(units: &[u16]) -> bool {
+    units
+        .chunks(STRETCH)
+        .all(|units| units.iter().fold(0, |all, unit| all | unit) <= u8::MAX.into())
+}
+
+#[inline]
+fn narrowed<'a>(units: &[u16], room: &'a mut Room<u8, 128>) -> Result<&'a [u8]> {
+    let bytes = room.fill(units.len(), 0)?;
+    bytes.iter_mut().zip(units).for_each(|(byte, &unit)| *byte = unit as u8);
+    Ok(bytes)
+}
+
+fn widened<T: Copy + Into<u32>>(units: &[T], out: &mut Decoded, watch: &Watch) -> Result<()> {
+    for units in units.chunks(STRETCH) {
+        let done = out.len();
+        let symbols = &mut out.resize(done + units.len(), 0)?[done..];
+        symbols.iter_mut().zip(units).for_each(|(symbol, &unit)| *symbol = unit.into());
+        watch.spend(units.len())?;
+    }
+    Ok(())
+}
