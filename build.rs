@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// The header's sections, simplest first.
-const SECTIONS: &[&str] = &["status", "one_call", "config", "pair", "script", "symbol_costs"];
+const SECTIONS: &[&str] =
+    &["status", "one_call", "config", "pair", "script", "list", "search", "symbol_costs"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src/ffi");

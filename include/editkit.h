@@ -261,6 +261,15 @@ editkit_status editkit_config_set_costs(struct editkit_config *config,
                                         uint32_t transpose_cost);
 
 /**
+ * Sets the most threads that `editkit_pairs`, `editkit_matrix` and the joins may use, the caller's
+ * included. The default is 1, and 0 stands for all cores that the caller may run on. A small job takes
+ * fewer, and so does one whose threads cannot start. The results are those of one thread, and no
+ * thread outlives its call.
+ */
+editkit_status editkit_config_set_threads(struct editkit_config *config,
+                                          uint32_t threads);
+
+/**
  * Sets the longest text that a call accepts, in units. A longer one gives `EDITKIT_TOO_LONG` before
  * any of it is read. The default is 2^30.
  */
@@ -429,6 +438,203 @@ editkit_status editkit_table(const editkit_config *config,
                              size_t capacity,
                              size_t *rows,
                              size_t *columns);
+
+/* ==== Many texts ==== */
+
+/**
+ * A decoded copy of up to 2^32 - 1 texts. The caller owns it, and any number of threads may use it
+ * at once. It builds by itself whatever makes searching it fast, when that pays.
+ *
+ * It serves any metric and costs. A config with another encoding or other text rules than the list
+ * was made with gets `EDITKIT_INVALID_ARGUMENT`.
+ */
+typedef struct editkit_list editkit_list;
+
+/**
+ * Copies `count` texts. For encodings with larger units, cast the array. `lens` may be NULL for
+ * texts that end in a zero unit.
+ *
+ * On `EDITKIT_INVALID_TEXT` or `EDITKIT_TOO_LONG`, `*bad_item` is the first text at fault;
+ * `bad_item` may be NULL. Time is linear. The list takes 8 bytes for each text, and 1 for each
+ * symbol, or 4 if any symbol is above 255.
+ */
+editkit_status editkit_list_new(const editkit_config *config,
+                                const char *const *texts,
+                                const size_t *lens,
+                                size_t count,
+                                struct editkit_list **out,
+                                size_t *bad_item);
+
+/**
+ * Copies `count` texts that lie in one buffer, as in an Arrow column: text i is
+ * `data[offsets[i], offsets[i + 1])`. There are `count + 1` offsets of `offset_size` bytes, 4 or 8;
+ * they and `data_len` count units. With `count` 0, `offsets` may be NULL.
+ *
+ * Offsets that fall or pass `data_len` get `EDITKIT_INVALID_ARGUMENT`. The rest is as for
+ * `editkit_list_new`.
+ */
+editkit_status editkit_list_from_offsets(const editkit_config *config,
+                                         const void *data,
+                                         size_t data_len,
+                                         const void *offsets,
+                                         size_t offset_size,
+                                         size_t count,
+                                         struct editkit_list **out,
+                                         size_t *bad_item);
+
+/**
+ * The number of texts; 0 for NULL.
+ */
+size_t editkit_list_len(const struct editkit_list *list);
+
+/**
+ * Frees a list and its index. Matches that were found in it live on.
+ */
+void editkit_list_free(struct editkit_list *list);
+
+/**
+ * Sets `out[i]` to `editkit_distance` from `a[i]` to `b[i]`. `capacity` counts results.
+ *
+ * Lists of unequal lengths give `EDITKIT_LENGTH_MISMATCH`, and so does under Hamming any pair of
+ * unequal lengths. Too small a capacity gives `EDITKIT_BUFFER_TOO_SMALL`. After a failure the
+ * content of `out` is unspecified. It costs no more than those calls one by one.
+ */
+editkit_status editkit_pairs(const editkit_config *config,
+                             const struct editkit_list *a,
+                             const struct editkit_list *b,
+                             uint64_t max,
+                             uint64_t *out,
+                             size_t capacity);
+
+/**
+ * Sets cell `i * len(b) + j` to `editkit_distance` from `a[i]` to `b[j]`. Cells are unsigned
+ * integers of `cell_size` bytes, 1, 2, 4 or 8, and `capacity` counts them.
+ *
+ * A cell size that might not hold a result, given `max` and the lengths of the texts, gets
+ * `EDITKIT_INVALID_ARGUMENT`: nothing wraps or clips. Too small a capacity gives
+ * `EDITKIT_BUFFER_TOO_SMALL`. Under Hamming all texts must have one length, or the call gives
+ * `EDITKIT_LENGTH_MISMATCH`. After a failure the content of the cells is unspecified.
+ *
+ * Time grows as the symbols of a times those of b. Memory beside the cells grows as the lists do.
+ */
+editkit_status editkit_matrix(const editkit_config *config,
+                              const struct editkit_list *a,
+                              const struct editkit_list *b,
+                              uint64_t max,
+                              void *cells,
+                              size_t cell_size,
+                              size_t capacity);
+
+/* ==== The nearest texts of a list ====
+ *
+ * Matches are sorted by query, then best first, then by item. `k` is the most that a query gets, or
+ * one of `EDITKIT_K_*`; of items that tie for the last places, the earlier ones win. Under Hamming,
+ * items of another length than the query do not match. */
+
+/**
+ * As `k`: every match within the limit.
+ */
+#define EDITKIT_K_ALL SIZE_MAX
+
+/**
+ * As `k`: the best match, and all that tie with it.
+ */
+#define EDITKIT_K_BEST_TIES (SIZE_MAX - 1)
+
+/**
+ * The result of a search. The caller owns it, and any thread may read it.
+ */
+typedef struct editkit_matches editkit_matches;
+
+/**
+ * `query` and `item` are numbers in their lists, and `query` is 0 for a single one. `distance` and
+ * `similarity` are those from the query to the item.
+ */
+typedef struct editkit_match {
+  size_t query;
+  size_t item;
+  uint64_t distance;
+  double similarity;
+} editkit_match;
+
+/**
+ * Finds the items whose distance from `query` is at most `max`, nearest first.
+ *
+ * It runs on one thread. At worst it costs what a matrix with one row does, and the tighter `max`
+ * and `k` are, the fewer items it looks at. The first searches of a list also build its index.
+ */
+editkit_status editkit_nearest(const editkit_config *config,
+                               const editkit_list *items,
+                               const void *query,
+                               size_t query_len,
+                               size_t k,
+                               uint64_t max,
+                               struct editkit_matches **out);
+
+/**
+ * Like `editkit_nearest`, but limited and ranked by `editkit_similarity`.
+ */
+editkit_status editkit_most_similar(const editkit_config *config,
+                                    const editkit_list *items,
+                                    const void *query,
+                                    size_t query_len,
+                                    size_t k,
+                                    double min_similarity,
+                                    struct editkit_matches **out);
+
+/**
+ * `editkit_nearest` for every query. With NULL for `queries`, each item is a query among all the
+ * others: it does not match itself, and a pair comes once from each side.
+ *
+ * Time is at most that of those calls one by one. Memory grows as the lists and the matches do.
+ */
+editkit_status editkit_join(const editkit_config *config,
+                            const editkit_list *items,
+                            const editkit_list *queries,
+                            size_t k,
+                            uint64_t max,
+                            struct editkit_matches **out);
+
+/**
+ * Like `editkit_join`, but limited and ranked by `editkit_similarity`.
+ */
+editkit_status editkit_join_similar(const editkit_config *config,
+                                    const editkit_list *items,
+                                    const editkit_list *queries,
+                                    size_t k,
+                                    double min_similarity,
+                                    struct editkit_matches **out);
+
+/**
+ * "Did you mean", by Git's rule and in Git's order. The config's metric and costs play no part.
+ *
+ * Those of the first `common` commands (`SIZE_MAX`: all) that start with `typed` come first. Then
+ * come the nearest of the others, under OSA with insert 1, delete 3, substitute 2 and swap 0, which
+ * is also what each match reports. If none of the others is within 5, nothing at all is suggested.
+ * Each of the two groups is sorted by text. It costs what `editkit_nearest` does, and a look at the
+ * start of each common command.
+ */
+editkit_status editkit_suggest(const editkit_config *config,
+                               const editkit_list *commands,
+                               const void *typed,
+                               size_t typed_len,
+                               size_t common,
+                               struct editkit_matches **out);
+
+/**
+ * The number of matches; 0 for NULL.
+ */
+size_t editkit_matches_len(const struct editkit_matches *matches);
+
+/**
+ * The matches, which live as long as their handle; NULL for NULL.
+ */
+const struct editkit_match *editkit_matches_data(const struct editkit_matches *matches);
+
+/**
+ * Frees the result of a search.
+ */
+void editkit_matches_free(struct editkit_matches *matches);
 
 /* ==== Costs for single symbols ====
  *

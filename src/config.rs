@@ -92,6 +92,13 @@ impl Config {
         self.edit_table(|table| table.set_transpose(first, second, cost))
     }
 
+    /// Sets the most threads that a call on lists may use, the caller's included. 0 stands for all
+    /// cores. The results are those of one thread, and no thread outlives its call.
+    pub fn set_threads(&mut self, threads: u32) -> &mut Self {
+        self.threads = threads;
+        self
+    }
+
     /// Sets the longest text that a call accepts, in the encoding's units.
     pub fn set_max_length(&mut self, units: usize) -> &mut Self {
         self.reader.max_length = units;

@@ -16,6 +16,9 @@
 // The C functions: pointers become slices, and errors become statuses.
 mod ffi;
 
+// Many texts: storage, indexes, matrices, searches and threads.
+mod list;
+
 // Two texts: checks them, picks a kernel, and puts the result in the caller's terms.
 mod pair;
 
@@ -43,6 +46,8 @@ pub use costs::Metric;
 pub use error::{Error, Result};
 pub use kernels::path::{Edit, EditKind};
 pub use kernels::prices::Costs;
+pub use list::{Cell, Keep, List, ListError, Match};
+pub use list::{join, join_similar, matrix, most_similar, nearest, pairs, suggest};
 pub use pair::{Script, Table, align, distance, lcs_length, similarity, table, validate};
 pub use text::{Encoding, Text, TextRules};
 

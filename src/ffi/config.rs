@@ -122,6 +122,19 @@ pub unsafe extern "C" fn editkit_config_set_costs(
     unsafe { set(config, |config| Ok(config.set_costs(costs))) }
 }
 
+/// Sets the most threads that `editkit_pairs`, `editkit_matrix` and the joins may use, the caller's
+/// included. The default is 1, and 0 stands for all cores that the caller may run on. A small job takes
+/// fewer, and so does one whose threads cannot start. The results are those of one thread, and no
+/// thread outlives its call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_config_set_threads(
+    config: *mut editkit_config,
+    threads: u32,
+) -> editkit_status {
+    // SAFETY: the caller promises a live config that no other thread uses.
+    unsafe { set(config, |config| Ok(config.set_threads(threads))) }
+}
+
 /// Sets the longest text that a call accepts, in units. A longer one gives `EDITKIT_TOO_LONG` before
 /// any of it is read. The default is 2^30.
 #[unsafe(no_mangle)]

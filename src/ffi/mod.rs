@@ -23,8 +23,10 @@
 
 mod boundary;
 mod config;
+mod list;
 mod one_call;
 mod pair;
 mod script;
+mod search;
 mod status;
 mod symbol_costs;

@@ -1,7 +1,10 @@
 //! Symbols for words and grapheme clusters.
 
+use std::cmp::Ordering;
+
 use crate::error::{Error, Result};
-use crate::kernels::memory::{Map, collected};
+use crate::kernels::memory::{Map, collected, filled};
+use crate::progress::Watch;
 
 /// A byte that is not UTF-8 is the symbol `STRAY_BYTES + byte`.
 pub const STRAY_BYTES: u32 = char::MAX as u32 + 1;
@@ -52,5 +55,59 @@ impl<'a> Lexicon<'a> {
 
     fn len(&self) -> usize {
         self.base.map_or(0, Lexicon::len) + self.runs.as_ref().map_or(0, Map::len)
+    }
+
+    /// The runs that this lexicon added itself, each with its symbol.
+    fn own_runs(&self) -> impl Iterator<Item = (&[u32], u32)> {
+        self.runs.iter().flatten().map(|(run, &symbol)| (&run[..], symbol))
+    }
+
+    /// How `other` writes the symbols of this lexicon, which must extend none.
+    pub fn translation(&self, other: &Lexicon, watch: &Watch) -> Result<Translation> {
+        if std::ptr::addr_eq(self, other) {
+            return Ok(Translation(Vec::new()));
+        }
+        let mut symbols = filled(self.len(), UNKNOWN)?;
+        for (run, symbol) in self.own_runs() {
+            symbols[(symbol - FIRST_RUN) as usize] = other.get(run).unwrap_or(UNKNOWN);
+            watch.spend(50 + run.len())?;
+        }
+        Ok(Translation(symbols))
+    }
+
+    /// The runs of this lexicon, which must extend none.
+    pub fn spellings(&self, watch: &Watch) -> Result<Spellings<'_>> {
+        let mut runs = filled(self.len(), &[][..])?;
+        for (run, symbol) in self.own_runs() {
+            runs[(symbol - FIRST_RUN) as usize] = run;
+            watch.spend(10)?;
+        }
+        Ok(Spellings(runs))
+    }
+}
+
+/// What `table` holds for a symbol that stands for a run.
+#[inline]
+fn entry<T: Copy>(table: &[T], symbol: u32) -> Option<T> {
+    table.get(symbol.checked_sub(FIRST_RUN)? as usize).copied()
+}
+
+/// Turns the symbols of one lexicon into those of another. Runs that the other lacks share a symbol.
+pub(crate) struct Translation(Vec<u32>);
+
+impl Translation {
+    #[inline]
+    pub fn of(&self, symbol: u32) -> u32 {
+        entry(&self.0, symbol).unwrap_or(symbol)
+    }
+}
+
+/// The code points that each symbol stands for.
+pub(crate) struct Spellings<'a>(Vec<&'a [u32]>);
+
+impl Spellings<'_> {
+    /// The order of two symbols by their code points.
+    pub fn order(&self, a: u32, b: u32) -> Ordering {
+        entry(&self.0, a).unwrap_or(&[a]).cmp(entry(&self.0, b).unwrap_or(&[b]))
     }
 }

@@ -7,7 +7,7 @@ mod rules;
 mod utf16;
 mod utf8;
 
-pub(crate) use lexicon::Lexicon;
+pub(crate) use lexicon::{Lexicon, Translation};
 pub(crate) use reader::{Decoded, Reader, Rooms};
 pub use rules::TextRules;
 

@@ -1,0 +1,213 @@
+//! Many texts
+
+use std::ffi::{c_char, c_void};
+use std::mem::MaybeUninit;
+
+use super::boundary::{
+    array, array_mut, config_or_default, free, give, handle, optional_output, output, status, text,
+};
+use super::config::editkit_config;
+use super::status::editkit_status;
+use crate::kernels::simd::Lane;
+use crate::list::Builder;
+use crate::{Config, Error, List, ListError, Result, Text};
+
+/// A decoded copy of up to 2^32 - 1 texts. The caller owns it, and any number of threads may use it
+/// at once. It builds by itself whatever makes searching it fast, when that pays.
+///
+/// It serves any metric and costs. A config with another encoding or other text rules than the list
+/// was made with gets `EDITKIT_INVALID_ARGUMENT`.
+pub struct editkit_list(pub(super) List);
+
+/// Copies `count` texts. For encodings with larger units, cast the array. `lens` may be NULL for
+/// texts that end in a zero unit.
+///
+/// On `EDITKIT_INVALID_TEXT` or `EDITKIT_TOO_LONG`, `*bad_item` is the first text at fault;
+/// `bad_item` may be NULL. Time is linear. The list takes 8 bytes for each text, and 1 for each
+/// symbol, or 4 if any symbol is above 255.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_list_new(
+    config: *const editkit_config,
+    texts: *const *const c_char,
+    lens: *const usize,
+    count: usize,
+    out: *mut *mut editkit_list,
+    bad_item: *mut usize,
+) -> editkit_status {
+    status(|| {
+        // SAFETY: the caller promises a live config, readable arrays and writable results.
+        let (config, texts, lens, out, bad_item) = unsafe {
+            let lens = (!lens.is_null()).then(|| array(lens, count)).transpose()?;
+            let (out, bad_item) = (output(out)?, optional_output(bad_item)?);
+            (config_or_default(config)?, array(texts, count)?, lens, out, bad_item)
+        };
+        let mut builder = Builder::new(config, count, 0)?;
+        let added = texts.iter().enumerate().try_for_each(|(item, &units)| {
+            // SAFETY: the caller promises readable texts, which end in a zero if no lengths are given.
+            builder.add(unsafe {
+                let len = lens.map_or_else(|| measure(config, units), |lens| Ok(lens[item]));
+                len.and_then(|len| text(config, units.cast(), len))
+            })
+        });
+        deliver(added.map(|()| builder.finish()), out, bad_item)
+    })
+}
+
+/// Copies `count` texts that lie in one buffer, as in an Arrow column: text i is
+/// `data[offsets[i], offsets[i + 1])`. There are `count + 1` offsets of `offset_size` bytes, 4 or 8;
+/// they and `data_len` count units. With `count` 0, `offsets` may be NULL.
+///
+/// Offsets that fall or pass `data_len` get `EDITKIT_INVALID_ARGUMENT`. The rest is as for
+/// `editkit_list_new`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_list_from_offsets(
+    config: *const editkit_config,
+    data: *const c_void,
+    data_len: usize,
+    offsets: *const c_void,
+    offset_size: usize,
+    count: usize,
+    out: *mut *mut editkit_list,
+    bad_item: *mut usize,
+) -> editkit_status {
+    status(|| {
+        let len = if count == 0 && offsets.is_null() { 0 } else { count.saturating_add(1) };
+        // SAFETY: the caller promises a live config, readable buffers and writable results.
+        unsafe {
+            let (config, out) = (config_or_default(config)?, output(out)?);
+            let bad_item = optional_output(bad_item)?;
+            let data = match config.reader.encoding.unit_size() {
+                1 => Text::Bytes(array(data.cast(), data_len)?),
+                2 => Text::U16(array(data.cast(), data_len)?),
+                _ => Text::U32(array(data.cast(), data_len)?),
+            };
+            let list = match offset_size {
+                4 => cut(config, data, array(offsets.cast::<u32>(), len)?),
+                8 => cut(config, data, array(offsets.cast::<u64>(), len)?),
+                _ => return Err(Error::InvalidArgument),
+            };
+            deliver(list, out, bad_item)
+        }
+    })
+}
+
+/// The number of texts; 0 for NULL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_list_len(list: *const editkit_list) -> usize {
+    // SAFETY: the caller promises a live list.
+    unsafe { handle(list) }.map_or(0, |list| list.0.len())
+}
+
+/// Frees a list and its index. Matches that were found in it live on.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_list_free(list: *mut editkit_list) {
+    // SAFETY: the caller gives up a list of ours.
+    unsafe { free(list) }
+}
+
+/// Sets `out[i]` to `editkit_distance` from `a[i]` to `b[i]`. `capacity` counts results.
+///
+/// Lists of unequal lengths give `EDITKIT_LENGTH_MISMATCH`, and so does under Hamming any pair of
+/// unequal lengths. Too small a capacity gives `EDITKIT_BUFFER_TOO_SMALL`. After a failure the
+/// content of `out` is unspecified. It costs no more than those calls one by one.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_pairs(
+    config: *const editkit_config,
+    a: *const editkit_list,
+    b: *const editkit_list,
+    max: u64,
+    out: *mut u64,
+    capacity: usize,
+) -> editkit_status {
+    // SAFETY: the caller promises live handles and a writable buffer.
+    status(|| unsafe {
+        let (config, a, b) = (config_or_default(config)?, &handle(a)?.0, &handle(b)?.0);
+        crate::pairs(config, a, b, max, array_mut(out, capacity.min(a.len()))?)
+    })
+}
+
+/// Sets cell `i * len(b) + j` to `editkit_distance` from `a[i]` to `b[j]`. Cells are unsigned
+/// integers of `cell_size` bytes, 1, 2, 4 or 8, and `capacity` counts them.
+///
+/// A cell size that might not hold a result, given `max` and the lengths of the texts, gets
+/// `EDITKIT_INVALID_ARGUMENT`: nothing wraps or clips. Too small a capacity gives
+/// `EDITKIT_BUFFER_TOO_SMALL`. Under Hamming all texts must have one length, or the call gives
+/// `EDITKIT_LENGTH_MISMATCH`. After a failure the content of the cells is unspecified.
+///
+/// Time grows as the symbols of a times those of b. Memory beside the cells grows as the lists do.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_matrix(
+    config: *const editkit_config,
+    a: *const editkit_list,
+    b: *const editkit_list,
+    max: u64,
+    cells: *mut c_void,
+    cell_size: usize,
+    capacity: usize,
+) -> editkit_status {
+    // SAFETY: the caller promises live handles and a writable buffer.
+    status(|| unsafe {
+        let (config, a, b) = (config_or_default(config)?, &handle(a)?.0, &handle(b)?.0);
+        let len = capacity.min(a.len().saturating_mul(b.len()));
+        match cell_size {
+            1 => crate::matrix::<u8>(config, a, b, max, array_mut(cells.cast(), len)?),
+            2 => crate::matrix::<u16>(config, a, b, max, array_mut(cells.cast(), len)?),
+            4 => crate::matrix::<u32>(config, a, b, max, array_mut(cells.cast(), len)?),
+            8 => crate::matrix::<u64>(config, a, b, max, array_mut(cells.cast(), len)?),
+            _ => Err(Error::InvalidArgument),
+        }
+    })
+}
+
+/// The units before the first zero, or some number past the config's max length.
+///
+/// # Safety
+/// `units` is NULL, misaligned, or readable up to a zero unit or past the max length.
+unsafe fn measure(config: &Config, units: *const c_char) -> Result<usize> {
+    unsafe fn of<L: Lane>(units: *const L, most: usize) -> Result<usize> {
+        // SAFETY: the first unit is checked as a handle, and no unit after a zero is read.
+        unsafe {
+            handle(units)?;
+            Ok((0..=most).take_while(|&at| *units.add(at) != L::ZERO).count())
+        }
+    }
+    let most = config.reader.max_length;
+    // SAFETY: as the caller promises.
+    unsafe {
+        match config.reader.encoding.unit_size() {
+            1 => of::<u8>(units.cast(), most),
+            2 => of::<u16>(units.cast(), most),
+            _ => of::<u32>(units.cast(), most),
+        }
+    }
+}
+
+fn cut<O: Lane>(config: &Config, data: Text, offsets: &[O]) -> Result<List, ListError> {
+    let [first, last] = [offsets.first(), offsets.last()].map(|end| end.map_or(0, |o| o.widen()));
+    if last > data.len() as u64 || !offsets.is_sorted() {
+        return Err(Error::InvalidArgument.into());
+    }
+    let mut builder =
+        Builder::new(config, offsets.len().saturating_sub(1), (last - first) as usize)?;
+    for ends in offsets.windows(2) {
+        let range = ends[0].widen() as usize..ends[1].widen() as usize;
+        builder.add(Ok(match data {
+            Text::Bytes(units) => Text::Bytes(&units[range]),
+            Text::U16(units) => Text::U16(&units[range]),
+            Text::U32(units) => Text::U32(&units[range]),
+        }))?;
+    }
+    Ok(builder.finish())
+}
+
+fn deliver(
+    list: Result<List, ListError>,
+    out: &mut MaybeUninit<*mut editkit_list>,
+    bad_item: Option<&mut MaybeUninit<usize>>,
+) -> Result<()> {
+    if let (Err(ListError { item: Some(item), .. }), Some(bad_item)) = (&list, bad_item) {
+        bad_item.write(*item);
+    }
+    out.write(give(editkit_list(list?))?);
+    Ok(())
+}

@@ -1,0 +1,189 @@
+//! The matches of a search, their order, and the bound that they put on those still to come.
+
+use std::cmp::Ordering;
+
+use crate::costs::{self, Model};
+use crate::error::{Error, Result};
+use crate::kernels::memory::Grow;
+use crate::progress::Watch;
+
+/// Items that are sorted between two looks at the watch.
+const MOST_SORTED: usize = 1 << 15;
+
+/// An item that is near a query.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[repr(C)]
+pub struct Match {
+    /// The number of the query in its list; 0 for a single query.
+    pub query: usize,
+    /// The number of the item in its list.
+    pub item: usize,
+    /// From the query to the item.
+    pub distance: u64,
+    /// As [`similarity`](crate::similarity) gives it.
+    pub similarity: f64,
+}
+
+/// Which of a query's matches are kept.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Keep {
+    /// All that are within the limit.
+    All,
+    /// The best, and all that tie with it.
+    BestTies,
+    /// At most so many. Of items that tie, the earlier ones win.
+    Best(usize),
+}
+
+/// What ranks the matches, and its limit.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Cutoff {
+    Distance(u64),
+    Similarity(f64),
+}
+
+impl Cutoff {
+    pub fn similarity(least: f64) -> Result<Self> {
+        if least.is_nan() { Err(Error::InvalidArgument) } else { Ok(Self::Similarity(least)) }
+    }
+
+    /// Less is better. Scores are never negative, so their bits are in their order.
+    #[inline]
+    fn rank(self, found: &Match) -> u64 {
+        match self {
+            Self::Distance(_) => found.distance,
+            Self::Similarity(_) => !found.similarity.to_bits(),
+        }
+    }
+
+    /// Best first, and then by item.
+    #[inline]
+    pub fn order(self, a: &Match, b: &Match) -> Ordering {
+        (self.rank(a), a.item).cmp(&(self.rank(b), b.item))
+    }
+
+    /// The limit that lets through what is better than `found`, and with `ties` what is as good.
+    fn at(self, found: &Match, ties: bool) -> Option<Self> {
+        match self {
+            Self::Distance(_) => found.distance.checked_sub((!ties).into()).map(Self::Distance),
+            Self::Similarity(_) if ties => Some(Self::Similarity(found.similarity)),
+            Self::Similarity(_) => Some(Self::Similarity(found.similarity.next_up())),
+        }
+    }
+
+    /// The largest distance that passes, for texts that can be `worst` apart.
+    #[inline]
+    pub fn max(self, worst: u64) -> Option<u64> {
+        match self {
+            Self::Distance(max) => Some(max.min(worst)),
+            Self::Similarity(least) => costs::max_distance(least, worst),
+        }
+    }
+}
+
+/// Gathers the matches of one query after another.
+pub(super) struct Gatherer {
+    keep: Keep,
+    cutoff: Cutoff,
+    pub all: Vec<Match>,
+    /// Where the current query's matches start. Once they are `k`, they form a heap, worst first.
+    start: usize,
+    query: usize,
+}
+
+impl Gatherer {
+    pub fn new(keep: Keep, cutoff: Cutoff) -> Self {
+        Self { keep, cutoff, all: Vec::new(), start: 0, query: 0 }
+    }
+
+    pub fn begin(&mut self, query: usize) {
+        (self.start, self.query) = (self.all.len(), query);
+    }
+
+    /// The largest distance at which an item numbered `first_item` or more could be kept now, if it
+    /// and the query can be `worst` apart.
+    #[inline]
+    pub fn max(&self, worst: u64, first_item: usize) -> Option<u64> {
+        let cutoff = match (self.keep, &self.all[self.start..]) {
+            (Keep::Best(0), _) => return None,
+            (Keep::BestTies, [best, ..]) => self.cutoff.at(best, true)?,
+            (Keep::Best(k), kept @ [last, ..]) if kept.len() == k => {
+                self.cutoff.at(last, first_item < last.item)?
+            }
+            _ => self.cutoff,
+        };
+        cutoff.max(worst)
+    }
+
+    /// Considers an item whose distance is within some earlier [`Self::max`] for its length.
+    pub fn offer(&mut self, item: usize, distance: u64, worst: u64) -> Result<()> {
+        let similarity = costs::similarity(distance, worst);
+        let (found, cutoff) =
+            (Match { query: self.query, item, distance, similarity }, self.cutoff);
+        match (self.keep, &mut self.all[self.start..]) {
+            (Keep::BestTies, [best, ..]) => match cutoff.rank(&found).cmp(&cutoff.rank(best)) {
+                Ordering::Less => self.all.truncate(self.start),
+                Ordering::Equal => {}
+                Ordering::Greater => return Ok(()),
+            },
+            (Keep::Best(k), kept) if kept.len() == k => {
+                if cutoff.order(&found, &kept[0]).is_lt() {
+                    kept[0] = found;
+                    sink(kept, 0, cutoff);
+                }
+                return Ok(());
+            }
+            _ => {}
+        }
+        self.all.try_push(found)?;
+        let kept = &mut self.all[self.start..];
+        if self.keep == Keep::Best(kept.len()) {
+            (0..kept.len() / 2).rev().for_each(|at| sink(kept, at, cutoff));
+        }
+        Ok(())
+    }
+
+    /// Puts the current query's matches in order.
+    pub fn end(&mut self, watch: &Watch) -> Result<()> {
+        let cutoff = self.cutoff;
+        sort(&mut self.all[self.start..], &|a, b| cutoff.order(a, b), watch)
+    }
+}
+
+/// Moves a match down a heap until none below it is worse.
+fn sink(heap: &mut [Match], mut at: usize, cutoff: Cutoff) {
+    loop {
+        let children = (2 * at + 1..heap.len()).take(2);
+        match children.max_by(|&a, &b| cutoff.order(&heap[a], &heap[b])) {
+            Some(child) if cutoff.order(&heap[child], &heap[at]).is_gt() => {
+                heap.swap(at, child);
+                at = child;
+            }
+            _ => return,
+        }
+    }
+}
+
+/// An unstable sort that can be cancelled, and takes no memory.
+pub(super) fn sort<T>(
+    items: &mut [T],
+    order: &impl Fn(&T, &T) -> Ordering,
+    watch: &Watch,
+) -> Result<()> {
+    watch.spend(20 * items.len())?;
+    if items.len() <= MOST_SORTED {
+        items.sort_unstable_by(order);
+    } else if !items.is_sorted_by(|a, b| order(a, b).is_le()) {
+        let (before, _, after) = items.select_nth_unstable_by(items.len() / 2, order);
+        sort(before, order, watch)?;
+        sort(after, order, watch)?;
+    }
+    Ok(())
+}
+
+/// The match of a distance between texts of these lengths.
+pub(super) fn scored(model: &Model, lens: (usize, usize), item: usize, distance: u64) -> Match {
+    let similarity = costs::similarity(distance, model.worst(lens.0, lens.1));
+    Match { query: 0, item, distance, similarity }
+}

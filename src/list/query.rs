@@ -1,0 +1,100 @@
+//! One text, held in the symbols of the list that it is compared with.
+
+use super::store::{List, Symbols, append, fits_bytes, with_symbols};
+use crate::config::Config;
+use crate::costs::Model;
+use crate::error::Result;
+use crate::kernels::simd::Cpu;
+use crate::kernels::symbols::{Pair, code};
+use crate::pair::between;
+use crate::progress::Watch;
+use crate::text::{Decoded, Lexicon, Text, Translation};
+
+/// What stays the same during a call that compares texts with `items`.
+#[derive(Clone, Copy)]
+pub(super) struct Job<'a> {
+    pub cpu: Cpu,
+    pub model: Model<'a>,
+    pub items: &'a List,
+}
+
+impl<'a> Job<'a> {
+    pub fn new(config: &'a Config, items: &'a List) -> Result<Self> {
+        items.admit(config)?;
+        Ok(Self { cpu: config.cpu(), model: config.model()?, items })
+    }
+
+    /// Checks a list of queries, and relates its symbols to those of the items.
+    pub fn source(&self, config: &Config, list: &'a List, watch: &Watch) -> Result<Source<'a>> {
+        list.admit(config)?;
+        self.model.admit(list.lengths[1], self.items.lengths[1])?;
+        Ok(Source { list, translation: list.lexicon.translation(&self.items.lexicon, watch)? })
+    }
+}
+
+/// A list that queries come from.
+pub(super) struct Source<'a> {
+    pub list: &'a List,
+    pub translation: Translation,
+}
+
+/// A text that is compared with items. One value serves many texts in turn.
+#[derive(Default)]
+pub(super) struct Query {
+    pub symbols: Vec<u32>,
+    /// The symbols as bytes, if they are and the items' are too; else empty.
+    narrow: Vec<u8>,
+    /// An item's bytes as wide symbols.
+    widened: Vec<u32>,
+}
+
+impl Query {
+    /// Becomes a caller's text.
+    pub fn read(&mut self, config: &Config, job: &Job, text: Text, watch: &Watch) -> Result<()> {
+        config.reader.admit(text)?;
+        job.model.admit(text.len(), job.items.lengths[1])?;
+        let (mut lexicon, mut decoded) = (Lexicon::extending(&job.items.lexicon), Decoded::new());
+        // A word that no item has matches nothing, so all such words can share a symbol.
+        lexicon.close();
+        config.reader.decode(text, &mut lexicon, &mut decoded, watch)?;
+        job.model.admit(decoded.len(), job.items.lengths[1])?;
+        self.symbols.clear();
+        self.narrow.clear();
+        append(&mut self.symbols, &decoded, |symbol| symbol, watch)
+    }
+
+    /// Becomes a text of another list.
+    pub fn take(&mut self, source: &Source, at: usize, watch: &Watch) -> Result<()> {
+        self.symbols.clear();
+        self.narrow.clear();
+        with_symbols!(source.list.text(at), |text| {
+            append(&mut self.symbols, text, |symbol| source.translation.of(code(symbol)), watch)
+        })
+    }
+
+    /// The distance to one item, if it is at most `max`.
+    pub fn distance(
+        &mut self,
+        job: &Job,
+        item: usize,
+        max: u64,
+        watch: &Watch,
+    ) -> Result<Option<u64>> {
+        let Self { symbols, narrow, widened } = self;
+        let texts = match job.items.text(item) {
+            Symbols::Wide(item) => Pair::Wide(symbols, item),
+            Symbols::Narrow(item) if !narrow.is_empty() => Pair::Narrow(narrow, item),
+            Symbols::Narrow(item) if fits_bytes(symbols) => {
+                append(narrow, symbols, |symbol| symbol as u8, watch)?;
+                Pair::Narrow(narrow, item)
+            }
+            Symbols::Narrow(item) => {
+                widened.clear();
+                append(widened, item, u32::from, watch)?;
+                Pair::Wide(symbols, widened)
+            }
+        };
+        watch.spend(20 + texts.lens().0 + texts.lens().1)?;
+        between(job.cpu, &job.model, texts, max, watch)
+    }
+}

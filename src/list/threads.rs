@@ -1,0 +1,176 @@
+//! Shares a job among threads that end with the call.
+//!
+//! The caller's thread works too, and is the only one that reports progress. The others are started
+//! through pthreads, because `std::thread` aborts when one of its own allocations fails.
+
+use std::ops::{ControlFlow, Range};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+
+use crate::error::{Error, Result};
+use crate::progress::Watch;
+
+/// Nanoseconds of work that make a thread worth starting, which takes a tenth of that.
+const WORK_PER_THREAD: f64 = 300_000.0;
+/// More threads than this only take memory.
+const MOST_THREADS: usize = 1024;
+/// Shares for each thread: so many that all threads end at about the same time.
+const SHARES_PER_THREAD: usize = 256;
+/// How long the caller waits for the others before it looks at its watch again.
+const PATIENCE: Duration = Duration::from_millis(10);
+
+/// Hands out the numbers of a job's tasks.
+pub(super) struct Tasks {
+    count: usize,
+    share: usize,
+    next: AtomicUsize,
+    done: AtomicUsize,
+    failed: AtomicBool,
+}
+
+impl Tasks {
+    /// Runs `work` on shares of the tasks until none is left.
+    pub fn each(&self, mut work: impl FnMut(Range<usize>) -> Result<()>) -> Result<()> {
+        while !self.failed.load(Relaxed) {
+            let start = self.next.fetch_add(self.share, Relaxed);
+            if start >= self.count {
+                break;
+            }
+            let end = self.count.min(start + self.share);
+            work(start..end)?;
+            self.done.fetch_add(end - start, Relaxed);
+        }
+        Ok(())
+    }
+}
+
+/// What each thread runs once, with a watch of its own.
+pub(super) type Worker<'a> = dyn Fn(&Tasks, &Watch) -> Result<()> + Sync + 'a;
+
+/// Runs `count` tasks, which take about `work` nanoseconds in all, on up to `threads` threads.
+/// 0 stands for all cores. Progress is reported as tasks done of `count`.
+pub(super) fn run(
+    threads: u32,
+    (count, work): (usize, f64),
+    watch: &Watch,
+    worker: &Worker,
+) -> Result<()> {
+    let useful = ((work / WORK_PER_THREAD) as usize).min(count).clamp(1, MOST_THREADS);
+    let threads = if threads == 0 && useful > 1 { system::cores() } else { threads as usize };
+    let threads = threads.clamp(1, useful);
+    let share = (count / (threads * SHARES_PER_THREAD)).max(1);
+    let tasks = Tasks { count, share, next: 0.into(), done: 0.into(), failed: false.into() };
+    // The first failure, and how many threads have ended.
+    let (outcome, ended) = (Mutex::new((Ok(()), 0)), Condvar::new());
+
+    let attempt = |work: &dyn Fn() -> Result<()>| {
+        if let Err(error) = catch_unwind(AssertUnwindSafe(work)).unwrap_or(Err(Error::Internal)) {
+            let first = &mut locked(&outcome).0;
+            *first = first.and(Err(error));
+            tasks.failed.store(true, Relaxed);
+        }
+    };
+    let go_on = |fine: bool| if fine { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+    let report = || {
+        watch.count(tasks.done.load(Relaxed) as u64, count as u64);
+        if tasks.failed.load(Relaxed) { Err(Error::Cancelled) } else { watch.look() }
+    };
+    let help = || {
+        attempt(&|| worker(&tasks, &Watch::eager(&|_, _| go_on(!tasks.failed.load(Relaxed)))));
+        locked(&outcome).1 += 1;
+        ended.notify_one();
+    };
+    system::alongside(threads - 1, &help, &|started| {
+        attempt(&|| worker(&tasks, &Watch::eager(&|_, _| go_on(report().is_ok()))));
+        let is_waiting = || {
+            let waited =
+                ended.wait_timeout_while(locked(&outcome), PATIENCE, |(_, ended)| *ended < started);
+            waited.is_ok_and(|(_, wait)| wait.timed_out())
+        };
+        while started > 0 && is_waiting() {
+            attempt(&report);
+        }
+    });
+    locked(&outcome).0
+}
+
+/// The locks here live for one call, and a panic under one fails that call.
+pub(super) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+#[cfg(unix)]
+mod system {
+    use std::ffi::c_void;
+    use std::mem::MaybeUninit;
+    use std::ptr::{null, null_mut};
+
+    use crate::kernels::memory::reserved;
+
+    type Help<'a> = &'a (dyn Fn() + Sync);
+
+    struct Started(Vec<libc::pthread_t>);
+
+    impl Drop for Started {
+        fn drop(&mut self) {
+            for &thread in &self.0 {
+                // SAFETY: each thread was started as joinable, and is joined only here.
+                unsafe { libc::pthread_join(thread, null_mut()) };
+            }
+        }
+    }
+
+    /// Runs `help` on up to `count` new threads, and `lead` here with the number that could start.
+    pub fn alongside(count: usize, help: Help, lead: &dyn Fn(usize)) {
+        extern "C" fn enter(help: *mut c_void) -> *mut c_void {
+            // SAFETY: this is the argument of `alongside`, which joins the thread before it ends.
+            let help = unsafe { *help.cast::<Help>() };
+            help();
+            null_mut()
+        }
+        let argument = (&raw const help).cast_mut().cast();
+        let mut started = Started(reserved(count).unwrap_or_default());
+        for _ in 0..count.min(started.0.capacity()) {
+            let mut thread = MaybeUninit::uninit();
+            // SAFETY: `thread` is writable, and `help` is `Sync` and outlives `started`.
+            if unsafe { libc::pthread_create(thread.as_mut_ptr(), null(), enter, argument) } != 0 {
+                break;
+            }
+            // SAFETY: a successful call has written it.
+            started.0.push(unsafe { thread.assume_init() });
+        }
+        lead(started.0.len());
+    }
+
+    /// The cores that this thread may run on.
+    pub fn cores() -> usize {
+        #[cfg(target_os = "linux")]
+        // SAFETY: a set of zeros is valid, and the call is told its size.
+        unsafe {
+            let mut set = std::mem::zeroed();
+            if libc::sched_getaffinity(0, size_of_val(&set), &raw mut set) == 0 {
+                return libc::CPU_COUNT(&set) as usize;
+            }
+        }
+        // SAFETY: the call takes no pointers.
+        unsafe { libc::sysconf(libc::_SC_NPROCESSORS_ONLN) }.try_into().unwrap_or(1)
+    }
+}
+
+#[cfg(not(unix))]
+mod system {
+    use std::thread;
+
+    pub fn alongside(count: usize, help: &(dyn Fn() + Sync), lead: &dyn Fn(usize)) {
+        thread::scope(|scope| {
+            let start = |_| thread::Builder::new().spawn_scoped(scope, help).ok();
+            lead((0..count).map_while(start).count());
+        });
+    }
+
+    pub fn cores() -> usize {
+        thread::available_parallelism().map_or(1, usize::from)
+    }
+}
