@@ -1,5 +1,9 @@
 //! Generates `editkit.h` into `OUT_DIR`. Each file of `src/ffi/` goes through cbindgen by itself and
 //! becomes one section, so that constants and types stand beside the functions that use them.
+//! Also generates the tables of the text rules.
+
+#[path = "src/text/rules/generate.rs"]
+mod unicode;
 
 use std::error::Error;
 use std::path::{Path, PathBuf};
@@ -15,6 +19,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     for name in ["TARGET", "HOST", "OPT_LEVEL"] {
         println!("cargo::rustc-env=EDITKIT_BUILD_{name}={}", env::var(name)?);
     }
+
+    fs::write(Path::new(&env::var("OUT_DIR")?).join("unicode_tables.rs"), unicode::tables())?;
 
     let ffi = Path::new("src/ffi");
     let mut header = opening_comment(&ffi.join("mod.rs"), "")?;

@@ -218,6 +218,42 @@ uint64_t editkit_weighted_bytes(const void *a,
 #define EDITKIT_ENCODING_U32 4
 
 /**
+ * Canonically equivalent texts are equal. Symbols are the code points of the composed form.
+ */
+#define EDITKIT_TEXT_NFC 1
+
+/**
+ * As NFC, and full-width forms, ligatures and the like equal their plain forms.
+ */
+#define EDITKIT_TEXT_NFKC 2
+
+/**
+ * Full Unicode case folding, with no locale. Symbols are the folded code points.
+ */
+#define EDITKIT_TEXT_IGNORE_CASE 4
+
+/**
+ * Drops accents, and composes the rest as NFC does. Hangul, kana voicing marks and Indic vowel
+ * signs stay.
+ */
+#define EDITKIT_TEXT_IGNORE_ACCENTS 8
+
+/**
+ * A symbol is an extended grapheme cluster.
+ */
+#define EDITKIT_TEXT_GRAPHEMES 16
+
+/**
+ * A symbol is a run of non-space, for word error rates. The amount of space does not matter.
+ */
+#define EDITKIT_TEXT_WORDS 32
+
+/**
+ * Each byte that is not UTF-8 is a symbol, equal only to that byte.
+ */
+#define EDITKIT_TEXT_ALLOW_INVALID 64
+
+/**
  * A metric, its costs, and the way to read texts. The caller owns it. Once it is set up, any number
  * of threads may use it at once.
  */
@@ -249,6 +285,17 @@ editkit_status editkit_config_set_metric(struct editkit_config *config, uint32_t
  * Sets one of `EDITKIT_ENCODING_*`. Texts must be aligned for its units, in the CPU's byte order.
  */
 editkit_status editkit_config_set_encoding(struct editkit_config *config, uint32_t encoding);
+
+/**
+ * Sets any of `EDITKIT_TEXT_*`, joined with `|`, or 0 for none. Calls give
+ * `EDITKIT_INVALID_ARGUMENT` for words together with graphemes, and for any rule with an encoding
+ * other than UTF-8 and UTF-16.
+ *
+ * Positions still point into the caller's buffer. Where one source character became several symbols,
+ * an edit or a hit widens to whole source characters. Space belongs to the word before it.
+ */
+editkit_status editkit_config_set_text_rules(struct editkit_config *config,
+                                             uint32_t flags);
 
 /**
  * Sets the cost of each kind of edit: any value, 0 included. That of an edit which the metric lacks
@@ -438,6 +485,24 @@ editkit_status editkit_table(const editkit_config *config,
                              size_t capacity,
                              size_t *rows,
                              size_t *columns);
+
+/**
+ * Finds a longest run of symbols that both texts hold unbroken, as one `EDITKIT_EDIT_KEEP`. For
+ * symbols in order but with gaps, see `editkit_lcs_length`. The config's metric and costs play no part.
+ *
+ * Of equally long runs it is the first in `a`, and of those the first in `b`. With nothing in common,
+ * all four positions are 0. Under text rules, a run that starts or ends inside a source character
+ * widens to all of it.
+ *
+ * Time and memory grow as m + n, up to about 40 bytes a symbol. Texts of 2^32 - 2 symbols or more
+ * together may give `EDITKIT_TOO_LONG`.
+ */
+editkit_status editkit_common_substring(const editkit_config *config,
+                                        const void *a,
+                                        size_t a_len,
+                                        const void *b,
+                                        size_t b_len,
+                                        struct editkit_edit *out);
 
 /* ==== Many texts ==== */
 
@@ -671,6 +736,19 @@ editkit_status editkit_config_set_substitute_cost(editkit_config *config,
 editkit_status editkit_config_set_transpose_cost(editkit_config *config,
                                                  uint32_t first,
                                                  uint32_t second,
+                                                 uint32_t cost);
+
+/**
+ * Sets `cost` for substituting a key by any key that touches it, in both directions.
+ *
+ * `rows` is UTF-8 in any config: one code point for each key, the top row first, with a newline
+ * between rows. Each row lies half a key to the right of the one above. A space is a place with no
+ * key, and an empty row separates layers. Length 0 means US QWERTY, without and with Shift.
+ * Rows that are not UTF-8 give `EDITKIT_INVALID_TEXT`. A failure changes nothing.
+ */
+editkit_status editkit_config_set_keyboard_costs(editkit_config *config,
+                                                 const char *rows,
+                                                 size_t rows_len,
                                                  uint32_t cost);
 
 #ifdef __cplusplus

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 
-use crate::costs::{Metric, Model, Shape};
+use crate::costs::{Metric, Model, Shape, keyboard};
 use crate::error::{Error, Result};
 use crate::kernels::memory::boxed;
 use crate::kernels::prices::{Costs, PriceTable, Prices};
@@ -63,6 +63,12 @@ impl Config {
         self
     }
 
+    /// Sets which texts count as equal, and what counts as one symbol.
+    pub fn set_text_rules(&mut self, rules: TextRules) -> &mut Self {
+        self.reader.rules = rules;
+        self
+    }
+
     /// Sets the cost of each kind of edit. That of an edit which the metric lacks is ignored.
     pub fn set_costs(&mut self, costs: Costs) -> &mut Self {
         self.costs = costs;
@@ -97,6 +103,15 @@ impl Config {
     pub fn set_threads(&mut self, threads: u32) -> &mut Self {
         self.threads = threads;
         self
+    }
+
+    /// Sets the cost of a key in place of any key that touches it. `None` is US QWERTY.
+    ///
+    /// `rows` has a line for each row of keys, and each row lies half a key to the right of the one
+    /// above. A space is a place with no key, and an empty line separates layers.
+    pub fn set_keyboard_costs(&mut self, rows: Option<&str>, cost: u32) -> Result<&mut Self> {
+        let mut pairs = keyboard::neighbours(rows.unwrap_or(keyboard::QWERTY))?;
+        self.edit_table(|table| table.set_substitutes(&mut pairs, cost))
     }
 
     /// Sets the longest text that a call accepts, in the encoding's units.

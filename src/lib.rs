@@ -48,7 +48,9 @@ pub use kernels::path::{Edit, EditKind};
 pub use kernels::prices::Costs;
 pub use list::{Cell, Keep, List, ListError, Match};
 pub use list::{join, join_similar, matrix, most_similar, nearest, pairs, suggest};
-pub use pair::{Script, Table, align, distance, lcs_length, similarity, table, validate};
+pub use pair::{
+    Script, Table, align, common_substring, distance, lcs_length, similarity, table, validate,
+};
 pub use text::{Encoding, Text, TextRules};
 
 /// As `max`: no limit.

@@ -1,5 +1,6 @@
 //! Cost models, and their reduction to the cheapest equivalent problem.
 
+pub(crate) mod keyboard;
 mod reduction;
 
 pub(crate) use reduction::Reduction;

@@ -8,7 +8,7 @@ use std::ops::ControlFlow;
 
 use super::boundary::{free, give, handle_mut, status};
 use super::status::editkit_status;
-use crate::{Config, Costs, Encoding, Error, Metric, Result};
+use crate::{Config, Costs, Encoding, Error, Metric, Result, TextRules};
 
 /// Insertions, deletions and substitutions.
 pub const EDITKIT_METRIC_LEVENSHTEIN: u32 = 0;
@@ -32,6 +32,33 @@ pub const EDITKIT_ENCODING_UTF16: u32 = 2;
 pub const EDITKIT_ENCODING_U16: u32 = 3;
 /// A symbol is any `uint32_t`: a code point, or the id of a word or a line.
 pub const EDITKIT_ENCODING_U32: u32 = 4;
+
+/// Canonically equivalent texts are equal. Symbols are the code points of the composed form.
+pub const EDITKIT_TEXT_NFC: u32 = 1;
+/// As NFC, and full-width forms, ligatures and the like equal their plain forms.
+pub const EDITKIT_TEXT_NFKC: u32 = 2;
+/// Full Unicode case folding, with no locale. Symbols are the folded code points.
+pub const EDITKIT_TEXT_IGNORE_CASE: u32 = 4;
+/// Drops accents, and composes the rest as NFC does. Hangul, kana voicing marks and Indic vowel
+/// signs stay.
+pub const EDITKIT_TEXT_IGNORE_ACCENTS: u32 = 8;
+/// A symbol is an extended grapheme cluster.
+pub const EDITKIT_TEXT_GRAPHEMES: u32 = 16;
+/// A symbol is a run of non-space, for word error rates. The amount of space does not matter.
+pub const EDITKIT_TEXT_WORDS: u32 = 32;
+/// Each byte that is not UTF-8 is a symbol, equal only to that byte.
+pub const EDITKIT_TEXT_ALLOW_INVALID: u32 = 64;
+
+// C's flags are the library's own bits.
+const _: () = {
+    assert!(TextRules::NFC.bits() == EDITKIT_TEXT_NFC);
+    assert!(TextRules::NFKC.bits() == EDITKIT_TEXT_NFKC);
+    assert!(TextRules::IGNORE_CASE.bits() == EDITKIT_TEXT_IGNORE_CASE);
+    assert!(TextRules::IGNORE_ACCENTS.bits() == EDITKIT_TEXT_IGNORE_ACCENTS);
+    assert!(TextRules::GRAPHEMES.bits() == EDITKIT_TEXT_GRAPHEMES);
+    assert!(TextRules::WORDS.bits() == EDITKIT_TEXT_WORDS);
+    assert!(TextRules::ALLOW_INVALID.bits() == EDITKIT_TEXT_ALLOW_INVALID);
+};
 
 /// A metric, its costs, and the way to read texts. The caller owns it. Once it is set up, any number
 /// of threads may use it at once.
@@ -100,6 +127,22 @@ pub unsafe extern "C" fn editkit_config_set_encoding(
     };
     // SAFETY: the caller promises a live config that no other thread uses.
     unsafe { set(config, |config| Ok(config.set_encoding(encoding?))) }
+}
+
+/// Sets any of `EDITKIT_TEXT_*`, joined with `|`, or 0 for none. Calls give
+/// `EDITKIT_INVALID_ARGUMENT` for words together with graphemes, and for any rule with an encoding
+/// other than UTF-8 and UTF-16.
+///
+/// Positions still point into the caller's buffer. Where one source character became several symbols,
+/// an edit or a hit widens to whole source characters. Space belongs to the word before it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_config_set_text_rules(
+    config: *mut editkit_config,
+    flags: u32,
+) -> editkit_status {
+    let rules = TextRules::from_bits(flags).ok_or(Error::InvalidArgument);
+    // SAFETY: the caller promises a live config that no other thread uses.
+    unsafe { set(config, |config| Ok(config.set_text_rules(rules?))) }
 }
 
 /// Sets the cost of each kind of edit: any value, 0 included. That of an edit which the metric lacks

@@ -142,3 +142,30 @@ pub unsafe extern "C" fn editkit_table(
         filled
     })
 }
+
+/// Finds a longest run of symbols that both texts hold unbroken, as one `EDITKIT_EDIT_KEEP`. For
+/// symbols in order but with gaps, see `editkit_lcs_length`. The config's metric and costs play no part.
+///
+/// Of equally long runs it is the first in `a`, and of those the first in `b`. With nothing in common,
+/// all four positions are 0. Under text rules, a run that starts or ends inside a source character
+/// widens to all of it.
+///
+/// Time and memory grow as m + n, up to about 40 bytes a symbol. Texts of 2^32 - 2 symbols or more
+/// together may give `EDITKIT_TOO_LONG`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_common_substring(
+    config: *const editkit_config,
+    a: *const c_void,
+    a_len: usize,
+    b: *const c_void,
+    b_len: usize,
+    out: *mut editkit_edit,
+) -> editkit_status {
+    status(|| {
+        // SAFETY: the caller promises a live config, readable buffers and a writable result.
+        let ((config, a, b), out) =
+            unsafe { (two_texts(config, (a, a_len), (b, b_len))?, output(out.cast::<Edit>())?) };
+        out.write(crate::common_substring(config, a, b)?);
+        Ok(())
+    })
+}

@@ -5,8 +5,12 @@
 //! is edited once: with a -> b and b -> c cheap, a -> c still has its own cost. Results are exact for
 //! any table, under every metric but Damerau. A call builds no table, so a large one costs no time.
 
+use std::ffi::c_char;
+
+use super::boundary::array;
 use super::config::{editkit_config, set};
 use super::status::editkit_status;
+use crate::Error;
 
 /// Sets the cost of inserting `symbol`.
 #[unsafe(no_mangle)]
@@ -52,4 +56,26 @@ pub unsafe extern "C" fn editkit_config_set_transpose_cost(
 ) -> editkit_status {
     // SAFETY: the caller promises a live config that no other thread uses.
     unsafe { set(config, |config| config.set_transpose_cost(first, second, cost)) }
+}
+
+/// Sets `cost` for substituting a key by any key that touches it, in both directions.
+///
+/// `rows` is UTF-8 in any config: one code point for each key, the top row first, with a newline
+/// between rows. Each row lies half a key to the right of the one above. A space is a place with no
+/// key, and an empty row separates layers. Length 0 means US QWERTY, without and with Shift.
+/// Rows that are not UTF-8 give `EDITKIT_INVALID_TEXT`. A failure changes nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_config_set_keyboard_costs(
+    config: *mut editkit_config,
+    rows: *const c_char,
+    rows_len: usize,
+    cost: u32,
+) -> editkit_status {
+    // SAFETY: the caller promises a live config that no other thread uses, and a readable buffer.
+    unsafe {
+        set(config, |config| {
+            let rows = str::from_utf8(array(rows.cast(), rows_len)?).or(Err(Error::InvalidText))?;
+            config.set_keyboard_costs(Some(rows).filter(|rows| !rows.is_empty()), cost)
+        })
+    }
 }

@@ -32,4 +32,5 @@ pub mod hamming;
 pub mod path;
 pub mod short;
 pub mod stripes;
+pub mod substring;
 pub mod textbook;

@@ -111,6 +111,19 @@ impl PriceTable {
         Ok(())
     }
 
+    /// Sets one cost for many pairs `(from, to)`, which it sorts.
+    pub fn set_substitutes(&mut self, pairs: &mut [(u32, u32)], cost: u32) -> Result<()> {
+        // All room is taken first, with the one spare place that each single setting asks for.
+        pairs.sort_unstable();
+        for of_one in pairs.chunk_by(|x, y| x.0 == y.0) {
+            self.entry(of_one[0].0)?.substitutes.try_reserve(of_one.len())?;
+        }
+        self.hashed.try_reserve(1)?;
+        self.places.try_reserve(pairs.len() + 1)?;
+        self.spreads[2].counts.try_reserve(2)?;
+        pairs.iter().try_for_each(|&(from, to)| self.set_substitute(from, to, cost))
+    }
+
     pub fn set_transpose(&mut self, first: u32, second: u32, cost: u32) -> Result<()> {
         self.spreads[3].counts.try_reserve(1)?;
         self.transposes.try_reserve(1)?;

@@ -3,6 +3,7 @@
 mod choose;
 mod distance;
 mod script;
+mod substring;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -11,6 +12,7 @@ pub(crate) use choose::between;
 pub use distance::{distance, lcs_length, similarity, validate};
 pub(crate) use script::script;
 pub use script::{Script, align};
+pub use substring::common_substring;
 pub(crate) use table::fill_table;
 pub use table::{Table, table};
 

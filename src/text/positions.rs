@@ -1,5 +1,7 @@
 //! From positions that count symbols to positions in the caller's buffer.
 
+use std::ops::Range;
+
 use super::{Lexicon, Reader, Text, TextRules};
 use crate::error::Result;
 use crate::kernels::memory::{Grow, reserved};
@@ -32,6 +34,38 @@ impl Starts {
 #[inline]
 pub(crate) fn are_units(reader: &Reader, text: Text, symbols: usize) -> bool {
     reader.rules == TextRules::NONE && text.len() == symbols
+}
+
+/// The units of the whole source characters that hold `run`, in a text of so many symbols. An empty run
+/// is at 0.
+pub(crate) fn widen(
+    reader: &Reader,
+    text: Text,
+    symbols: usize,
+    run: Range<usize>,
+    watch: &Watch,
+) -> Result<Range<usize>> {
+    if run.is_empty() {
+        return Ok(0..0);
+    } else if are_units(reader, text, symbols) {
+        return Ok(run);
+    }
+    let (mut units, mut last, mut count) = (0..text.len(), 0, 0);
+    let lexicon = &mut Lexicon::default();
+    lexicon.close();
+    reader.scan(text, lexicon, watch, |_, start| {
+        if count == run.start {
+            units.start = start;
+        }
+        if count < run.end {
+            last = start;
+        } else if start > last {
+            units.end = units.end.min(start);
+        }
+        count += 1;
+        Ok(())
+    })?;
+    Ok(units)
 }
 
 /// A script in units. Edits that would cut a source character are joined, and keep their total.

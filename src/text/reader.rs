@@ -1,6 +1,6 @@
 //! Turns a caller's text into symbols, by the cheapest way that its encoding and content allow.
 
-use super::{Encoding, Lexicon, Text, TextRules, utf8, utf16};
+use super::{Encoding, Lexicon, Text, TextRules, rules, utf8, utf16};
 use crate::error::{Error, Result};
 use crate::kernels::memory::Room;
 use crate::kernels::symbols::Pair;
@@ -37,7 +37,7 @@ impl Reader {
     /// Checks all that can be checked without reading the text.
     #[inline]
     pub fn admit(&self, text: Text) -> Result<()> {
-        if text.unit_size() != self.encoding.unit_size() {
+        if text.unit_size() != self.encoding.unit_size() || !self.rules.suit(self.encoding) {
             Err(Error::InvalidArgument)
         } else if text.len() > self.max_length {
             Err(Error::TooLong)
@@ -49,12 +49,19 @@ impl Reader {
     /// Whether every symbol of a text of bytes is that byte, given that it is all ASCII.
     #[inline]
     pub fn keeps_ascii(&self) -> bool {
-        self.rules == TextRules::NONE
+        self.rules.keep_ascii()
+    }
+
+    /// Whether the same holds once A to Z are lowered, and only then.
+    #[inline]
+    pub fn lowers_ascii(&self) -> bool {
+        self.rules.lower_ascii()
     }
 
     /// The position of the first unit of an admitted text that is not valid.
     pub fn first_invalid(&self, text: Text) -> Option<usize> {
         match (self.encoding, text) {
+            _ if self.rules.contains(TextRules::ALLOW_INVALID) => None,
             (Encoding::Utf8, Text::Bytes(bytes)) => utf8::first_invalid(bytes),
             _ => None,
         }
@@ -70,6 +77,13 @@ impl Reader {
     ) -> Result<Pair<'a>> {
         let Rooms { narrow: [narrow_a, narrow_b], wide: [wide_a, wide_b] } = rooms;
         match (a, b) {
+            _ if self.rules != TextRules::NONE => {
+                if let Some(a) = rules::narrow(self.rules, a, narrow_a)?
+                    && let Some(b) = rules::narrow(self.rules, b, narrow_b)?
+                {
+                    return Ok(Pair::Narrow(a, b));
+                }
+            }
             (Text::Bytes(a), Text::Bytes(b))
                 if self.encoding == Encoding::Bytes || (a.is_ascii() && b.is_ascii()) =>
             {
@@ -95,6 +109,9 @@ impl Reader {
         out: &mut Decoded,
         watch: &Watch,
     ) -> Result<()> {
+        if self.rules != TextRules::NONE {
+            return rules::decode(self, text, lexicon, out, watch);
+        }
         out.fill(0, 0)?;
         match (self.encoding, text) {
             (Encoding::Utf8, Text::Bytes(mut bytes)) => {
@@ -128,10 +145,13 @@ impl Reader {
     pub fn scan(
         &self,
         text: Text,
-        _: &mut Lexicon,
+        lexicon: &mut Lexicon,
         watch: &Watch,
         mut emit: impl FnMut(u32, usize) -> Result<()>,
     ) -> Result<()> {
+        if self.rules != TextRules::NONE {
+            return rules::scan(self.rules, text, lexicon, watch, &mut emit);
+        }
         let mut at = 0;
         while at < text.len() {
             let end = text.len().min(at + STRETCH);

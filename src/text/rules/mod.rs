@@ -1,10 +1,121 @@
 //! Text rules: which texts count as equal, and what counts as one symbol.
+//!
+//! A text goes through three steps: it is decoded, its code points are rewritten (normal form, case,
+//! accents), and they are grouped (graphemes, words). A table of flags lets each step pass over the
+//! code points that it would leave alone.
 
-/// A set of text rules.
+mod flags;
+mod group;
+mod read;
+mod rewrite;
+mod tables;
+#[cfg(test)]
+mod tests;
+
+pub(super) use read::{decode, narrow, scan};
+
+use std::ops::{BitOr, BitOrAssign};
+
+use super::Encoding;
+use crate::error::Result;
+use crate::kernels::memory::Room;
+
+/// A set of text rules, for [`Encoding::Utf8`] and [`Encoding::Utf16`]. Join them with `|`.
+///
+/// ```
+/// use editkit::{Config, NO_MAX, TextRules, distance};
+///
+/// let mut config = Config::new();
+/// config.set_text_rules(TextRules::IGNORE_CASE | TextRules::IGNORE_ACCENTS);
+/// assert_eq!(distance(&config, "Ångströmstraße", "ANGSTROMSTRASSE", NO_MAX), Ok(0));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct TextRules(u32);
 
 impl TextRules {
     /// Every code point is a symbol, just as it is.
     pub const NONE: Self = Self(0);
+    /// Canonically equivalent texts are equal. Symbols are the code points of the composed form.
+    pub const NFC: Self = Self(1);
+    /// As [`NFC`](Self::NFC), and full-width forms, ligatures and the like equal their plain forms.
+    pub const NFKC: Self = Self(2);
+    /// Full case folding, with no locale.
+    pub const IGNORE_CASE: Self = Self(4);
+    /// Drops accents, and composes the rest as [`NFC`](Self::NFC) does.
+    pub const IGNORE_ACCENTS: Self = Self(8);
+    /// A symbol is an extended grapheme cluster.
+    pub const GRAPHEMES: Self = Self(16);
+    /// A symbol is a run of non-space. It does not go with [`GRAPHEMES`](Self::GRAPHEMES).
+    pub const WORDS: Self = Self(32);
+    /// Each byte that is not UTF-8 is a symbol, equal only to that byte.
+    pub const ALLOW_INVALID: Self = Self(64);
+
+    const ALL: Self = Self(127);
+    /// The rules that leave text composed.
+    const COMPOSING: Self = Self(Self::NFC.0 | Self::NFKC.0 | Self::IGNORE_ACCENTS.0);
+    /// The rules that make one symbol of several code points.
+    const GROUPING: Self = Self(Self::GRAPHEMES.0 | Self::WORDS.0);
+
+    /// Whether every rule of `other` is in this set.
+    #[inline]
+    pub const fn contains(self, other: Self) -> bool {
+        self.0 & other.0 == other.0
+    }
+
+    /// The rules that C's flags stand for, if all are known.
+    pub(crate) const fn from_bits(bits: u32) -> Option<Self> {
+        if Self::ALL.contains(Self(bits)) { Some(Self(bits)) } else { None }
+    }
+
+    pub(crate) const fn bits(self) -> u32 {
+        self.0
+    }
+
+    #[inline]
+    const fn has_any(self, other: Self) -> bool {
+        self.0 & other.0 != 0
+    }
+
+    /// Whether the rules go with each other and with the encoding.
+    #[inline]
+    pub(super) const fn suit(self, encoding: Encoding) -> bool {
+        self.0 == 0 || (encoding.is_unicode() && !self.contains(Self::GROUPING))
+    }
+
+    /// Whether every ASCII text is its own symbols.
+    #[inline]
+    pub(super) const fn keep_ascii(self) -> bool {
+        !self.has_any(Self::GROUPING) && !self.contains(Self::IGNORE_CASE)
+    }
+
+    /// Whether every ASCII text is its own symbols once A to Z are lowered, and only then.
+    #[inline]
+    pub(super) const fn lower_ascii(self) -> bool {
+        !self.has_any(Self::GROUPING) && self.contains(Self::IGNORE_CASE)
+    }
+}
+
+impl BitOr for TextRules {
+    type Output = Self;
+
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl BitOrAssign for TextRules {
+    fn bitor_assign(&mut self, other: Self) {
+        *self = *self | other;
+    }
+}
+
+/// The code points of one combining sequence, cluster or word. Up to 64 need no heap.
+type Points = Room<u32, 256>;
+
+/// Code points between two looks at the watch.
+const STRETCH: usize = 1 << 14;
+
+#[inline(always)]
+fn push<const BYTES: usize>(points: &mut Room<u32, BYTES>, point: u32) -> Result<()> {
+    points.resize(points.len() + 1, point).map(drop)
 }

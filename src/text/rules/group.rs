@@ -1,0 +1,104 @@
+//! Makes one symbol of each grapheme cluster or word.
+
+use unicode_segmentation::{GraphemeCursor, GraphemeIncomplete};
+
+use super::flags::JOINS;
+use super::tables::flags;
+use super::{Points, TextRules, push};
+use crate::error::{Error, Result};
+use crate::text::Lexicon;
+
+/// Takes code points one by one, and gives symbols. It holds the run that has not ended yet.
+pub struct Grouper<'a, 'b> {
+    rules: TextRules,
+    lexicon: &'a mut Lexicon<'b>,
+    run: Points,
+    /// Where the run starts in the source.
+    start: usize,
+    /// Where the latest code point of any run starts.
+    latest: Option<usize>,
+}
+
+/// A symbol, and where it starts in the source.
+type Placed = (u32, usize);
+
+impl<'a, 'b> Grouper<'a, 'b> {
+    #[inline]
+    pub fn new(rules: TextRules, lexicon: &'a mut Lexicon<'b>) -> Self {
+        Self { rules, lexicon, run: Points::new(), start: 0, latest: None }
+    }
+
+    /// Takes the next code point, and gives the symbol that is complete by that, if any.
+    #[inline(always)]
+    pub fn add(&mut self, point: u32, start: usize) -> Result<Option<Placed>> {
+        if !self.rules.has_any(TextRules::GROUPING) {
+            return Ok(Some((point, start)));
+        }
+        self.group(point, start)
+    }
+
+    #[inline]
+    fn group(&mut self, point: u32, start: usize) -> Result<Option<Placed>> {
+        let words = self.rules.contains(TextRules::WORDS);
+        if words && char::from_u32(point).is_some_and(char::is_whitespace) {
+            return self.finish();
+        }
+        let ended = if words || extends_cluster(&self.run, point)? { None } else { self.finish()? };
+        // Two runs that each have a part of one source character cannot be cut apart.
+        if self.run.is_empty() && self.latest != Some(start) {
+            self.start = start;
+        }
+        self.latest = Some(start);
+        push(&mut self.run, point)?;
+        Ok(ended)
+    }
+
+    /// Ends the run, and gives its symbol if it is not empty.
+    #[inline]
+    pub fn finish(&mut self) -> Result<Option<Placed>> {
+        if self.run.is_empty() {
+            return Ok(None);
+        }
+        let symbol = self.lexicon.symbol(&self.run)?;
+        self.run.fill(0, 0)?;
+        Ok(Some((symbol, self.start)))
+    }
+}
+
+/// Whether `next` belongs to the cluster. A lone surrogate and a stray byte stand alone.
+#[inline]
+fn extends_cluster(cluster: &[u32], next: u32) -> Result<bool> {
+    let Some((&last, earlier)) = cluster.split_last() else { return Ok(false) };
+    if (flags(last) | flags(next)) & JOINS == 0 {
+        return Ok(false);
+    }
+    match (char::from_u32(last), char::from_u32(next)) {
+        (Some(last), Some(next)) => is_boundary(earlier, last, next).map(|boundary| !boundary),
+        _ => Ok(false),
+    }
+}
+
+/// Asks UAX #29 about the place between `last` and `next`. No rule looks back past the start of the
+/// cluster, and none passes over a mark twice, so a text takes linear time.
+fn is_boundary(earlier: &[u32], last: char, next: char) -> Result<bool> {
+    let mut bytes = [0; 8];
+    let split = last.encode_utf8(&mut bytes).len();
+    let len = split + next.encode_utf8(&mut bytes[split..]).len();
+    let pair = str::from_utf8(&bytes[..len]).map_err(|_| Error::Internal)?;
+    // The cursor counts bytes. It is told of a text in which a NUL, which ends every look back, stands
+    // before the cluster, and which is long enough for any such cluster.
+    let pair_start = size_of_val(earlier) + 1;
+    let mut cursor = GraphemeCursor::new(pair_start + split, pair_start + len, true);
+    let mut earlier = earlier.iter().rev();
+    loop {
+        match cursor.is_boundary(pair, pair_start) {
+            Ok(boundary) => return Ok(boundary),
+            Err(GraphemeIncomplete::PreContext(end)) => {
+                let before =
+                    earlier.next().and_then(|&point| char::from_u32(point)).unwrap_or('\0');
+                cursor.provide_context(before.encode_utf8(&mut [0; 4]), end - before.len_utf8());
+            }
+            Err(_) => return Err(Error::Internal),
+        }
+    }
+}

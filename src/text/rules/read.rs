@@ -1,0 +1,226 @@
+//! Reads a text under rules: as bytes if that will do, else all at once, or as a stream.
+
+use super::flags::JOINS;
+use super::group::Grouper;
+use super::rewrite::{Rewriter, Sieve, position};
+use super::tables::flags;
+use super::{Points, STRETCH, TextRules, push};
+use crate::error::{Error, Result};
+use crate::kernels::memory::Room;
+use crate::progress::Watch;
+use crate::text::lexicon::STRAY_BYTES;
+use crate::text::{Decoded, Lexicon, Reader, Text, utf8, utf16};
+
+/// Nanoseconds to take one code point through a stream, roughly.
+const WORK: usize = 4;
+
+/// The symbols of a text as bytes, if each unit is one and the rules at most lower A to Z.
+#[inline]
+pub fn narrow<'a, const BYTES: usize>(
+    rules: TextRules,
+    text: Text<'a>,
+    room: &'a mut Room<u8, BYTES>,
+) -> Result<Option<&'a [u8]>> {
+    let lowers = rules.contains(TextRules::IGNORE_CASE);
+    // CR LF is the only cluster below U+0100.
+    let clusters = rules.contains(TextRules::GRAPHEMES);
+    match text {
+        _ if rules.contains(TextRules::WORDS) => Ok(None),
+        Text::Bytes(bytes) if bytes.is_ascii() => {
+            if clusters && any(bytes, |byte| byte == b'\r') {
+                Ok(None)
+            } else if lowers && any(bytes, |byte| byte.is_ascii_uppercase()) {
+                mapped(bytes, room, |byte| byte.to_ascii_lowercase())
+            } else {
+                Ok(Some(bytes))
+            }
+        }
+        Text::U16(units) => {
+            let changes_latin1 =
+                TextRules::NFKC | TextRules::IGNORE_CASE | TextRules::IGNORE_ACCENTS;
+            let last = if rules.has_any(changes_latin1) { 0x7F } else { 0xFF };
+            if any(units, |unit| (unit > last) | (clusters & (unit == b'\r'.into()))) {
+                Ok(None)
+            } else if lowers {
+                mapped(units, room, |unit| (unit as u8).to_ascii_lowercase())
+            } else {
+                mapped(units, room, |unit| unit as u8)
+            }
+        }
+        _ => Ok(None),
+    }
+}
+
+/// `units.iter().any(holds)` in a form that compiles to vectors.
+#[inline(always)]
+fn any<T: Copy>(units: &[T], holds: impl Fn(T) -> bool) -> bool {
+    units.chunks(STRETCH).any(|units| units.iter().fold(false, |any, &unit| any | holds(unit)))
+}
+
+#[inline(always)]
+fn mapped<'a, T: Copy, const BYTES: usize>(
+    units: &[T],
+    room: &'a mut Room<u8, BYTES>,
+    map: impl Fn(T) -> u8,
+) -> Result<Option<&'a [u8]>> {
+    let bytes = room.fill(units.len(), 0)?;
+    bytes.iter_mut().zip(units).for_each(|(byte, &unit)| *byte = map(unit));
+    Ok(Some(bytes))
+}
+
+/// [`Reader::decode`] under rules. It decodes as without them, and then changes what must change.
+#[inline(never)]
+pub fn decode(
+    reader: &Reader,
+    text: Text,
+    lexicon: &mut Lexicon,
+    out: &mut Decoded,
+    watch: &Watch,
+) -> Result<()> {
+    let rules = reader.rules;
+    match (Reader { rules: TextRules::NONE, ..*reader }).decode(text, lexicon, out, watch) {
+        Err(Error::InvalidText) if rules.contains(TextRules::ALLOW_INVALID) => {
+            out.fill(0, 0)?;
+            each_point(rules, text, watch, |point, _| push(out, point))?;
+        }
+        decoded => decoded?,
+    }
+    if rules.has_any(TextRules::COMPOSING | TextRules::IGNORE_CASE) {
+        rewrite_in_place(rules, out, watch)?;
+    }
+    if rules.has_any(TextRules::GROUPING) {
+        group_in_place(rules, lexicon, out, watch)?;
+    }
+    Ok(())
+}
+
+fn rewrite_in_place(rules: TextRules, points: &mut Decoded, watch: &Watch) -> Result<()> {
+    let (sieve, mut rewriter) = (Sieve::new(rules), Rewriter::new(rules));
+    // `points[..done]` is the result so far, and `points[next..]` is still to be read.
+    let (mut done, mut next) = (0, 0);
+    loop {
+        let (len, found) = (points.len(), sieve.first(&points[next..], watch)?);
+        let (start, end) = found.map_or((len, len), |(start, end)| (next + start, next + end));
+        if done < next {
+            points.copy_within(next..start, done);
+        }
+        (done, next) = (done + start - next, end);
+        if found.is_none() {
+            return points.resize(done, 0).map(drop);
+        }
+        let new = rewriter.rewrite(&points[start..end], watch)?;
+        if done + new.len() > next {
+            // A gap in proportion to what is moved keeps the moves linear in all.
+            let gap = new.len() + (len - next) / 8;
+            points.resize(len + gap, 0)?.copy_within(next..len, next + gap);
+            next += gap;
+        }
+        points[done..].iter_mut().zip(new).for_each(|(point, &new)| *point = new);
+        done += new.len();
+    }
+}
+
+fn group_in_place(
+    rules: TextRules,
+    lexicon: &mut Lexicon,
+    points: &mut Decoded,
+    watch: &Watch,
+) -> Result<()> {
+    let mut done = 0;
+    if rules.contains(TextRules::GRAPHEMES) {
+        let joiner = position(points, |&point| flags(point) & JOINS != 0, watch)?;
+        let Some(joiner) = joiner else { return Ok(()) };
+        done = joiner.saturating_sub(1);
+    }
+    let (mut grouper, all) = (Grouper::new(rules, lexicon), &mut **points);
+    for at in done..=all.len() {
+        watch.spend(WORK)?;
+        let ended = if at < all.len() { grouper.add(all[at], at) } else { grouper.finish() };
+        if let Some((symbol, _)) = ended? {
+            all[done] = symbol;
+            done += 1;
+        }
+    }
+    points.resize(done, 0).map(drop)
+}
+
+/// [`Reader::scan`] under rules. It holds one combining sequence and one cluster or word at a time.
+#[inline(never)]
+pub fn scan(
+    rules: TextRules,
+    text: Text,
+    lexicon: &mut Lexicon,
+    watch: &Watch,
+    emit: &mut dyn FnMut(u32, usize) -> Result<()>,
+) -> Result<()> {
+    let mut grouper = Grouper::new(rules, lexicon);
+    each_rewritten(rules, text, watch, |point, start| {
+        grouper.add(point, start)?.map_or(Ok(()), |(symbol, start)| emit(symbol, start))
+    })?;
+    grouper.finish()?.map_or(Ok(()), |(symbol, start)| emit(symbol, start))
+}
+
+/// Emits the rewritten code points. Those of a sequence that changed share its start.
+#[inline(always)]
+fn each_rewritten(
+    rules: TextRules,
+    text: Text,
+    watch: &Watch,
+    mut emit: impl FnMut(u32, usize) -> Result<()>,
+) -> Result<()> {
+    let (sieve, mut rewriter) = (Sieve::new(rules), Rewriter::new(rules));
+    let mut flush = |sequence: &[u32], mut start: usize, caught: bool| {
+        let new = if caught { rewriter.rewrite(sequence, watch)? } else { sequence };
+        let same = !caught || new == sequence;
+        for &point in new {
+            emit(point, start)?;
+            start += if same { width(text, point) } else { 0 };
+            watch.spend(WORK)?;
+        }
+        Ok(())
+    };
+    let (mut sequence, mut start, mut caught, mut before) = (Points::new(), 0, false, 0);
+    each_point(rules, text, watch, |point, at| {
+        let flags = flags(point);
+        if !sieve.continues(flags) {
+            flush(&sequence, start, caught)?;
+            sequence.fill(0, 0)?;
+            (start, caught) = (at, false);
+        }
+        caught |= sieve.catches(before, flags);
+        before = flags;
+        push(&mut sequence, point)
+    })?;
+    flush(&sequence, start, caught)
+}
+
+/// Emits each code point, lone surrogate or stray byte, and its position.
+#[inline(always)]
+fn each_point(
+    rules: TextRules,
+    text: Text,
+    watch: &Watch,
+    mut emit: impl FnMut(u32, usize) -> Result<()>,
+) -> Result<()> {
+    let (mut at, lenient) = (0, rules.contains(TextRules::ALLOW_INVALID));
+    while at < text.len() {
+        let (point, len) = match text {
+            Text::Bytes(bytes) => utf8::first(&bytes[at..])
+                .or_else(|| lenient.then(|| (STRAY_BYTES + u32::from(bytes[at]), 1))),
+            Text::U16(units) => utf16::first(&units[at..]),
+            Text::U32(_) => None,
+        }
+        .ok_or(Error::InvalidText)?;
+        emit(point, at)?;
+        watch.spend(WORK)?;
+        at += len;
+    }
+    Ok(())
+}
+
+/// The units that a code point takes in this text.
+#[inline(always)]
+fn width(text: Text, point: u32) -> usize {
+    let width = if let Text::Bytes(_) = text { char::len_utf8 } else { char::len_utf16 };
+    char::from_u32(point).map_or(1, width)
+}

@@ -1,0 +1,177 @@
+//! Distances, scripts and common substrings under rules.
+
+use std::ops::ControlFlow;
+
+use super::*;
+use crate::testing::inputs::METRICS;
+use crate::{EditKind, Error, Metric, NO_MAX, align, common_substring, distance, validate};
+
+#[test]
+fn the_examples_of_the_manual_hold() {
+    let cases = [
+        (TextRules::NONE, "café", "cafe\u{301}", 2),
+        (NFC, "café", "cafe\u{301}", 0),
+        (NFC, "ﬁ", "fi", 2),
+        (NFKC, "ﬁＡ²", "fiA2", 0),
+        (CASE, "Straße ΟΔΟΣ", "STRASSE οδος", 0),
+        (CASE, "É", "e\u{301}", 2),
+        (CASE, "ı", "I", 1),
+        (CASE | NFC, "É", "e\u{301}", 0),
+        (CASE | NFC, "ᾳ\u{301}", "ΆΙ", 0),
+        (CASE | NFKC, "℡", "tel", 0),
+        (CASE | ACCENTS, "İSTANBUL", "istanbul", 0),
+        (ACCENTS, "Ångström Việt й", "Angstrom Viet и", 0),
+        (ACCENTS, "שָׁלוֹם كَتَبَ", "שלום كتب", 0),
+        (ACCENTS, "각", "가", 1),
+        (ACCENTS, "한글", "", 2),
+        (ACCENTS, "が", "か", 1),
+        (ACCENTS, "が", "か\u{3099}", 0),
+        (ACCENTS, "कि कु क् ก่", "क क क ก", 4),
+        (ACCENTS, "øłđ≠ᾳ", "old=α", 5),
+        (GRAPHEMES, "🇩🇪👨‍👩‍👧", "", 2),
+        (GRAPHEMES, "🇩🇪", "🇫🇷", 1),
+        (GRAPHEMES, "a\r\n", "a", 1),
+        (WORDS, " the  cat\tsat\n", "the\u{A0}cat sat", 0),
+        (WORDS, "the cat sat", "the dog sat down", 2),
+    ];
+    for (rules, a, b, right) in cases {
+        assert_eq!(distance(&config(rules, Encoding::Utf8), a, b, NO_MAX), Ok(right), "{a} {b}");
+        let [x, y] = [a, b].map(|text| text.encode_utf16().collect::<Vec<_>>());
+        assert_eq!(distance(&config(rules, Encoding::Utf16), &x, &y, NO_MAX), Ok(right), "{a} {b}");
+    }
+}
+
+#[test]
+fn stray_bytes_are_refused_or_equal_only_themselves() {
+    for rules in all_rules() {
+        let (config, lenient) = (config(rules, Encoding::Utf8), rules.contains(INVALID));
+        assert_eq!(validate(&config, b"a\xE9"), Ok(Some(1).filter(|_| !lenient)));
+        let others: [(&[u8], _); 4] =
+            [(b"\xE9", 0), (b"\xC9", 1), ("é".as_bytes(), 1), ("\u{FFFD}".as_bytes(), 1)];
+        for (other, right) in others {
+            let right = if lenient { Ok(right) } else { Err(Error::InvalidText) };
+            assert_eq!(distance(&config, b"\xE9", other, NO_MAX), right, "{rules:?}");
+        }
+    }
+}
+
+#[test]
+fn rules_that_do_not_suit_are_refused() {
+    let cases: [(_, _, Text); 4] = [
+        (WORDS | GRAPHEMES, Encoding::Utf8, "".into()),
+        (CASE, Encoding::Bytes, "a".into()),
+        (NFC, Encoding::U16, (&[1u16]).into()),
+        (INVALID, Encoding::U32, (&[1u32]).into()),
+    ];
+    for (rules, encoding, text) in cases {
+        let config = config(rules, encoding);
+        assert_eq!(distance(&config, text, text, NO_MAX), Err(Error::InvalidArgument));
+        assert_eq!(common_substring(&config, text, text), Err(Error::InvalidArgument));
+        assert_eq!(validate(&config, text), Err(Error::InvalidArgument));
+    }
+    assert_eq!(TextRules::from_bits(128), None);
+}
+
+#[test]
+fn edits_widen_to_whole_characters_and_words_keep_their_space() {
+    use EditKind::*;
+    let cases: [(_, _, _, &[_]); 7] = [
+        (CASE, "Maße", "MASE", &[(Keep, "Ma", "MA"), (Substitute, "ß", "S"), (Keep, "e", "E")]),
+        (NFKC, "oﬃce", "office", &[(Keep, "oﬃce", "office")]),
+        (ACCENTS, "e\u{301}x", "ey", &[(Keep, "e\u{301}", "e"), (Substitute, "x", "y")]),
+        (
+            WORDS,
+            " a  b c",
+            "a x\nc ",
+            &[(Keep, " a  ", "a "), (Substitute, "b ", "x\n"), (Keep, "c", "c ")],
+        ),
+        (WORDS, " b", "a b", &[(Keep, " ", ""), (Insert, "", "a "), (Keep, "b", "b")]),
+        (WORDS, " ", "\t\t", &[(Keep, " ", "\t\t")]),
+        (WORDS, "", "", &[]),
+    ];
+    for (rules, a, b, right) in cases {
+        let script = align(&config(rules, Encoding::Utf8), a, b, NO_MAX).unwrap();
+        let edits = script.edits().iter();
+        let edits = edits.map(|x| (x.kind, &a[x.a_start..x.a_end], &b[x.b_start..x.b_end]));
+        assert_eq!(edits.collect::<Vec<_>>(), right);
+    }
+}
+
+#[test]
+fn common_substrings_are_in_the_callers_units() {
+    let cases = [
+        (TextRules::NONE, "中文 text", "英文 test", 3..9, 3..9),
+        (TextRules::NONE, "é", "è", 0..0, 0..0),
+        (TextRules::NONE, "ab cd", "cd-ab-ab", 0..2, 3..5),
+        (CASE, "Maße", "-MASKE", 0..4, 1..4),
+        (CASE, "ßen", "-SEN", 0..4, 1..4),
+        (WORDS, " x a  b y", "a b", 3..8, 0..3),
+        (WORDS, " x", " y", 0..0, 0..0),
+    ];
+    for (rules, a, b, in_a, in_b) in cases {
+        let run = common_substring(&config(rules, Encoding::Utf8), a, b).unwrap();
+        assert_eq!((run.a_start..run.a_end, run.b_start..run.b_end), (in_a, in_b), "{a} {b}");
+        assert_eq!((run.kind, run.cost), (EditKind::Keep, 0));
+    }
+}
+
+#[test]
+fn long_reading_and_searching_can_be_cancelled() {
+    let marks = "\u{301}\u{323}".repeat(100_000);
+    for (rules, text) in
+        [(NFC, &marks), (GRAPHEMES, &marks), (TextRules::NONE, &"a".repeat(100_000))]
+    {
+        let mut config = config(rules, Encoding::Utf8);
+        config.set_progress(|_, _| ControlFlow::Break(())).unwrap();
+        assert_eq!(common_substring(&config, text, text), Err(Error::Cancelled));
+    }
+}
+
+#[test]
+fn distances_and_scripts_agree_with_the_oracle_on_the_plain_symbols() {
+    let random = &mut inputs::seeded();
+    for longest in [3, 10, 40].repeat(3000) {
+        let ((rules, encoding, alphabet), metric) = (setting(random), METRICS[random.usize(..5)]);
+        let oracle = inputs::uniform_costs(random, metric);
+        let (a, b) = inputs::pair(random, &alphabet, longest);
+        let (a, b) = (Source::new(&a, encoding), Source::new(&b, encoding));
+        let mut config = oracle.config(encoding);
+        config.set_text_rules(rules);
+        let case = format_args!("{rules:?} {oracle:?}\n{a:x?}\n{b:x?}");
+
+        let mut lexicon = Lexicon::default();
+        let mut symbols = |source: &Source| -> Vec<u32> {
+            plain::symbols(rules, source).iter().map(|run| lexicon.symbol(run).unwrap()).collect()
+        };
+        let (x, y) = (symbols(&a), symbols(&b));
+        if metric == Metric::Hamming && x.len() != y.len() {
+            assert_eq!(distance(&config, a.text(), b.text(), NO_MAX), Err(Error::LengthMismatch));
+            continue;
+        }
+        let right = oracle.distance(&x, &y).unwrap();
+        assert_eq!(distance(&config, a.text(), b.text(), NO_MAX), Ok(right), "{case}");
+
+        let script = align(&config, a.text(), b.text(), NO_MAX).unwrap();
+        let (mut ends, mut total, mut last, mut pieces) = ((0, 0), 0, None, (vec![], vec![]));
+        for edit in script.edits() {
+            assert_eq!((edit.a_start, edit.b_start), ends, "{case}");
+            assert_ne!((edit.a_end, edit.b_end), ends, "{case}");
+            assert!(last != Some(edit.kind) || edit.kind == EditKind::Transpose, "{case}");
+            let from = symbols(&a.slice(edit.a_start, edit.a_end));
+            let to = symbols(&b.slice(edit.b_start, edit.b_end));
+            assert_eq!(oracle.distance(&from, &to), Some(edit.cost), "{case} {edit:?}");
+            let fits_its_kind = match edit.kind {
+                EditKind::Keep => from == to,
+                EditKind::Insert => edit.a_start == edit.a_end,
+                EditKind::Delete => edit.b_start == edit.b_end,
+                _ => !from.is_empty() && !to.is_empty(),
+            };
+            assert!(fits_its_kind, "{case} {edit:?}");
+            pieces.0.extend(from);
+            pieces.1.extend(to);
+            (ends, total, last) = ((edit.a_end, edit.b_end), total + edit.cost, Some(edit.kind));
+        }
+        assert_eq!(ends, (a.text().len(), b.text().len()), "{case}");
+        assert_eq!((total, script.cost(), pieces), (right, right, (x, y)), "{case}");
+    }
+}
