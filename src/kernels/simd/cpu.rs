@@ -168,7 +168,11 @@ macro_rules! on_cpu {
         fn run<T>(body: impl FnOnce() -> T) -> T {
             body()
         }
-        let body = std::convert::identity(#[inline(always)] || $body);
+        // Typed as `FnOnce` from the start, the closure needs no shim, which might not be inlined.
+        fn once<T>(body: impl FnOnce() -> T) -> impl FnOnce() -> T {
+            body
+        }
+        let body = once(#[inline(always)] || $body);
         // SAFETY: this variant of `Cpu` is made only after `highest_rank` found these features.
         unsafe { run(body) }
     }};

@@ -38,7 +38,8 @@ enum Row {
     Swap,
     /// The gain of a kept pair; with costs for single symbols, the cost of deleting the row's symbol.
     Keep,
-    Substitute,
+    /// The gain of a substituted pair; with costs for single symbols, all ones for a row in use.
+ Substitute,
 }
 const ROW_PARTS: usize = 5;
 
@@ -136,7 +137,8 @@ impl<'a, L: Lane> Lanes<'a, L> {
                 Ok(())
             }
             Weights::PerSymbol(prices) => {
-                let symbol = |lane: usize| code(rows[count - 1 - lane]);
+                substitutes[..count].fill(L::MAX);
+let symbol = |lane: usize| code(rows[count - 1 - lane]);
                 for (lane, keep) in keeps[..count].iter_mut().enumerate() {
                     *keep = L::truncate(prices.delete(symbol(lane)));
                 }
@@ -192,7 +194,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
                 let started = Vector::load(simd, &started[v * S::BYTES..]).cast();
                 let matches = symbols.eq(row[Row::Symbol as usize]);
                 let pair = if PROFILE {
-                    self.profile.gains(simd, step, row[Row::Keep as usize], delay_lines)
+                    self.profile.gains(simd, step, row[Row::Keep as usize], delay_lines) & row[Row::Substitute as usize]
                 } else {
                     matches.select(row[Row::Keep as usize], row[Row::Substitute as usize])
                 };
