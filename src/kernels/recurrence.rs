@@ -97,7 +97,7 @@ impl<W: Word> Column<W> {
 
 pub trait Recurrence {
     /// The gain of a kept pair. A substituted pair gains one less, and a swap one less than two keeps.
- const KEEP: usize;
+    const KEEP: usize;
     /// How many of the carries are in use.
     const CARRIES: usize;
     /// How many of a column's parts are in use.

@@ -164,9 +164,8 @@ impl<K: Sweep> Band<'_, K> {
         for block in useful.chunks(BLOCK).chain([&useful[..0]]) {
             let gain = K::gain(block);
             // No cell of the block does better than its first would with all of the block's gain.
-            let least =
-                (at.cost + problem.least(rows_left, goal.column - at.column)).saturating_sub(gain);
-            if let Some(spare) = limit.checked_sub(least) {
+            let least = at.cost + problem.least(rows_left, goal.column - at.column);
+            if let Some(spare) = limit.saturating_add(gain).checked_sub(least) {
                 first_live.get_or_insert(at);
                 let free_until = at.column.max(goal.column.saturating_sub(rows_left));
                 let beyond = spare.checked_div(per_diagonal).and_then(|n| usize::try_from(n).ok());

@@ -39,7 +39,7 @@ enum Row {
     /// The gain of a kept pair; with costs for single symbols, the cost of deleting the row's symbol.
     Keep,
     /// The gain of a substituted pair; with costs for single symbols, all ones for a row in use.
- Substitute,
+    Substitute,
 }
 const ROW_PARTS: usize = 5;
 
@@ -138,7 +138,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
             }
             Weights::PerSymbol(prices) => {
                 substitutes[..count].fill(L::MAX);
-let symbol = |lane: usize| code(rows[count - 1 - lane]);
+                let symbol = |lane: usize| code(rows[count - 1 - lane]);
                 for (lane, keep) in keeps[..count].iter_mut().enumerate() {
                     *keep = L::truncate(prices.delete(symbol(lane)));
                 }

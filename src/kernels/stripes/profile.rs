@@ -57,7 +57,7 @@ impl<L: Lane> Profile<L> {
         let usual = if prices.substitutes { lane(prices.usual.substitute.into()) } else { L::MAX };
         let symbols = slots.symbols();
         let costs = self.costs.fill((symbols.len() + 1) * lanes, usual)?;
-        
+
         for (at, &x) in rows.iter().rev().enumerate() {
             let (x, mut set) =
                 (code(x), |number: usize, cost| costs[number * lanes + at] = lane(cost));
