@@ -11,7 +11,7 @@ use std::{env, fs};
 
 /// The header's sections, simplest first.
 const SECTIONS: &[&str] =
-    &["status", "one_call", "config", "pair", "script", "list", "search", "symbol_costs"];
+    &["status", "one_call", "config", "pair", "script", "find", "list", "search", "symbol_costs"];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src/ffi");

@@ -504,6 +504,72 @@ editkit_status editkit_common_substring(const editkit_config *config,
                                         size_t b_len,
                                         struct editkit_edit *out);
 
+/* ==== A pattern inside a text ==== */
+
+/**
+ * One hit for each occurrence, none overlapping: what a person would mark. The hits of
+ * `EDITKIT_FIND_ALL` are taken in the order of distance, then fewest gaps, then end, each unless it
+ * is empty or overlaps one already taken.
+ */
+#define EDITKIT_FIND_SEPARATE 0
+
+/**
+ * Every end position that ties for the least distance.
+ */
+#define EDITKIT_FIND_BEST 1
+
+/**
+ * Every end position after the first symbol.
+ */
+#define EDITKIT_FIND_ALL 2
+
+/**
+ * Hits, sorted by end. The caller owns them, and any thread may read them.
+ */
+typedef struct editkit_hits editkit_hits;
+
+/**
+ * Turning the pattern into `text[start, end)` costs `distance`, and no other start is cheaper. Of
+ * starts that tie, it has the one with the fewest insertions and deletions, and then the latest.
+ */
+typedef struct editkit_hit {
+  size_t start;
+  size_t end;
+  uint64_t distance;
+} editkit_hit;
+
+/**
+ * Finds where `pattern` matches a stretch of `text` at a cost of at most `max`. `mode` is one of
+ * `EDITKIT_FIND_*`. A pattern without symbols gives `EDITKIT_INVALID_ARGUMENT`, and Damerau gives
+ * `EDITKIT_UNSUPPORTED`.
+ *
+ * Time grows as the text's length times the pattern's, and mostly only as the text's length times
+ * the edits that `max` allows. The text is read as a stream: memory grows with the pattern and the hits.
+ */
+editkit_status editkit_find(const editkit_config *config,
+                            const void *pattern,
+                            size_t pattern_len,
+                            const void *text,
+                            size_t text_len,
+                            uint64_t max,
+                            uint32_t mode,
+                            struct editkit_hits **out);
+
+/**
+ * The number of hits; 0 for NULL.
+ */
+size_t editkit_hits_len(const struct editkit_hits *hits);
+
+/**
+ * The hits, which live until they are freed; NULL for NULL.
+ */
+const struct editkit_hit *editkit_hits_data(const struct editkit_hits *hits);
+
+/**
+ * Frees hits.
+ */
+void editkit_hits_free(struct editkit_hits *hits);
+
 /* ==== Many texts ==== */
 
 /**

@@ -155,6 +155,11 @@ impl Config {
     }
 
     #[inline]
+    pub(crate) fn shape(&self) -> &Result<Shape> {
+        &self.shape
+    }
+
+    #[inline]
     pub(crate) fn model(&self) -> Result<Model<'_>> {
         let prices = Prices {
             usual: self.costs,

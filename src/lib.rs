@@ -49,7 +49,8 @@ pub use kernels::prices::Costs;
 pub use list::{Cell, Keep, List, ListError, Match};
 pub use list::{join, join_similar, matrix, most_similar, nearest, pairs, suggest};
 pub use pair::{
-    Script, Table, align, common_substring, distance, lcs_length, similarity, table, validate,
+    FindMode, Hit, Script, Table, align, common_substring, distance, find, lcs_length, similarity,
+    table, validate,
 };
 pub use text::{Encoding, Text, TextRules};
 

@@ -23,6 +23,7 @@
 
 mod boundary;
 mod config;
+mod find;
 mod list;
 mod one_call;
 mod pair;

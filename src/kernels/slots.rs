@@ -79,7 +79,9 @@ impl Slots {
             pairs.for_each(|(out, &symbol)| *out = convert(self.get(symbol.into())));
         } else {
             let numbers = &*self.numbers;
-            pairs.for_each(|(out, &symbol)| *out = convert(numbers[symbol.into() as usize]));
+            pairs.for_each(|(out, &symbol)| {
+                *out = convert(numbers.get(symbol.into() as usize).copied().unwrap_or(0))
+            });
         }
     }
 

@@ -1,7 +1,7 @@
 //! The numbers that say how far apart two texts are.
 
 use super::choose::{best_gain, between};
-use super::with_symbols;
+use super::{quick, with_symbols};
 use crate::config::Config;
 use crate::costs;
 use crate::error::{Error, Result};
@@ -17,16 +17,23 @@ use crate::text::{Rooms, Text};
 /// assert_eq!(distance(&Config::new(), "kitten", "sitting", NO_MAX), Ok(3));
 /// assert_eq!(distance(&Config::new(), "kitten", "sitting", 1), Ok(2));
 /// ```
-#[inline]
+#[inline(always)]
 pub fn distance<'a>(
     config: &Config,
     a: impl Into<Text<'a>>,
     b: impl Into<Text<'a>>,
     max: u64,
 ) -> Result<u64> {
-    of_texts(config, a.into(), b.into(), max)
+    let (a, b) = (a.into(), b.into());
+    if let (Text::Bytes(a), Text::Bytes(b)) = (a, b)
+        && let Some(distance) = quick::distance(config, a, b, max)
+    {
+        return Ok(distance);
+    }
+    of_texts(config, a, b, max)
 }
 
+#[inline(never)]
 fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<u64> {
     with_symbols(config, a, b, |model, texts, watch| {
         Ok(between(config.cpu(), model, texts, max, watch)?.unwrap_or_else(|| max + 1))

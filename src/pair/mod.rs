@@ -2,6 +2,8 @@
 
 mod choose;
 mod distance;
+mod find;
+mod quick;
 mod script;
 mod substring;
 mod table;
@@ -10,7 +12,7 @@ mod tests;
 
 pub(crate) use choose::between;
 pub use distance::{distance, lcs_length, similarity, validate};
-pub(crate) use script::script;
+pub use find::{FindMode, Hit, find};
 pub use script::{Script, align};
 pub use substring::common_substring;
 pub(crate) use table::fill_table;

@@ -70,13 +70,7 @@ fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
 
 /// A script whose positions count symbols. The model must have admitted the lengths.
 #[inline]
-pub(crate) fn script(
-    cpu: Cpu,
-    model: &Model,
-    texts: Pair,
-    max: u64,
-    watch: &Watch,
-) -> Result<Script> {
+fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
     let (a_len, b_len) = texts.lens();
     let path = match model.shape {
         Shape::Uniform(reduction) => {

@@ -1,0 +1,156 @@
+//! A pattern inside a text, which is read as a stream.
+
+mod hits;
+#[cfg(test)]
+mod tests;
+
+use hits::Hits;
+pub use hits::{FindMode, Hit};
+
+use crate::config::Config;
+use crate::costs::Metric;
+use crate::error::{Error, Result};
+use crate::kernels::memory::Grow;
+use crate::kernels::search::{Pattern, Search};
+use crate::kernels::symbols::Symbol;
+use crate::progress::Watch;
+use crate::text::{Decoded, Encoding, Lexicon, Text};
+
+/// The places where `pattern` matches a stretch of `text` at a cost of at most `max`, sorted by end.
+///
+/// An empty pattern is an [`Error::InvalidArgument`], and Damerau is [`Error::Unsupported`].
+///
+/// ```
+/// use editkit::{Config, FindMode, Hit, find};
+///
+/// let hits = find(&Config::new(), "needle", "a neeedle in a haystack", 1, FindMode::Separate)?;
+/// assert_eq!(hits, [Hit { start: 2, end: 9, distance: 1 }]);
+/// # Ok::<(), editkit::Error>(())
+/// ```
+pub fn find<'a>(
+    config: &Config,
+    pattern: impl Into<Text<'a>>,
+    text: impl Into<Text<'a>>,
+    max: u64,
+    mode: FindMode,
+) -> Result<Vec<Hit>> {
+    in_text(config, pattern.into(), text.into(), max, mode)
+}
+
+fn in_text(
+    config: &Config,
+    pattern: Text,
+    text: Text,
+    max: u64,
+    mode: FindMode,
+) -> Result<Vec<Hit>> {
+    let (reader, watch) = (&config.reader, &config.watch());
+    reader.admit(pattern)?;
+    reader.admit(text)?;
+    let model = config.model()?;
+    if model.metric == Metric::Damerau {
+        return Err(Error::Unsupported);
+    }
+    let (mut lexicon, mut symbols) = (Lexicon::default(), Decoded::new());
+    reader.decode(pattern, &mut lexicon, &mut symbols, watch)?;
+    lexicon.close();
+    if symbols.is_empty() {
+        return Err(Error::InvalidArgument);
+    }
+    model.admit(symbols.len(), 0)?;
+    let (swaps, gaps) = (model.metric.swaps(), model.metric != Metric::Hamming);
+    let pattern = Pattern { symbols: &symbols, prices: &model.prices, swaps, gaps };
+    let search = Search::new(config.cpu(), pattern, max, mode == FindMode::Best)?;
+    let mut finder = Finder { search, hits: Hits::new(mode), units: text.len(), watch };
+
+    match text {
+        Text::Bytes(bytes)
+            if reader.encoding == Encoding::Bytes || (reader.keeps_ascii() && bytes.is_ascii()) =>
+        {
+            finder.in_place(bytes)?
+        }
+        Text::U32(symbols) => finder.in_place(symbols)?,
+        _ => {
+            let mut window = Window::default();
+            reader.scan(text, &mut lexicon, watch, |symbol, start| {
+                window.push(symbol, start, &mut finder)
+            })?;
+            window.flush(text.len(), &mut finder)?;
+        }
+    }
+    finder.hits.finish()
+}
+
+struct Finder<'a> {
+    search: Search<'a>,
+    hits: Hits,
+    units: usize,
+    watch: &'a Watch<'a>,
+}
+
+impl Finder<'_> {
+    /// Searches a text whose units are its symbols.
+    fn in_place<T: Symbol>(&mut self, text: &[T]) -> Result<()> {
+        for from in (0..text.len()).step_by(self.search.block()) {
+            let first = from.saturating_sub(self.search.overlap());
+            let block = &text[first..text.len().min(from.saturating_add(self.search.block()))];
+            self.block(block, from - first, &|symbol| first + symbol)?;
+        }
+        Ok(())
+    }
+
+    fn block<T: Symbol>(
+        &mut self,
+        symbols: &[T],
+        repeated: usize,
+        start: &dyn Fn(usize) -> usize,
+    ) -> Result<()> {
+        // A hit that ends inside a source character takes the rest of it.
+        let mut whole = 0;
+        let mut add = |end: usize, found| {
+            whole = (whole.max(end)..symbols.len())
+                .find(|&at| start(at) > start(end - 1))
+                .unwrap_or(symbols.len());
+            self.hits.add(start(whole), found)
+        };
+        let settled = self.search.feed((symbols, repeated), start, &mut add, self.watch)?;
+        self.watch.reach(start(symbols.len()), self.units);
+        self.hits.settle(settled)
+    }
+}
+
+/// The latest symbols of a text that needs decoding, and where each starts.
+#[derive(Default)]
+struct Window {
+    symbols: Vec<u32>,
+    starts: Vec<usize>,
+    repeated: usize,
+    full: usize,
+}
+
+impl Window {
+    #[inline]
+    fn push(&mut self, symbol: u32, start: usize, finder: &mut Finder) -> Result<()> {
+        if self.symbols.len() >= self.full && self.starts.last() != Some(&start) {
+            self.flush(start, finder)?;
+        }
+        self.symbols.try_push(symbol)?;
+        self.starts.try_push(start)
+    }
+
+    /// Searches the new symbols, which reach up to unit `end`.
+    #[inline(never)]
+    fn flush(&mut self, end: usize, finder: &mut Finder) -> Result<()> {
+        if self.symbols.len() > self.repeated {
+            finder.block(&self.symbols, self.repeated, &|at| {
+                self.starts.get(at).copied().unwrap_or(end)
+            })?;
+        }
+        self.repeated = finder.search.overlap().min(self.symbols.len());
+        self.full = self.repeated.saturating_add(finder.search.block());
+        let spent = self.symbols.len() - self.repeated;
+        self.symbols.drain(..spent);
+        self.starts.drain(..spent);
+        Ok(())
+    }
+}

@@ -1,0 +1,99 @@
+//! Searches on every back end against the oracle. Blocks are small in tests, so texts span several.
+
+use fastrand::Rng;
+
+use crate::testing::inputs::{self, Encoded};
+use crate::*;
+
+fn check_random_search(random: &mut Rng, longest_pattern: usize, longest_text: usize) {
+    let (alphabet, encoding) = inputs::alphabet(random);
+    let metric =
+        [Metric::Levenshtein, Metric::Osa, Metric::Indel, Metric::Hamming][random.usize(..4)];
+    let oracle = inputs::costs(random, metric, &alphabet);
+    let len = inputs::length(random, longest_pattern).max(1);
+    let (pattern, mut text) = (inputs::text(random, &alphabet, len), Vec::new());
+    let text_len = inputs::length(random, longest_text);
+    while text.len() < text_len {
+        let (filler, edits) = (random.usize(..=longest_text / 8), random.usize(..=1 + len / 8));
+        text.extend(inputs::text(random, &alphabet, filler));
+        text.extend(inputs::edited(random, &alphabet, &pattern, edits));
+    }
+    text.truncate(text_len);
+
+    let costs = oracle.table(&pattern, &text, true).pop().unwrap();
+    let mut sorted = costs.clone();
+    sorted.sort();
+    let max = if random.usize(..8) == 0 {
+        NO_MAX
+    } else {
+        sorted[random.usize(..=sorted.len() / 8)].saturating_sub(random.u64(..2))
+    };
+    let (x, y) = (Encoded::new(&pattern, encoding), Encoded::new(&text, encoding));
+    let within = (1..=text.len()).filter(|&end| costs[end] <= max && costs[end] != u64::MAX);
+    let right: Vec<_> = within.map(|end| (y.starts[end], costs[end])).collect();
+    let case = format!("{oracle:?} max {max}\n{pattern:?}\n{text:?}");
+
+    let mut results = inputs::configs(&oracle, encoding).map(|config| {
+        [FindMode::All, FindMode::Best, FindMode::Separate]
+            .map(|mode| find(&config, x.text(), y.text(), max, mode).unwrap())
+    });
+    let first = results.next().unwrap();
+    assert!(results.all(|other| other == first), "back ends differ: {case}");
+    let [all, best, separate] = first;
+
+    assert_eq!(all.iter().map(|hit| (hit.end, hit.distance)).collect::<Vec<_>>(), right, "{case}");
+    for hit in random.choose_multiple(&all, 6) {
+        let [start, end] = [hit.start, hit.end].map(|unit| y.starts.binary_search(&unit).unwrap());
+        assert_eq!(
+            oracle.distance(&pattern, &text[start..end]),
+            Some(hit.distance),
+            "{hit:?} {case}"
+        );
+    }
+    let least = all.iter().map(|hit| hit.distance).min();
+    assert_eq!(
+        best,
+        all.iter().copied().filter(|hit| Some(hit.distance) == least).collect::<Vec<_>>(),
+        "{case}"
+    );
+
+    assert!(separate.windows(2).all(|pair| pair[0].end <= pair[1].start), "{case}");
+    assert!(separate.iter().all(|hit| hit.start < hit.end && all.contains(hit)), "{case}");
+    for hit in all.iter().filter(|hit| hit.start < hit.end) {
+        let displaces = |other: &Hit| {
+            other.start < hit.end && hit.start < other.end && other.distance <= hit.distance
+        };
+        assert!(separate.iter().any(displaces), "{hit:?} is lost: {case}");
+    }
+}
+
+#[test]
+fn short_patterns_agree_with_the_oracle() {
+    let random = &mut inputs::seeded();
+    for (pattern, text) in [(3, 12), (10, 100), (12, 2000)].repeat(300) {
+        check_random_search(random, pattern, text);
+    }
+}
+
+#[test]
+fn long_patterns_agree_with_the_oracle() {
+    let random = &mut inputs::seeded();
+    for (pattern, text) in [(70, 300), (200, 150), (200, 600), (70, 5000)].repeat(25) {
+        check_random_search(random, pattern, text);
+    }
+}
+
+#[test]
+fn separate_hits_are_what_a_person_would_mark() {
+    let cases: [(&str, &str, u64, &[&str]); 5] = [
+        ("hello", "say jello, hellx, hello", 1, &["jello", "hellx", "hello"]),
+        ("aa", "aaaaa", 0, &["aa", "aa"]),
+        ("abab", "abababab", 1, &["abab", "abab"]),
+        ("距离", "编辑距离和举离", 1, &["距离", "举离"]),
+        ("needle", "", 9, &[]),
+    ];
+    for (pattern, text, max, marked) in cases {
+        let hits = find(&Config::new(), pattern, text, max, FindMode::Separate).unwrap();
+        assert_eq!(hits.iter().map(|hit| &text[hit.start..hit.end]).collect::<Vec<_>>(), marked);
+    }
+}

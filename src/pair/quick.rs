@@ -1,0 +1,56 @@
+//! The way in for words and names, where the checks and buffers of the general way would cost more
+//! than the distance.
+
+use crate::config::Config;
+use crate::costs::Shape;
+use crate::kernels::recurrence::with_recurrence;
+use crate::kernels::simd::{Simd, Vector, WIDEST, on_cpu};
+use crate::kernels::tiny::{self, Loaded};
+use crate::text::{Encoding, TextRules};
+
+/// The distance or `max + 1`, if the costs are unit ones and the texts are short and need no decoding.
+#[inline(always)]
+pub(super) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
+    let Ok(Shape::Uniform(reduction)) = config.shape() else { return None };
+    let unit = reduction.gains.unit?;
+    if a.len().max(b.len()) > tiny::longest(WIDEST).min(config.reader.max_length) {
+        return None;
+    }
+    on_cpu!(config.cpu(), |simd| {
+        let texts = load(simd, config, a, b)?;
+        let floor = reduction.distance(
+            a.len(),
+            b.len(),
+            reduction.gains.keep * a.len().min(b.len()) as u64,
+        );
+        let distance = |loss: u64| floor + reduction.scale * loss;
+        let loss = with_recurrence!(unit, R => tiny::loss::<_, R>(simd, &texts, |loss| distance(loss) > max));
+        Some(distance(loss).min(max.saturating_add(1)))
+    })
+}
+
+#[inline(always)]
+fn load<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8]) -> Option<Loaded<S>> {
+    if a.len().max(b.len()) > tiny::longest(S::BYTES) {
+        return None;
+    }
+    let (mut texts, reader) = (Loaded::new(simd, a, b), &config.reader);
+    let is_ascii = (texts.longer | texts.shorter).top_bits() == 0;
+    match reader.encoding {
+        Encoding::Utf8 if is_ascii && reader.keeps_ascii() => {}
+        Encoding::Utf8 if is_ascii && reader.lowers_ascii() => {
+            for text in [&mut texts.longer, &mut texts.shorter, &mut texts.longer_end] {
+                *text = lowered(simd, *text);
+            }
+        }
+        Encoding::Bytes if reader.rules == TextRules::NONE => {}
+        _ => return None,
+    }
+    Some(texts)
+}
+
+#[inline(always)]
+fn lowered<S: Simd>(simd: S, ascii: Vector<S, u8>) -> Vector<S, u8> {
+    let (from_a, last) = (ascii - Vector::splat(simd, b'A'), Vector::splat(simd, b'Z' - b'A'));
+    ascii | (from_a.max(last).eq(last) & Vector::splat(simd, b'a' - b'A'))
+}
