@@ -6,7 +6,7 @@ use crate::costs::Shape;
 use crate::kernels::recurrence::with_recurrence;
 use crate::kernels::simd::{Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::tiny::{self, Loaded};
-use crate::text::{Encoding, TextRules};
+use crate::text::{Encoding, Reader, TextRules};
 
 /// The distance or `max + 1`, if the costs are unit ones and the texts are short and need no decoding.
 #[inline(always)]
@@ -38,15 +38,26 @@ fn load<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8]) -> Option<Loaded<
     let is_ascii = (texts.longer | texts.shorter).top_bits() == 0;
     match reader.encoding {
         Encoding::Utf8 if is_ascii && reader.keeps_ascii() => {}
-        Encoding::Utf8 if is_ascii && reader.lowers_ascii() => {
-            for text in [&mut texts.longer, &mut texts.shorter, &mut texts.longer_end] {
-                *text = lowered(simd, *text);
+        Encoding::Utf8
+            if is_ascii && (reader.lowers_ascii() || has_no_cluster(simd, reader, &texts)) =>
+        {
+            if reader.rules.contains(TextRules::IGNORE_CASE) {
+                for text in [&mut texts.longer, &mut texts.shorter, &mut texts.longer_end] {
+                    *text = lowered(simd, *text);
+                }
             }
         }
         Encoding::Bytes if reader.rules == TextRules::NONE => {}
         _ => return None,
     }
     Some(texts)
+}
+
+/// Whether symbols are graphemes, and each byte of these ASCII texts is one.
+#[inline(always)]
+fn has_no_cluster<S: Simd>(simd: S, reader: &Reader, texts: &Loaded<S>) -> bool {
+    let cr = Vector::splat(simd, b'\r');
+    reader.rules.join_only_cr_lf() && texts.longer.eq_bits(cr) | texts.shorter.eq_bits(cr) == 0
 }
 
 #[inline(always)]

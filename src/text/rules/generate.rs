@@ -1,5 +1,5 @@
 //! A part of the build script: asks the Unicode crates about every code point, and writes the answers
-//! as tables, so that the library can tell in two loads that a code point needs no work.
+//! as tables, so that the library can tell at a glance that a code point needs no work.
 
 #[path = "flags.rs"]
 mod flags;
@@ -57,8 +57,12 @@ pub fn tables() -> String {
             folded.push(padded);
         }
     }
-    let (flags, folds) = (table("FLAGS", &flags), table("FOLDS", &folds));
-    format!("{flags}{folds}static FOLDED: [[u32; 3]; {}] = {folded:?};\n", folded.len())
+    let basic = &mut flags[..=u16::MAX.into()];
+    let mut source = format!("static BASIC_FLAGS: [u16; {}] = {basic:?};\n", basic.len());
+    basic.fill(0);
+    source += &table("HIGHER_FLAGS", &flags);
+    source += &table("FOLDS", &folds);
+    source + &format!("static FOLDED: [[u32; 3]; {}] = {folded:?};\n", folded.len())
 }
 
 fn own_flags(point: char, parts: &[char]) -> u16 {

@@ -6,13 +6,16 @@
 
 mod flags;
 mod group;
+mod narrow;
 mod read;
 mod rewrite;
+mod sieve;
 mod tables;
 #[cfg(test)]
 mod tests;
 
-pub(super) use read::{decode, narrow, scan};
+pub(super) use narrow::narrow;
+pub(super) use read::{decode, scan};
 
 use std::ops::{BitOr, BitOrAssign};
 
@@ -80,6 +83,12 @@ impl TextRules {
     #[inline]
     pub(super) const fn suit(self, encoding: Encoding) -> bool {
         self.0 == 0 || (encoding.is_unicode() && !self.contains(Self::GROUPING))
+    }
+
+    /// Whether the rules at most lower A to Z in an ASCII text that has no CR.
+    #[inline]
+    pub(crate) const fn join_only_cr_lf(self) -> bool {
+        self.contains(Self::GRAPHEMES) && !self.contains(Self::WORDS)
     }
 
     /// Whether every ASCII text is its own symbols.

@@ -1,72 +1,17 @@
-//! Reads a text under rules: as bytes if that will do, else all at once, or as a stream.
+//! Reads a text under rules: all at once, or as a stream.
 
-use super::flags::JOINS;
 use super::group::Grouper;
-use super::rewrite::{Rewriter, Sieve, position};
+use super::rewrite::Rewriter;
+use super::sieve::Sieve;
 use super::tables::flags;
-use super::{Points, STRETCH, TextRules, push};
+use super::{Points, TextRules, push};
 use crate::error::{Error, Result};
-use crate::kernels::memory::Room;
 use crate::progress::Watch;
 use crate::text::lexicon::STRAY_BYTES;
 use crate::text::{Decoded, Lexicon, Reader, Text, utf8, utf16};
 
 /// Nanoseconds to take one code point through a stream, roughly.
 const WORK: usize = 4;
-
-/// The symbols of a text as bytes, if each unit is one and the rules at most lower A to Z.
-#[inline]
-pub fn narrow<'a, const BYTES: usize>(
-    rules: TextRules,
-    text: Text<'a>,
-    room: &'a mut Room<u8, BYTES>,
-) -> Result<Option<&'a [u8]>> {
-    let lowers = rules.contains(TextRules::IGNORE_CASE);
-    // CR LF is the only cluster below U+0100.
-    let clusters = rules.contains(TextRules::GRAPHEMES);
-    match text {
-        _ if rules.contains(TextRules::WORDS) => Ok(None),
-        Text::Bytes(bytes) if bytes.is_ascii() => {
-            if clusters && any(bytes, |byte| byte == b'\r') {
-                Ok(None)
-            } else if lowers && any(bytes, |byte| byte.is_ascii_uppercase()) {
-                mapped(bytes, room, |byte| byte.to_ascii_lowercase())
-            } else {
-                Ok(Some(bytes))
-            }
-        }
-        Text::U16(units) => {
-            let changes_latin1 =
-                TextRules::NFKC | TextRules::IGNORE_CASE | TextRules::IGNORE_ACCENTS;
-            let last = if rules.has_any(changes_latin1) { 0x7F } else { 0xFF };
-            if any(units, |unit| (unit > last) | (clusters & (unit == b'\r'.into()))) {
-                Ok(None)
-            } else if lowers {
-                mapped(units, room, |unit| (unit as u8).to_ascii_lowercase())
-            } else {
-                mapped(units, room, |unit| unit as u8)
-            }
-        }
-        _ => Ok(None),
-    }
-}
-
-/// `units.iter().any(holds)` in a form that compiles to vectors.
-#[inline(always)]
-fn any<T: Copy>(units: &[T], holds: impl Fn(T) -> bool) -> bool {
-    units.chunks(STRETCH).any(|units| units.iter().fold(false, |any, &unit| any | holds(unit)))
-}
-
-#[inline(always)]
-fn mapped<'a, T: Copy, const BYTES: usize>(
-    units: &[T],
-    room: &'a mut Room<u8, BYTES>,
-    map: impl Fn(T) -> u8,
-) -> Result<Option<&'a [u8]>> {
-    let bytes = room.fill(units.len(), 0)?;
-    bytes.iter_mut().zip(units).for_each(|(byte, &unit)| *byte = map(unit));
-    Ok(Some(bytes))
-}
 
 /// [`Reader::decode`] under rules. It decodes as without them, and then changes what must change.
 #[inline(never)]
@@ -85,15 +30,17 @@ pub fn decode(
         }
         decoded => decoded?,
     }
-    if rules.has_any(TextRules::COMPOSING | TextRules::IGNORE_CASE) {
+    if !Sieve::new(rules).passes(out, watch)? {
         rewrite_in_place(rules, out, watch)?;
     }
-    if rules.has_any(TextRules::GROUPING) {
+    let joins = rules.contains(TextRules::GRAPHEMES) && !Sieve::JOINERS.passes(out, watch)?;
+    if joins || rules.contains(TextRules::WORDS) {
         group_in_place(rules, lexicon, out, watch)?;
     }
     Ok(())
 }
 
+#[inline(never)]
 fn rewrite_in_place(rules: TextRules, points: &mut Decoded, watch: &Watch) -> Result<()> {
     let (sieve, mut rewriter) = (Sieve::new(rules), Rewriter::new(rules));
     // `points[..done]` is the result so far, and `points[next..]` is still to be read.
@@ -120,20 +67,15 @@ fn rewrite_in_place(rules: TextRules, points: &mut Decoded, watch: &Watch) -> Re
     }
 }
 
+#[inline(never)]
 fn group_in_place(
     rules: TextRules,
     lexicon: &mut Lexicon,
     points: &mut Decoded,
     watch: &Watch,
 ) -> Result<()> {
-    let mut done = 0;
-    if rules.contains(TextRules::GRAPHEMES) {
-        let joiner = position(points, |&point| flags(point) & JOINS != 0, watch)?;
-        let Some(joiner) = joiner else { return Ok(()) };
-        done = joiner.saturating_sub(1);
-    }
-    let (mut grouper, all) = (Grouper::new(rules, lexicon), &mut **points);
-    for at in done..=all.len() {
+    let (mut grouper, all, mut done) = (Grouper::new(rules, lexicon), &mut **points, 0);
+    for at in 0..=all.len() {
         watch.spend(WORK)?;
         let ended = if at < all.len() { grouper.add(all[at], at) } else { grouper.finish() };
         if let Some((symbol, _)) = ended? {

@@ -7,9 +7,10 @@
 
 use unicode_normalization::char as unicode;
 
-use super::flags::{ACCENTED, CONTINUES, FOLDS, MARK, NEXT, NOT_NFC, NOT_NFKC, TAIL};
+use super::flags::{ACCENTED, FOLDS, MARK};
+use super::sieve::Sieve;
 use super::tables::{flags, folded};
-use super::{Points, STRETCH, TextRules, push};
+use super::{Points, TextRules, push};
 use crate::error::Result;
 use crate::kernels::memory::filled;
 use crate::progress::Watch;
@@ -22,106 +23,55 @@ const FEW_MARKS: usize = 30;
 /// Nanoseconds for one code point in one pass, roughly.
 const WORK: usize = 8;
 
-/// Tells from their flags which code points a set of rules might change.
-#[derive(Clone, Copy)]
-pub struct Sieve {
-    /// The flags that count by themselves.
-    alone: u16,
-    /// The flags that count if the code point before says so.
-    after: u16,
-    continues: u16,
-}
-
-impl Sieve {
-    #[inline]
-    pub fn new(rules: TextRules) -> Self {
-        let when = |any: TextRules, flags: u16| if rules.has_any(any) { flags } else { 0 };
-        Self {
-            alone: when(TextRules::COMPOSING, NOT_NFC)
-                | when(TextRules::NFKC, NOT_NFKC)
-                | when(TextRules::IGNORE_CASE, FOLDS)
-                | when(TextRules::IGNORE_ACCENTS, ACCENTED),
-            after: when(TextRules::COMPOSING, MARK | TAIL),
-            continues: when(TextRules::COMPOSING, CONTINUES),
-        }
-    }
-
-    /// Whether a code point with these flags might change, after one with the flags `before`.
-    #[inline(always)]
-    pub fn catches(self, before: u16, flags: u16) -> bool {
-        flags & (self.alone | (before >> NEXT & self.after)) != 0
-    }
-
-    /// Whether a code point with these flags belongs to the sequence before it.
-    #[inline(always)]
-    pub fn continues(self, flags: u16) -> bool {
-        flags & self.continues != 0
-    }
-
-    /// The first sequence that might change.
-    #[inline]
-    pub fn first(self, points: &[u32], watch: &Watch) -> Result<Option<(usize, usize)>> {
-        let mut before = 0;
-        let mut catches = |&point: &u32| {
-            let flags = flags(point);
-            self.catches(std::mem::replace(&mut before, flags), flags)
-        };
-        let starts = |&point: &u32| !self.continues(flags(point));
-        let Some(caught) = position(points, &mut catches, watch)? else { return Ok(None) };
-        let (head, rest) = points.split_at(caught + 1);
-        let end = head.len() + position(rest, starts, watch)?.unwrap_or(rest.len());
-        Ok(Some((head.iter().rposition(starts).unwrap_or(0), end)))
-    }
-}
-
-/// `points.iter().position(holds)`, under a watch.
-#[inline(always)]
-pub fn position(
-    points: &[u32],
-    mut holds: impl FnMut(&u32) -> bool,
-    watch: &Watch,
-) -> Result<Option<usize>> {
-    for (number, stretch) in points.chunks(STRETCH).enumerate() {
-        let found = stretch.iter().position(&mut holds);
-        watch.spend(found.unwrap_or(stretch.len()))?;
-        if let Some(at) = found {
-            return Ok(Some(number * STRETCH + at));
-        }
-    }
-    Ok(None)
-}
-
 /// Rewrites one sequence at a time.
 pub struct Rewriter {
     rules: TextRules,
+    sieve: Sieve,
     rooms: [Points; 2],
 }
 
 impl Rewriter {
     #[inline]
     pub fn new(rules: TextRules) -> Self {
-        Self { rules, rooms: [Points::new(), Points::new()] }
+        Self { rules, sieve: Sieve::new(rules), rooms: [Points::new(), Points::new()] }
     }
 
     /// What the rules make of a sequence that the sieve caught.
     #[inline]
     pub fn rewrite(&mut self, sequence: &[u32], watch: &Watch) -> Result<&[u32]> {
         watch.spend(WORK)?;
-        if let [point] = sequence {
-            // Most often it is a capital letter, and folding is all that it needs.
-            let (alone, fold) = (Sieve::new(self.rules).alone, folded(point));
-            let simple =
-                || fold.len() == 1 && (flags(*point) & !FOLDS | flags(fold[0])) & alone == 0;
-            if !self.rules.has_any(TextRules::COMPOSING) || simple() {
-                let out = self.rooms[0].fill(fold.len(), fold[0])?;
-                out.iter_mut().zip(fold).skip(1).for_each(|(out, &part)| *out = part);
-                return Ok(out);
-            }
+        if let [point] = *sequence
+            && let Some(letter) = self.plain_letter(point)
+        {
+            return Ok(self.rooms[0].fill(1, letter)?);
         }
-        self.normalise(sequence, watch)
+        self.in_full(sequence, watch)
     }
 
-    fn normalise(&mut self, sequence: &[u32], watch: &Watch) -> Result<&[u32]> {
+    /// The short way for what is caught most often: a letter that only loses its accents or its case.
+    #[inline]
+    fn plain_letter(&self, point: u32) -> Option<u32> {
+        let (mut letter, mut kept) = (point, 1);
+        if self.rules.contains(TextRules::IGNORE_ACCENTS) && flags(point) & ACCENTED != 0 {
+            kept = 0;
+            unicode::decompose_canonical(char::from_u32(point)?, |part| {
+                if flags(part.into()) & ACCENTED == 0 {
+                    (letter, kept) = (part.into(), kept + 1);
+                }
+            });
+        }
+        let folds = self.rules.contains(TextRules::IGNORE_CASE);
+        let &[new] = (if folds { folded(&letter) } else { &[letter] }) else { return None };
+        (kept == 1 && !self.sieve.catches(0, flags(letter) & !FOLDS | flags(new))).then_some(new)
+    }
+
+    fn in_full(&mut self, sequence: &[u32], watch: &Watch) -> Result<&[u32]> {
+        if !self.rules.has_any(TextRules::COMPOSING) {
+            let out = &mut self.rooms[0];
+            out.fill(0, 0)?;
+            sequence.iter().flat_map(folded).try_for_each(|&point| push(out, point))?;
+            return Ok(out);
+        }
         let compatible = self.rules.contains(TextRules::NFKC);
         let folds =
             if self.rules.contains(TextRules::IGNORE_CASE) { 1 + u8::from(compatible) } else { 0 };

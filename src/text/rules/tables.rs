@@ -22,7 +22,13 @@ include!(concat!(env!("OUT_DIR"), "/unicode_tables.rs"));
 /// The flags of a code point. A lone surrogate and a stray byte have none.
 #[inline(always)]
 pub fn flags(point: u32) -> u16 {
-    FLAGS.get(point)
+    u16::try_from(point).map_or_else(|_| HIGHER_FLAGS.get(point), basic_flags)
+}
+
+/// The flags of a code point of the first plane, in one load.
+#[inline(always)]
+pub fn basic_flags(point: u16) -> u16 {
+    BASIC_FLAGS[usize::from(point)]
 }
 
 /// The full case folding of a code point.

@@ -132,7 +132,7 @@ fn distances_and_scripts_agree_with_the_oracle_on_the_plain_symbols() {
     let random = &mut inputs::seeded();
     for longest in [3, 10, 40].repeat(3000) {
         let ((rules, encoding, alphabet), metric) = (setting(random), METRICS[random.usize(..5)]);
-        let oracle = inputs::uniform_costs(random, metric);
+        let oracle = inputs::costs(random, metric, &alphabet);
         let (a, b) = inputs::pair(random, &alphabet, longest);
         let (a, b) = (Source::new(&a, encoding), Source::new(&b, encoding));
         let mut config = oracle.config(encoding);

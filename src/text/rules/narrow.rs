@@ -1,0 +1,97 @@
+//! Texts that stay bytes under the rules, and so need no decoding.
+
+use super::{STRETCH, TextRules};
+use crate::error::Result;
+use crate::kernels::memory::Room;
+use crate::kernels::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::text::Text;
+
+/// The symbols of a text as bytes, if each unit is one and the rules at most lower A to Z.
+#[inline]
+pub fn narrow<'a, const BYTES: usize>(
+    rules: TextRules,
+    text: Text<'a>,
+    room: &'a mut Room<u8, BYTES>,
+) -> Result<Option<&'a [u8]>> {
+    let lowers = rules.contains(TextRules::IGNORE_CASE);
+    // CR LF is the only cluster below U+0100.
+    let clusters = rules.contains(TextRules::GRAPHEMES);
+    match text {
+        _ if rules.contains(TextRules::WORDS) => Ok(None),
+        Text::Bytes(bytes) if !lowers && !clusters => Ok(bytes.is_ascii().then_some(bytes)),
+        Text::Bytes(bytes) => match on_cpu!(Cpu::best(), |simd| capitals(simd, bytes, clusters)) {
+            Some(true) if lowers => mapped(bytes, room, |byte| byte.to_ascii_lowercase()),
+            found => Ok(found.and(Some(bytes))),
+        },
+        Text::U16(units) => {
+            let changes_latin1 =
+                TextRules::NFKC | TextRules::IGNORE_CASE | TextRules::IGNORE_ACCENTS;
+            let last = if rules.has_any(changes_latin1) { 0x7F } else { 0xFF };
+            if any(units, |unit| (unit > last) | (clusters & (unit == b'\r'.into()))) {
+                Ok(None)
+            } else if lowers {
+                mapped(units, room, |unit| (unit as u8).to_ascii_lowercase())
+            } else {
+                mapped(units, room, |unit| unit as u8)
+            }
+        }
+        _ => Ok(None),
+    }
+}
+
+/// Whether a text has any of A to Z. `None` if it is not ASCII, or has a CR while `clusters` count.
+#[inline(always)]
+fn capitals<S: Simd>(simd: S, bytes: &[u8], clusters: bool) -> Option<bool> {
+    let splat = |byte: u8| Vector::splat(simd, byte);
+    let (refused, zero) = (splat(if clusters { b'\r' } else { u8::MAX }), splat(0));
+    // The top bit of a sum says whether an ASCII byte has reached a letter.
+    let (from_a, past_z) = (splat(0x80 - b'A'), splat(0x7F - b'Z'));
+    let (mut unfit, mut capitals) = (zero, zero);
+    for stretch in bytes.chunks(STRETCH) {
+        let whole = stretch.chunks_exact(S::BYTES);
+        for bytes in whole.clone().chain([whole.remainder()]) {
+            let bytes = Vector::load_padded(simd, bytes);
+            unfit = unfit | bytes | bytes.eq(refused);
+            capitals = capitals | ((bytes + from_a) ^ (bytes + past_z));
+        }
+        if unfit.top_bits() != 0 {
+            return None;
+        }
+    }
+    Some(capitals.top_bits() != 0)
+}
+
+/// `units.iter().any(holds)` in a form that compiles to vectors.
+#[inline(always)]
+fn any<T: Copy>(units: &[T], holds: impl Fn(T) -> bool) -> bool {
+    units.chunks(STRETCH).any(|units| units.iter().fold(false, |any, &unit| any | holds(unit)))
+}
+
+#[inline(always)]
+fn mapped<'a, T: Copy, const BYTES: usize>(
+    units: &[T],
+    room: &'a mut Room<u8, BYTES>,
+    map: impl Fn(T) -> u8,
+) -> Result<Option<&'a [u8]>> {
+    let bytes = room.fill(units.len(), 0)?;
+    bytes.iter_mut().zip(units).for_each(|(byte, &unit)| *byte = map(unit));
+    Ok(Some(bytes))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_back_end_sees_each_byte_in_each_place() {
+        for (cpu, clusters) in Cpu::all().flat_map(|cpu| [(cpu, false), (cpu, true)]) {
+            for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..70).map(move |at| (byte, at))) {
+                let mut text = [b'x'; 70];
+                text[at] = byte;
+                let fits = byte.is_ascii() && !(clusters && byte == b'\r');
+                let found = on_cpu!(cpu, |simd| capitals(simd, &text, clusters));
+                assert_eq!(found, fits.then_some(byte.is_ascii_uppercase()), "{cpu:?} {byte} {at}");
+            }
+        }
+    }
+}
