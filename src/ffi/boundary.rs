@@ -10,21 +10,23 @@ use crate::error::{Error, Result};
 use crate::kernels::memory::boxed;
 use crate::text::Text;
 
+/// `encode` turns the outcome into what C gets.
 #[inline(always)]
-fn guarded<T>(call: impl FnOnce() -> Result<T>) -> Result<T> {
-    catch_unwind(AssertUnwindSafe(call)).unwrap_or(Err(Error::Internal))
+fn guarded<T, C>(call: impl FnOnce() -> Result<T>, encode: impl Fn(Result<T>) -> C) -> C {
+    catch_unwind(AssertUnwindSafe(|| encode(call())))
+        .unwrap_or_else(|_| encode(Err(Error::Internal)))
 }
 
 /// Runs the body of a function that returns a status.
 #[inline(always)]
 pub fn status(call: impl FnOnce() -> Result<()>) -> editkit_status {
-    guarded(call).map_or_else(|error| error as editkit_status, |()| EDITKIT_OK)
+    guarded(call, |result| result.map_or_else(|error| error as editkit_status, |()| EDITKIT_OK))
 }
 
 /// Runs the body of a function that returns a distance.
 #[inline(always)]
 pub fn distance_or_status(call: impl FnOnce() -> Result<u64>) -> u64 {
-    guarded(call).unwrap_or_else(|error| (error as u64).wrapping_neg())
+    guarded(call, |result| result.unwrap_or_else(|error| (error as u64).wrapping_neg()))
 }
 
 #[inline(always)]

@@ -3,8 +3,8 @@
 //! Neighbouring cells of a unit-cost table differ by at most one, so a column is held as two sets of
 //! rows: where the distance rises and where it falls. One step turns a column into the next with a
 //! few logical operations and one addition, whose carry does the work that runs down the column
-//! (Myers 1999, in the form of Hyyrö 2003). In their letters `matches` is Eq, `rises` VP, `falls` VN,
-//! `level` D0, and the first two carries are the complement of HP, and HN.
+//! (Myers 1999; Hyyrö 2003). In their letters `matches` is Eq, `rises` VP, `falls` VN,
+//! `ready` Xv, `level` D0, and the first two carries are the complement of HP, and HN.
 //!
 //! A column taller than a word is cut into words, and each hands its [`Carries`] to the one below.
 //! All carries are zero along the top edge of the table.
@@ -135,12 +135,12 @@ impl Recurrence for Levenshtein {
     fn step<W: Word>(column: &mut Column<W>, matches: W, mut carries: Carries<W>) -> Carries<W> {
         let Column { rises, falls, .. } = *column;
         let seeds = matches | carries[1].top();
-        let level = ((seeds & rises).plus(rises) ^ rises) | (seeds | falls);
-        let (gains, gains_two) = ((level | rises) & !falls, level & rises);
+        let (sum, ready) = ((seeds & rises).plus(rises), matches | falls);
+        let (gains, gains_two) = ((sum | (rises | seeds)) & !falls, rises & (seeds | !sum));
         let gains_above = gains.down(carries[0]);
-        column.rises = gains_two.down(carries[1]) | (gains_above & !level);
-        column.falls = level & !gains_above;
-        column.level = level;
+        column.rises = gains_two.down(carries[1]) | (gains_above & !ready);
+        column.falls = ready & !gains_above;
+        column.level = (sum ^ rises) | seeds | falls;
         (carries[0], carries[1]) = (gains, gains_two);
         carries
     }

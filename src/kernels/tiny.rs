@@ -11,6 +11,7 @@ use super::simd::{Simd, Vector, WIDEST};
 const GROUP: usize = 4;
 
 /// The longest text that [`loss`] takes on a back end with vectors of this size.
+#[inline]
 pub const fn longest(vector_bytes: usize) -> usize {
     vector_bytes - GROUP
 }

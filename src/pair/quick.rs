@@ -4,34 +4,32 @@
 use crate::config::Config;
 use crate::costs::Shape;
 use crate::kernels::recurrence::with_recurrence;
-use crate::kernels::simd::{Simd, Vector, WIDEST, on_cpu};
+use crate::kernels::simd::{Simd, Vector, on_cpu};
 use crate::kernels::tiny::{self, Loaded};
 use crate::text::{Encoding, Reader, TextRules};
 
 /// The distance or `max + 1`, if the costs are unit ones and the texts are short and need no decoding.
 #[inline(always)]
 pub(super) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
+    on_cpu!(config.cpu(), fn distance_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64>)
+}
+
+#[inline(always)]
+fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
     let Ok(Shape::Uniform(reduction)) = config.shape() else { return None };
     let unit = reduction.gains.unit?;
-    if a.len().max(b.len()) > tiny::longest(WIDEST).min(config.reader.max_length) {
-        return None;
-    }
-    on_cpu!(config.cpu(), |simd| {
-        let texts = load(simd, config, a, b)?;
-        let floor = reduction.distance(
-            a.len(),
-            b.len(),
-            reduction.gains.keep * a.len().min(b.len()) as u64,
-        );
-        let distance = |loss: u64| floor + reduction.scale * loss;
-        let loss = with_recurrence!(unit, R => tiny::loss::<_, R>(simd, &texts, |loss| distance(loss) > max));
-        Some(distance(loss).min(max.saturating_add(1)))
-    })
+    let texts = load(simd, config, a, b)?;
+    let floor =
+        reduction.distance(a.len(), b.len(), reduction.gains.keep * a.len().min(b.len()) as u64);
+    let distance = |loss: u64| floor + reduction.scale * loss;
+    let loss =
+        with_recurrence!(unit, R => tiny::loss::<_, R>(simd, &texts, |loss| distance(loss) > max));
+    Some(distance(loss).min(max.saturating_add(1)))
 }
 
 #[inline(always)]
 fn load<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8]) -> Option<Loaded<S>> {
-    if a.len().max(b.len()) > tiny::longest(S::BYTES) {
+    if a.len().max(b.len()) > tiny::longest(S::BYTES).min(config.reader.max_length) {
         return None;
     }
     let (mut texts, reader) = (Loaded::new(simd, a, b), &config.reader);

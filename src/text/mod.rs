@@ -30,11 +30,13 @@ pub enum Encoding {
 
 impl Encoding {
     /// Whether text rules apply to it.
+    #[inline]
     pub(crate) const fn is_unicode(self) -> bool {
         matches!(self, Self::Utf8 | Self::Utf16)
     }
 
     /// The bytes in one unit.
+    #[inline]
     pub(crate) const fn unit_size(self) -> usize {
         match self {
             Self::Utf8 | Self::Bytes => 1,
@@ -44,6 +46,7 @@ impl Encoding {
     }
 
     /// The largest symbol that a caller can name. Text rules make up the ones above it.
+    #[inline]
     pub(crate) const fn last_symbol(self) -> u32 {
         if self.is_unicode() { char::MAX as u32 } else { u32::MAX }
     }

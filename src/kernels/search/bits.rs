@@ -122,35 +122,35 @@ impl Pass<'_> {
         let (zero, one) = (Vector::<S, u64>::zero(simd), Vector::splat(simd, 1));
         let lane_bits = Vector::from_words(simd, |lane| 1 << lane);
         let mut texts = [&self.text[..steps]; MOST_STRETCHES];
-        for (stretch, text) in texts.iter_mut().enumerate().take(VECTORS * lanes) {
-            *text = &self.text[self.stretches.start(stretch)..][..steps];
-        }
+        unrolled!(v < VECTORS => unrolled!(lane < 8 => if lane < lanes {
+            texts[v * lanes + lane] = &self.text[self.stretches.start(v * lanes + lane)..][..steps];
+        }));
         let mut columns = [Column::edge(Vector::splat(simd, self.used)); VECTORS];
         // The last row's cost less the least cost that is too high: negative for a match.
         let mut excess = [Vector::splat(simd, self.rows.wrapping_sub(self.max + 1)); VECTORS];
-        let mut any = excess[0];
+        let (mut any, masks) = (excess[0], self.masks);
 
         for (step, between) in between[..steps].iter_mut().enumerate() {
             unrolled!(v < VECTORS => {
                 let matches = Vector::from_words(simd, #[inline(always)] |lane| {
                     // SAFETY: each stretch was cut to `steps` symbols, as was `between`.
-                    self.masks[usize::from(unsafe { *texts[v * lanes + lane].get_unchecked(step) })]
+                    masks[usize::from(unsafe { *texts[v * lanes + lane].get_unchecked(step) })]
                 });
                 // Along the free top row the cost stays level, which is a gain of one.
                 let mut above = [zero; MOST_CARRIES];
                 above[0] = !zero;
                 if !ALONE && !self.is_first {
-                    for (carry, &lanes) in above.iter_mut().zip(&between[v]).take(R::CARRIES) {
-                        *carry = (Vector::splat(simd, lanes.into()) & lane_bits).eq(lane_bits);
-                    }
+                    unrolled!(at < 3 => if at < R::CARRIES {
+                        above[at] = (Vector::splat(simd, between[v][at].into()) & lane_bits).eq(lane_bits);
+                    });
                 }
                 let carries = R::step(&mut columns[v], matches, above);
                 excess[v] = excess[v] + (one - (carries[0] >> 63) - (carries[1] >> 63));
                 if !ALONE && !self.is_last {
                     any = any | excess[v];
-                    for (lanes, carry) in between[v].iter_mut().zip(&carries).take(R::CARRIES) {
-                        *lanes = carry.top_bits() as u8;
-                    }
+                    unrolled!(at < 3 => if at < R::CARRIES {
+                        between[v][at] = carries[at].top_bits() as u8;
+                    });
                 }
             });
             if (ALONE || self.is_last) && (excess[0] | excess[1]).top_bits() != 0 {

@@ -137,44 +137,57 @@ fn highest_rank() -> u8 {
 
 /// `on_cpu!(cpu, |simd| body)` compiles `body` once for each back end, with that back end's
 /// instructions, and runs the copy for `cpu`. `?` and `return` leave `body`, as in a closure.
+///
+/// `on_cpu!(cpu, fn name(argument: Type, ..) -> Type)` does the same for `name(simd, argument, ..)`.
+/// It passes the arguments in registers, which matters for a call of a few nanoseconds.
 macro_rules! on_cpu {
-    ($cpu:expr, |$simd:ident| $body:expr) => {{
+    ($cpu:expr, |$simd:ident| $body:expr) => {
+        on_cpu!(@each $cpu, $simd, (closure $body))
+    };
+    ($cpu:expr, fn $($function:tt)*) => {
+        on_cpu!(@each $cpu, simd, (simd $($function)*))
+    };
+    (@each $cpu:expr, $simd:ident, $job:tt) => {{
         use $crate::kernels::simd::Cpu;
         match $cpu {
-            Cpu::Portable($simd) => on_cpu!(@plain $body),
+            Cpu::Portable($simd) => on_cpu!(@run inline(never), $job),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Cpu::Neon($simd) => on_cpu!(@plain $body),
+            Cpu::Neon($simd) => on_cpu!(@run inline(never), $job),
             #[cfg(target_arch = "x86_64")]
-            Cpu::Sse($simd) => on_cpu!(@with "sse4.2,popcnt", $body),
+            Cpu::Sse($simd) => on_cpu!(@run target_feature(enable = "sse4.2,popcnt"), $job),
             #[cfg(target_arch = "x86_64")]
-            Cpu::Avx2($simd) => on_cpu!(@with "avx2,bmi1,bmi2,lzcnt,popcnt", $body),
+            Cpu::Avx2($simd) => {
+                on_cpu!(@run target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt"), $job)
+            }
             #[cfg(target_arch = "x86_64")]
             Cpu::Avx512($simd) => on_cpu!(
-                @with "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,avx512vbmi2,avx512bitalg,\
-                       avx512vpopcntdq,bmi1,bmi2,lzcnt,popcnt",
-                $body
+                @run target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,\
+                    avx512vbmi2,avx512bitalg,avx512vpopcntdq,bmi1,bmi2,lzcnt,popcnt"),
+                $job
             ),
         }
     }};
-    (@plain $body:expr) => {{
-        #[inline(never)]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
-            body()
-        }
-        run(#[inline(always)] || $body)
-    }};
-    (@with $features:literal, $body:expr) => {{
-        #[target_feature(enable = $features)]
-        fn run<T>(body: impl FnOnce() -> T) -> T {
+    (@run $features:meta, (closure $body:expr)) => {{
+        #[$features]
+        unsafe fn run<T>(body: impl FnOnce() -> T) -> T {
             body()
         }
         // Typed as `FnOnce` from the start, the closure needs no shim, which might not be inlined.
+        #[inline(always)]
         fn once<T>(body: impl FnOnce() -> T) -> impl FnOnce() -> T {
             body
         }
         let body = once(#[inline(always)] || $body);
         // SAFETY: this variant of `Cpu` is made only after `highest_rank` found these features.
         unsafe { run(body) }
+    }};
+    (@run $features:meta, ($simd:ident $name:ident($($argument:ident: $type:ty),*) -> $result:ty)) => {{
+        #[$features]
+        unsafe fn run(simd: impl $crate::kernels::simd::Simd, $($argument: $type),*) -> $result {
+            $name(simd, $($argument),*)
+        }
+        // SAFETY: this variant of `Cpu` is made only after `highest_rank` found these features.
+        unsafe { run($simd, $($argument),*) }
     }};
 }
 pub(crate) use on_cpu;

@@ -123,51 +123,59 @@ impl<'a> Bits<'a> {
         record: bool,
     ) {
         let lanes = Vector::<S, u64>::LANES;
-        let (zero, state) = (Vector::<S, u64>::zero(simd), &mut *self.state);
+        let zero = Vector::<S, u64>::zero(simd);
+        let state = &mut self.state[..VECTORS * STATE * lanes];
         let (mut columns, mut carries) =
             ([Column::edge(zero); VECTORS], [[zero; MOST_CARRIES]; VECTORS]);
-        for v in 0..VECTORS {
-            for (at, part) in columns[v].parts().into_iter().chain(&mut carries[v]).enumerate() {
-                *part = Vector::load(simd, &state[(v * STATE + at) * lanes..]);
-            }
-        }
+        unrolled!(v < VECTORS => unrolled!(at < 5 => {
+            *columns[v].parts()[at] = Vector::load(simd, &state[(v * STATE + at) * lanes..]);
+            carries[v][at] = Vector::load(simd, &state[(v * STATE + 5 + at) * lanes..]);
+        }));
 
-        let (masks, starts) = (&self.masks[..], self.starts[first..].windows(VECTORS * lanes));
-        let mut records = self.record.chunks_exact_mut(RECORDED * lanes);
-        for (cell, starts) in cells.iter_mut().zip(starts) {
-            let (incoming, mut top) = (Vector::splat(simd, u64::from(*cell)), carries[0]);
-            for (at, carry) in top.iter_mut().enumerate().take(R::CARRIES) {
-                *carry = carry.shift_down(incoming << (63 - at as u32));
-            }
-            unrolled!(v < VECTORS => {
+        let (masks, mut starts) = (&self.masks[..], &self.starts[first..]);
+        let mut records = &mut self.record[..];
+        for cell in cells {
+            let window = &starts[..VECTORS * lanes];
+            starts = &starts[1..];
+            let (incoming, mut above) = (Vector::splat(simd, *cell).cast(), carries[0]);
+            unrolled!(at < 5 => above[at] = above[at].shift_down(incoming << (7 - at as u32)));
+            // From the top down, each vector swaps its old carries for those of the one above.
+            unrolled!(up < VECTORS => {
+                let v = VECTORS - 1 - up;
                 let matches = Vector::from_words(simd, #[inline(always)] |lane| {
                     let word = lane * VECTORS + v;
                     // SAFETY: `index` gives every start a mask for each word of the stripe.
-                    unsafe { *masks.get_unchecked(starts[word] as usize + word) }
+                    unsafe { *masks.get_unchecked(window[word] as usize + word) }
                 });
-                let above = if v + 1 < VECTORS { carries[(v + 1) % VECTORS] } else { top };
-                carries[v] = R::step(&mut columns[v], matches, above);
+                above = std::mem::replace(&mut carries[v], R::step(&mut columns[v], matches, above));
             });
             let mut outgoing = zero;
-            for &carry in carries[0][..R::CARRIES].iter().rev() {
-                outgoing = outgoing.shift_in(carry);
-            }
+            unrolled!(at < 5 => if 4 - at < R::CARRIES {
+                outgoing = outgoing.shift_in(carries[0][4 - at]);
+            });
             *cell = outgoing.first() as u8;
             if record {
-                for (v, record) in (0..VECTORS).zip(&mut records) {
-                    carries[v][0].store(record);
-                    columns[v].rises.store(&mut record[lanes..]);
-                    columns[v].level.store(&mut record[2 * lanes..]);
-                }
+                let record;
+                (record, records) = records.split_at_mut(VECTORS * RECORDED * lanes);
+                unrolled!(v < VECTORS => {
+                    carries[v][0].store(&mut record[v * RECORDED * lanes..]);
+                    columns[v].rises.store(&mut record[(v * RECORDED + 1) * lanes..]);
+                    // Without swaps, the only move left is along the diagonal.
+                    if R::CARRIES > 2 {
+                        columns[v].level.store(&mut record[(v * RECORDED + 2) * lanes..]);
+                    }
+                });
             }
         }
 
-        for v in 0..VECTORS {
-            let used = columns[v].parts().into_iter().take(R::PARTS).enumerate();
-            for (at, part) in used.chain((5..).zip(&mut carries[v][..R::CARRIES])) {
-                part.store(&mut state[(v * STATE + at) * lanes..]);
+        unrolled!(v < VECTORS => unrolled!(at < 5 => {
+            if at < R::PARTS {
+                columns[v].parts()[at].store(&mut state[(v * STATE + at) * lanes..]);
             }
-        }
+            if at < R::CARRIES {
+                carries[v][at].store(&mut state[(v * STATE + 5 + at) * lanes..]);
+            }
+        }));
     }
 }
 

@@ -103,6 +103,10 @@ impl<'a, L: Lane> Lanes<'a, L> {
         let (keeps, substitutes) = rest.split_at_mut(height);
         let text = &mut self.text.fill(count - 1 + columns.len() + height, L::ZERO)?[count - 1..];
 
+        // A profile compares symbols only for swaps.
+        let compared =
+            problem.swaps != Swaps::None || matches!(problem.weights, Weights::Uniform(_));
+        let columns_compared = if compared { columns } else { &[] };
         self.slots.clear();
         let mut lane_symbol = |symbol: T| {
             L::truncate(if numbered {
@@ -111,7 +115,9 @@ impl<'a, L: Lane> Lanes<'a, L> {
                 symbol.widen()
             })
         };
-        for (lane, &symbol) in symbols.iter_mut().zip(rows[..count].iter().rev()) {
+        for (lane, &symbol) in
+            symbols.iter_mut().zip(rows[..if compared { count } else { 0 }].iter().rev())
+        {
             *lane = lane_symbol(symbol);
         }
         // The last row of all has no row to swap with.
@@ -122,7 +128,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
             next_symbols[1..].copy_from_slice(&symbols[..height - 1]);
         }
         if numbered {
-            self.slots.translate(columns, text, |number| L::truncate(number.into()));
+            self.slots.translate(columns_compared, text, |number| L::truncate(number.into()));
         } else {
             text.iter_mut()
                 .zip(columns)
@@ -164,59 +170,69 @@ impl<'a, L: Lane> Lanes<'a, L> {
         let (lanes, words, zero) =
             (Vector::<S, L>::LANES, Vector::<S, u64>::LANES, Vector::<S, L>::zero(simd));
         let (state, delay_lines) = self.state.split_at_mut(STATE * VECTORS * words);
+        let row_parts = &self.row_parts[..ROW_PARTS * VECTORS * lanes];
         let mut rows = [[zero; ROW_PARTS]; VECTORS];
         let (mut lefts, mut outs) =
             ([Differences::flat(zero); VECTORS], [Differences::flat(zero); VECTORS]);
-        for v in 0..VECTORS {
-            for (at, part) in rows[v].iter_mut().enumerate() {
-                *part = Vector::load(simd, &self.row_parts[(at * VECTORS + v) * lanes..]);
-            }
-            for (at, part) in lefts[v].parts().into_iter().chain(outs[v].parts()).enumerate() {
-                *part = Vector::load(simd, &state[(v * STATE + at) * words..]).cast();
-            }
-        }
+        unrolled!(v < VECTORS => {
+            unrolled!(at < ROW_PARTS => rows[v][at] = Vector::load(simd, &row_parts[(at * VECTORS + v) * lanes..]));
+            unrolled!(at < 2 => {
+                *lefts[v].parts()[at] = Vector::load(simd, &state[(v * STATE + at) * words..]).cast();
+                *outs[v].parts()[at] = Vector::load(simd, &state[(v * STATE + 2 + at) * words..]).cast();
+            });
+        });
 
-        let (lag, started) = (self.rows - 1, STARTED.as_flattened());
-        let mut records = self.record.iter_mut();
-        for ((cell, text), step) in
-            cells.iter_mut().zip(self.text[first..].windows(VECTORS * lanes)).zip(first..)
-        {
-            let started = &started[MANY * WIDEST - lag.saturating_sub(step) * L::BYTES..]
-                [..VECTORS * S::BYTES];
-            let incoming = Differences {
+        let mut profile =
+            if PROFILE { Some(self.profile.stream(simd, first, delay_lines)) } else { None };
+        let (mut texts, mut records) = (&self.text[first..], &mut self.record[..]);
+        let mut waiting = (self.rows - 1).saturating_sub(first);
+        for cell in cells {
+            let text = &texts[..VECTORS * lanes];
+            let started =
+                &STARTED.as_flattened()[MANY * WIDEST - waiting * L::BYTES..][..VECTORS * S::BYTES];
+            (texts, waiting) = (&texts[1..], waiting.saturating_sub(1));
+            let mut next = Differences {
                 gain: Vector::splat(simd, cell[0]),
                 swap: Vector::splat(simd, cell[1]),
             };
-            unrolled!(v < VECTORS => {
-                let (row, next) = (&rows[v], if v + 1 < VECTORS { outs[(v + 1) % VECTORS] } else { incoming });
-                let above = Differences { gain: outs[v].gain.shift_down(next.gain), swap: outs[v].swap.shift_down(next.swap) };
+            let mut diagonals = [zero; VECTORS];
+            unrolled!(up < VECTORS => {
+                let v = VECTORS - 1 - up;
+                let (row, out) = (&rows[v], outs[v]);
+                let above = Differences { gain: out.gain.shift_down(next.gain), swap: out.swap.shift_down(next.swap) };
                 let symbols = Vector::load(simd, &text[v * lanes..]);
                 let started = Vector::load(simd, &started[v * S::BYTES..]).cast();
+                let (keep, substitute) = (row[Row::Keep as usize], row[Row::Substitute as usize]);
                 let matches = symbols.eq(row[Row::Symbol as usize]);
-                let pair = if PROFILE {
-                    self.profile.gains(simd, step, row[Row::Keep as usize], delay_lines) & row[Row::Substitute as usize]
-                } else {
-                    matches.select(row[Row::Keep as usize], row[Row::Substitute as usize])
+                let pair = match &mut profile {
+                    Some(profile) => profile.next(keep) & substitute,
+                    None => matches.select(keep, substitute),
                 };
-                let next_matches = symbols.eq(row[Row::NextSymbol as usize]);
-                let cell = Cell { pair: pair & started, matches, swap: row[Row::Swap as usize] & next_matches & started };
-                let best;
-                (outs[v], best) = cell.step::<SWAPS>(&mut lefts[v], above);
-                if record && let Some(record) = records.next() {
-                    *record = [outs[v].gain.eq_bits(zero), lefts[v].gain.eq_bits(zero), best.eq_bits(cell.pair)];
+                let swap = row[Row::Swap as usize] & symbols.eq(row[Row::NextSymbol as usize]);
+                let cell = Cell { pair: pair & started, matches, swap: swap & started };
+                let (down, best) = cell.step::<SWAPS>(&mut lefts[v], above);
+                (next, outs[v]) = (out, down);
+                if SWAPS {
+                    diagonals[v] = best - cell.pair;
                 }
             });
             cell[0] = outs[0].gain.first();
             if SWAPS {
                 cell[1] = outs[0].swap.first();
             }
-        }
-
-        for v in 0..VECTORS {
-            for (at, part) in lefts[v].parts().into_iter().chain(outs[v].parts()).enumerate() {
-                part.cast().store(&mut state[(v * STATE + at) * words..]);
+            if record {
+                let record;
+                (record, records) = records.split_at_mut(VECTORS);
+                unrolled!(v < VECTORS => {
+                    record[v] = [outs[v].gain.eq_bits(zero), lefts[v].gain.eq_bits(zero), diagonals[v].eq_bits(zero)];
+                });
             }
         }
+
+        unrolled!(v < VECTORS => unrolled!(at < 2 => if SWAPS || at == 0 {
+            lefts[v].parts()[at].cast().store(&mut state[(v * STATE + at) * words..]);
+            outs[v].parts()[at].cast().store(&mut state[(v * STATE + 2 + at) * words..]);
+        }));
     }
 
     fn steps_on_cpu<const VECTORS: usize, const PROFILE: bool>(

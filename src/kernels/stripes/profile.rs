@@ -74,29 +74,65 @@ impl<L: Lane> Profile<L> {
         Ok(())
     }
 
-    /// The gain of each lane's pair in this step. `delay_lines` has room for a vector for each lane.
+    /// The gains of the steps from `first` on. `delay_lines` has room for a vector for each lane.
     #[inline(always)]
-    pub fn gains<S: Simd>(
-        &self,
+    pub fn stream<'a, S: Simd>(
+        &'a self,
         simd: S,
-        step: usize,
-        deletes: Vector<S, L>,
-        delay_lines: &mut [u64],
-    ) -> Vector<S, L> {
+        first: usize,
+        delay_lines: &'a mut [u64],
+    ) -> Stream<'a, S, L> {
         let (lanes, words) = (Vector::<S, L>::LANES, Vector::<S, u64>::LANES);
-        let delay_lines = &mut delay_lines[..lanes * words];
-        let mut costs = Vector::load(simd, &self.costs[self.entering[step] as usize * lanes..]);
         // The first row has no delay, and each row below it one more.
         let delays = Vector::splat(simd, L::truncate((lanes - 1 - self.padding) as u64))
             - Vector::counting(simd);
-        unrolled!(bit < 6 => if 1 << bit < lanes {
-            let length = 1 << bit;
-            let line = &mut delay_lines[(length + (step & (length - 1))) * words..];
-            let old = Vector::load(simd, line).cast();
-            costs.cast().store(line);
-            let length = Vector::splat(simd, L::truncate(length as u64));
-            costs = (delays & length).eq(length).select(old, costs);
+        let mut delayed = [delays; MOST_LINES];
+        unrolled!(line < MOST_LINES => {
+            let length = Vector::splat(simd, L::truncate(1 << line));
+            delayed[line] = (delays & length).eq(length);
         });
+        let Self { costs, entering, inserts, .. } = self;
+        Stream {
+            simd,
+            costs,
+            entering,
+            inserts,
+            delay_lines: &mut delay_lines[..lanes * words],
+            delayed,
+            step: first,
+        }
+    }
+}
+
+/// Enough delay lines for 64 lanes.
+const MOST_LINES: usize = 6;
+
+pub(super) struct Stream<'a, S: Simd, L: Lane> {
+    simd: S,
+    costs: &'a [L],
+    entering: &'a [u32],
+    inserts: &'a [L],
+    /// The line of length `n` is a ring of the vectors from `n` to `2 * n`.
+    delay_lines: &'a mut [u64],
+    /// For each line, the lanes that go through it.
+    delayed: [Vector<S, L>; MOST_LINES],
+    step: usize,
+}
+
+impl<S: Simd, L: Lane> Stream<'_, S, L> {
+    /// The gain of each lane's pair in the next step.
+    #[inline(always)]
+    pub fn next(&mut self, deletes: Vector<S, L>) -> Vector<S, L> {
+        let (simd, step) = (self.simd, self.step);
+        let (lanes, words) = (Vector::<S, L>::LANES, Vector::<S, u64>::LANES);
+        let mut costs = Vector::load(simd, &self.costs[self.entering[step] as usize * lanes..]);
+        unrolled!(line < MOST_LINES => if 1 << line < lanes {
+            let place = &mut self.delay_lines[((1 << line) + step % (1 << line)) * words..];
+            let old = Vector::load(simd, place).cast();
+            costs.cast().store(place);
+            costs = self.delayed[line].select(old, costs);
+        });
+        self.step += 1;
         (deletes + Vector::load(simd, &self.inserts[step..])).saturating_sub(costs)
     }
 }
