@@ -36,3 +36,6 @@ pub mod stripes;
 pub mod substring;
 pub mod textbook;
 pub mod tiny;
+
+// Many texts.
+pub mod batch;

@@ -59,8 +59,12 @@ impl Cutoff {
 
     /// Best first, and then by item.
     #[inline]
-    pub fn order(self, a: &Match, b: &Match) -> Ordering {
+    fn order(self, a: &Match, b: &Match) -> Ordering {
         (self.rank(a), a.item).cmp(&(self.rank(b), b.item))
+    }
+
+    pub fn sort(self, matches: &mut [Match], watch: &Watch) -> Result<()> {
+        sort(matches, &|a, b| self.order(a, b), watch)
     }
 
     /// The limit that lets through what is better than `found`, and with `ties` what is as good.
@@ -116,6 +120,12 @@ impl Gatherer {
         cutoff.max(worst)
     }
 
+    /// Whether an offer can lower [`Self::max`].
+    #[inline]
+    pub fn tightens(&self) -> bool {
+        self.keep != Keep::All
+    }
+
     /// Considers an item whose distance is within some earlier [`Self::max`] for its length.
     pub fn offer(&mut self, item: usize, distance: u64, worst: u64) -> Result<()> {
         let similarity = costs::similarity(distance, worst);
@@ -146,8 +156,7 @@ impl Gatherer {
 
     /// Puts the current query's matches in order.
     pub fn end(&mut self, watch: &Watch) -> Result<()> {
-        let cutoff = self.cutoff;
-        sort(&mut self.all[self.start..], &|a, b| cutoff.order(a, b), watch)
+        self.cutoff.sort(&mut self.all[self.start..], watch)
     }
 }
 

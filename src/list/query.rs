@@ -1,41 +1,78 @@
 //! One text, held in the symbols of the list that it is compared with.
 
+use super::bounds::Bounds;
 use super::store::{List, Symbols, append, fits_bytes, with_symbols};
 use crate::config::Config;
 use crate::costs::Model;
 use crate::error::Result;
 use crate::kernels::simd::Cpu;
-use crate::kernels::symbols::{Pair, code};
+use crate::kernels::symbols::{Pair, Symbol, code};
 use crate::pair::between;
 use crate::progress::Watch;
 use crate::text::{Decoded, Lexicon, Text, Translation};
 
+/// The cells of a table that lanes fill in a nanosecond, roughly.
+const CELLS_PER_NANOSECOND: f32 = 200.0;
+
 /// What stays the same during a call that compares texts with `items`.
-#[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
     pub cpu: Cpu,
     pub model: Model<'a>,
+    pub bounds: Bounds,
     pub items: &'a List,
 }
 
 impl<'a> Job<'a> {
     pub fn new(config: &'a Config, items: &'a List) -> Result<Self> {
+        Self::with_model(config, config.model()?, items)
+    }
+
+    /// With another metric and other costs than the config's.
+    pub fn with_model(config: &Config, model: Model<'a>, items: &'a List) -> Result<Self> {
         items.admit(config)?;
-        Ok(Self { cpu: config.cpu(), model: config.model()?, items })
+        Ok(Self { cpu: config.cpu(), model, bounds: Bounds::new(&model), items })
+    }
+
+    pub fn admit(&self, config: &Config, queries: &List) -> Result<()> {
+        queries.admit(config)?;
+        self.model.admit(queries.lengths[1], self.items.lengths[1])
     }
 
     /// Checks a list of queries, and relates its symbols to those of the items.
     pub fn source(&self, config: &Config, list: &'a List, watch: &Watch) -> Result<Source<'a>> {
-        list.admit(config)?;
-        self.model.admit(list.lengths[1], self.items.lengths[1])?;
+        self.admit(config, list)?;
         Ok(Source { list, translation: list.lexicon.translation(&self.items.lexicon, watch)? })
+    }
+
+    /// Roughly the nanoseconds that all queries take against all items.
+    pub fn effort(&self, queries: &List) -> f32 {
+        let size = |list: &List| list.size() as f32 + 10.0 * list.len() as f32;
+        size(queries) * (10.0 + size(self.items) / CELLS_PER_NANOSECOND)
+    }
+
+    /// Whether to take a way that costs `effort`, in place of the plain one that costs `otherwise`.
+    #[inline]
+    pub fn pays(&self, effort: f32, otherwise: f32) -> bool {
+        #[cfg(test)]
+        if self.items.eager {
+            return effort.is_finite();
+        }
+        effort < otherwise
     }
 }
 
 /// A list that queries come from.
 pub(super) struct Source<'a> {
     pub list: &'a List,
-    pub translation: Translation,
+    translation: Translation,
+}
+
+impl Source<'_> {
+    /// How the items write one of this list's symbols.
+    #[inline]
+    pub fn symbol<T: Symbol>(&self, symbol: T) -> u32 {
+        self.translation.of(code(symbol))
+    }
 }
 
 /// A text that is compared with items. One value serves many texts in turn.
@@ -68,8 +105,25 @@ impl Query {
         self.symbols.clear();
         self.narrow.clear();
         with_symbols!(source.list.text(at), |text| {
-            append(&mut self.symbols, text, |symbol| source.translation.of(code(symbol)), watch)
+            append(&mut self.symbols, text, |symbol| source.symbol(symbol), watch)
         })
+    }
+
+    /// The distance between the two texts that have the number `at`, if it is at most `max`.
+    pub fn between(
+        &mut self,
+        job: &Job,
+        source: &Source,
+        at: usize,
+        max: u64,
+        watch: &Watch,
+    ) -> Result<Option<u64>> {
+        if let (Symbols::Narrow(a), Symbols::Narrow(b)) = (source.list.text(at), job.items.text(at))
+        {
+            return measure(job, Pair::Narrow(a, b), max, watch);
+        }
+        self.take(source, at, watch)?;
+        self.distance(job, at, max, watch)
     }
 
     /// The distance to one item, if it is at most `max`.
@@ -94,7 +148,13 @@ impl Query {
                 Pair::Wide(symbols, widened)
             }
         };
-        watch.spend(20 + texts.lens().0 + texts.lens().1)?;
-        between(job.cpu, &job.model, texts, max, watch)
+        measure(job, texts, max, watch)
     }
+}
+
+#[inline]
+fn measure(job: &Job, texts: Pair, max: u64, watch: &Watch) -> Result<Option<u64>> {
+    // Kernels do not pay the watch for short texts, but many of those add up.
+    watch.spend(20 + texts.lens().0 + texts.lens().1)?;
+    between(job.cpu, &job.model, texts, max, watch)
 }

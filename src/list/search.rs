@@ -2,14 +2,17 @@
 
 use std::sync::Mutex;
 
+use super::layout::by_length;
 use super::matches::{Cutoff, Gatherer, Keep, Match};
 use super::query::{Job, Query};
-use super::store::List;
-use super::threads::{self, locked};
+use super::scan::{LeftOut, Scanner, index};
+use super::store::{List, STRETCH};
+use super::threads::{self, Size, locked};
 use crate::config::Config;
 use crate::costs::Metric;
 use crate::error::Result;
-use crate::kernels::memory::{Grow, reserved};
+use crate::kernels::memory::{Grow, filled, reserved};
+use crate::kernels::prices::Prices;
 use crate::progress::Watch;
 use crate::text::Text;
 
@@ -78,7 +81,8 @@ fn one(
     let (mut query, mut found) = (Query::default(), Gatherer::new(keep, cutoff));
     watch.count(0, 1);
     query.read(config, &job, text, watch)?;
-    scan(&job, &mut query, &|_| false, &mut found, watch)?;
+    Scanner::new(&job, query, watch)?.search(LeftOut::None, &mut found)?;
+    found.end(watch)?;
     Ok(found.all)
 }
 
@@ -91,43 +95,78 @@ fn many(
 ) -> Result<Vec<Match>> {
     let (job, watch, list) = (Job::new(config, items)?, &config.watch(), queries.unwrap_or(items));
     watch.count(0, list.len() as u64);
-    let (source, parts) = (job.source(config, list, watch)?, Mutex::new(Vec::new()));
-    let work = list.size() as f64 * items.len() as f64;
-    threads::run(config.threads, (list.len(), work), watch, &|tasks, watch| {
-        let mut query = Query::default();
+    let (source, (layout, _)) = (job.source(config, list, watch)?, index(&job, watch)?);
+    // Queries of one length read the same part of the index, and find it in the cache.
+    let sorted = queries.map(|queries| by_length(queries, watch)).transpose()?;
+    let order = sorted.as_ref().unwrap_or(&layout.order);
+    // If each pair has one distance in both directions, half of the work gives all matches.
+    let Prices { usual, table, .. } = job.model.prices;
+    let is_even = usual.insert == usual.delete || job.model.metric == Metric::Hamming;
+    let mirrors = queries.is_none() && keep == Keep::All && table.is_none() && is_even;
+
+    let parts = Mutex::new(Vec::new());
+    let size = Size { tasks: list.len(), grain: 1, effort: job.effort(list) };
+    threads::run(config.threads, size, watch, &|tasks, watch| {
+        let mut scanner = Scanner::new(&job, Query::default(), watch)?;
+        let mut found = Gatherer::new(keep, cutoff);
         tasks.each(|share| {
-            let mut found = Gatherer::new(keep, cutoff);
-            for at in share.clone() {
-                query.take(&source, at, watch)?;
+            for position in share {
+                let at = order[position] as usize;
+                let is_itself = |item| item == at;
+                let left_out = match queries {
+                    Some(_) => LeftOut::None,
+                    None if mirrors => LeftOut::Before(position + 1),
+                    None => LeftOut::Those(&is_itself),
+                };
+                scanner.query.take(&source, at, watch)?;
                 found.begin(at);
-                scan(&job, &mut query, &|item| queries.is_none() && item == at, &mut found, watch)?;
+                scanner.search(left_out, &mut found)?;
+                if !mirrors {
+                    found.end(watch)?;
+                }
             }
-            locked(&parts).try_push((share.start, found.all))
-        })
+            Ok(())
+        })?;
+        locked(&parts).try_push(found.all)
     })?;
-    let parts = &mut *locked(&parts);
-    parts.sort_unstable_by_key(|part| part.0);
-    let mut all = reserved(parts.iter().map(|part| part.1.len()).sum())?;
-    all.extend(parts.drain(..).flat_map(|part| part.1));
-    Ok(all)
+    watch.count(list.len() as u64, list.len() as u64);
+    by_query(&locked(&parts), list.len(), mirrors.then_some(cutoff), watch)
 }
 
-pub(super) fn scan(
-    job: &Job,
-    query: &mut Query,
-    is_left_out: &dyn Fn(usize) -> bool,
-    found: &mut Gatherer,
+/// The matches of all parts, in the order of their queries. With `mirror`, each also comes the other
+/// way round, and each query's matches are put in that cutoff's order.
+fn by_query(
+    parts: &[Vec<Match>],
+    queries: usize,
+    mirror: Option<Cutoff>,
     watch: &Watch,
-) -> Result<()> {
-    for item in (0..job.items.len()).filter(|&item| !is_left_out(item)) {
-        let lens = (query.symbols.len(), job.items.length(item));
-        let worst = job.model.worst(lens.0, lens.1);
-        if (job.model.metric != Metric::Hamming || lens.0 == lens.1)
-            && let Some(max) = found.max(worst, item)
-            && let Some(distance) = query.distance(job, item, max, watch)?
-        {
-            found.offer(item, distance, worst)?;
+) -> Result<Vec<Match>> {
+    let each = |see: &mut dyn FnMut(Match)| {
+        for &found in parts.iter().flatten() {
+            see(found);
+            if mirror.is_some() {
+                see(Match { query: found.item, item: found.query, ..found });
+            }
+            watch.spend(20)?;
+        }
+        Result::<()>::Ok(())
+    };
+    let mut next = filled(queries + 1, 0)?;
+    each(&mut |found| next[found.query + 1] += 1)?;
+    (0..queries).for_each(|query| next[query + 1] += next[query]);
+    let mut all = reserved(next[queries])?;
+    while all.len() < next[queries] {
+        all.try_resize(next[queries].min(all.len() + STRETCH), Match::default())?;
+        watch.spend(10 * STRETCH.min(all.len()))?;
+    }
+    each(&mut |found| {
+        all[next[found.query]] = found;
+        next[found.query] += 1;
+    })?;
+    if let Some(cutoff) = mirror {
+        for matches in all.chunk_by_mut(|a, b| a.query == b.query) {
+            cutoff.sort(matches, watch)?;
         }
     }
-    found.end(watch)
+    Ok(all)
 }

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::layout::Layout;
+use super::lazy::Lazy;
 use crate::config::Config;
 use crate::error::{Error, Result};
 use crate::kernels::memory::{Grow, reserved};
@@ -31,6 +33,10 @@ pub struct List {
     pub(super) lengths: [usize; 2],
     /// The most units that a text had in the caller's buffer.
     most_units: usize,
+    layout: Lazy<Layout>,
+    /// Takes every way that is meant to save time, whether it does or not.
+    #[cfg(test)]
+    pub(super) eager: bool,
 }
 
 /// Why there is no list.
@@ -115,6 +121,15 @@ impl List {
         self.starts[item + 1] - self.starts[item]
     }
 
+    /// The symbols of all texts, one after the other.
+    pub(super) fn symbols(&self) -> Symbols<'_> {
+        if self.is_narrow() { Symbols::Narrow(&self.narrow) } else { Symbols::Wide(&self.wide) }
+    }
+
+    pub(super) fn layout(&self, watch: &Watch) -> Result<&Layout> {
+        self.layout.get_or_build(|| Layout::new(self, watch))
+    }
+
     /// The symbols in all texts together.
     pub(super) fn size(&self) -> usize {
         self.starts[self.len()]
@@ -160,6 +175,9 @@ impl<'a> Builder<'a> {
             starts: reserved(count.min(MOST_TEXTS).saturating_add(1))?,
             lengths: [0; 2],
             most_units: 0,
+            layout: Lazy::new(),
+            #[cfg(test)]
+            eager: false,
         };
         list.starts.try_push(0)?;
         Ok(Self { list, decoded: Decoded::new(), watch: config.watch(), expected: count })

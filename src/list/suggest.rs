@@ -2,7 +2,7 @@
 
 use super::matches::{Cutoff, Gatherer, Keep, Match, scored, sort};
 use super::query::{Job, Query};
-use super::search::scan;
+use super::scan::{LeftOut, Scanner};
 use super::store::{List, with_symbols};
 use crate::config::Config;
 use crate::costs::Metric;
@@ -41,9 +41,8 @@ pub fn suggest<'a>(
 }
 
 fn of_text(config: &Config, commands: &List, typed: Text, common: usize) -> Result<Vec<Match>> {
-    commands.admit(config)?;
     let git = Config::plain(Metric::Osa, config.reader.encoding, GIT_COSTS);
-    let job = Job { cpu: config.cpu(), model: git.model()?, items: commands };
+    let job = Job::with_model(config, git.model()?, commands)?;
     let (mut query, watch) = (Query::default(), &config.watch());
     watch.count(0, 1);
     query.read(config, &job, typed, watch)?;
@@ -62,7 +61,7 @@ fn of_text(config: &Config, commands: &List, typed: Text, common: usize) -> Resu
     }
     let mut nearest = Gatherer::new(Keep::BestTies, Cutoff::Distance(GIT_MAX));
     let has_prefix = |item| all.binary_search_by_key(&item, |found| found.item).is_ok();
-    scan(&job, &mut query, &has_prefix, &mut nearest, watch)?;
+    Scanner::new(&job, query, watch)?.search(LeftOut::Those(&has_prefix), &mut nearest)?;
     if nearest.all.is_empty() {
         return Ok(Vec::new());
     }

@@ -13,11 +13,13 @@ use crate::error::{Error, Result};
 use crate::progress::Watch;
 
 /// Nanoseconds of work that make a thread worth starting, which takes a tenth of that.
-const WORK_PER_THREAD: f64 = 300_000.0;
+const WORK_PER_THREAD: f32 = 300_000.0;
 /// More threads than this only take memory.
 const MOST_THREADS: usize = 1024;
 /// Shares for each thread: so many that all threads end at about the same time.
 const SHARES_PER_THREAD: usize = 256;
+/// The most tasks in a share, so that progress moves in small steps.
+const MOST_SHARED: usize = 256;
 /// How long the caller waits for the others before it looks at its watch again.
 const PATIENCE: Duration = Duration::from_millis(10);
 
@@ -49,18 +51,24 @@ impl Tasks {
 /// What each thread runs once, with a watch of its own.
 pub(super) type Worker<'a> = dyn Fn(&Tasks, &Watch) -> Result<()> + Sync + 'a;
 
-/// Runs `count` tasks, which take about `work` nanoseconds in all, on up to `threads` threads.
-/// 0 stands for all cores. Progress is reported as tasks done of `count`.
-pub(super) fn run(
-    threads: u32,
-    (count, work): (usize, f64),
-    watch: &Watch,
-    worker: &Worker,
-) -> Result<()> {
-    let useful = ((work / WORK_PER_THREAD) as usize).min(count).clamp(1, MOST_THREADS);
+/// How much there is to do.
+#[derive(Clone, Copy)]
+pub(super) struct Size {
+    pub tasks: usize,
+    /// The fewest tasks in a share.
+    pub grain: usize,
+    /// Roughly the nanoseconds that all tasks take.
+    pub effort: f32,
+}
+
+/// Runs a job on up to `threads` threads; 0 stands for all cores. Progress counts its tasks.
+pub(super) fn run(threads: u32, size: Size, watch: &Watch, worker: &Worker) -> Result<()> {
+    let (count, grain) = (size.tasks, size.grain.max(1));
+    let useful = ((size.effort / WORK_PER_THREAD) as usize).min(count.div_ceil(grain));
+    let useful = useful.clamp(1, MOST_THREADS);
     let threads = if threads == 0 && useful > 1 { system::cores() } else { threads as usize };
     let threads = threads.clamp(1, useful);
-    let share = (count / (threads * SHARES_PER_THREAD)).max(1);
+    let share = (count / (threads * SHARES_PER_THREAD)).clamp(grain, grain.max(MOST_SHARED));
     let tasks = Tasks { count, share, next: 0.into(), done: 0.into(), failed: false.into() };
     // The first failure, and how many threads have ended.
     let (outcome, ended) = (Mutex::new((Ok(()), 0)), Condvar::new());

@@ -103,6 +103,17 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn look_up(self, a: __m256i, table: &[u8; 16]) -> __m256i {
+        // SAFETY: the table is 16 bytes, and `self` proves that the CPU has the instructions.
+        unsafe {
+            _mm256_shuffle_epi8(
+                _mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())),
+                a,
+            )
+        }
+    }
+
+    #[inline(always)]
     fn shift_down<L: Lane>(self, a: __m256i, next: __m256i) -> __m256i {
         // Byte shifts stay within 16-byte halves, so each half gets its own upper neighbour.
         let upper = any_lane!(_mm256_permute2x128_si256::<0x21>(a, next));

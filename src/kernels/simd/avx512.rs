@@ -107,6 +107,14 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn look_up(self, a: __m512i, table: &[u8; 16]) -> __m512i {
+        // SAFETY: the table is 16 bytes, and `self` proves that the CPU has the instructions.
+        unsafe {
+            _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())), a)
+        }
+    }
+
+    #[inline(always)]
     fn shift_down<L: Lane>(self, a: __m512i, next: __m512i) -> __m512i {
         let sources = self.words(|word| {
             0x0706_0504_0302_0100 + 0x0101_0101_0101_0101 * (8 * word + L::BYTES) as u64

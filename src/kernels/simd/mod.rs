@@ -81,6 +81,7 @@ pub trait Simd: Copy {
     fn shr<L: Lane>(self, a: Self::Raw, bits: u32) -> Self::Raw;
     fn eq<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> Self::Raw;
     fn top_bits<L: Lane>(self, a: Self::Raw) -> u64;
+    fn look_up(self, a: Self::Raw, table: &[u8; 16]) -> Self::Raw;
     fn shift_down<L: Lane>(self, a: Self::Raw, next: Self::Raw) -> Self::Raw;
 
     /// `from` is shorter than a vector.

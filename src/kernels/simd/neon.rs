@@ -132,6 +132,12 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn look_up(self, a: uint8x16_t, table: &[u8; 16]) -> uint8x16_t {
+        // SAFETY: the table is 16 bytes, and `self` proves that the CPU has the instructions.
+        unsafe { vqtbl1q_u8(vld1q_u8(table.as_ptr()), a) }
+    }
+
+    #[inline(always)]
     fn shift_down<L: Lane>(self, a: uint8x16_t, next: uint8x16_t) -> uint8x16_t {
         by_lane!(L: vextq_u8::<1>(a, next), vextq_u8::<2>(a, next), vextq_u8::<4>(a, next), vextq_u8::<8>(a, next))
     }

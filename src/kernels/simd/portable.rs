@@ -124,6 +124,13 @@ impl Simd for Portable {
     }
 
     #[inline(always)]
+    fn look_up(self, a: u64, table: &[u8; 16]) -> u64 {
+        (0..8).fold(0, |all, lane| {
+            all | u64::from(table[(a >> (8 * lane)) as usize & 15]) << (8 * lane)
+        })
+    }
+
+    #[inline(always)]
     fn shift_down<L: Lane>(self, a: u64, next: u64) -> u64 {
         a.unbounded_shr(L::BITS) | next << (64 - L::BITS)
     }

@@ -103,6 +103,12 @@ impl Simd for Sse {
     }
 
     #[inline(always)]
+    fn look_up(self, a: __m128i, table: &[u8; 16]) -> __m128i {
+        // SAFETY: the table is 16 bytes, and `self` proves that the CPU has the instructions.
+        unsafe { _mm_shuffle_epi8(_mm_loadu_si128(table.as_ptr().cast()), a) }
+    }
+
+    #[inline(always)]
     fn shift_down<L: Lane>(self, a: __m128i, next: __m128i) -> __m128i {
         by_lane!(L: _mm_alignr_epi8::<1>(next, a), _mm_alignr_epi8::<2>(next, a), _mm_alignr_epi8::<4>(next, a), _mm_alignr_epi8::<8>(next, a))
     }

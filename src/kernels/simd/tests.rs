@@ -40,6 +40,9 @@ fn check<S: Simd, L: Lane>(simd: S, random: &mut fastrand::Rng) {
     assert_eq!(lanes_of(Vector::<S, L>::counting(simd)), Vec::from_iter(0..lanes as u64));
     assert_eq!(lanes_of(Vector::splat(simd, xs[0])), vec![xs[0].widen(); lanes]);
     assert_eq!(lanes_of(x.shift_down(y)), [&lanes_of(x)[1..], &lanes_of(y)[..1]].concat());
+    let (table, nibbles) = (random.u128(..).to_le_bytes(), x.cast::<u8>() >> 4);
+    let entries = lanes_of(nibbles).into_iter().map(|at| table[at as usize].into());
+    assert_eq!(lanes_of(nibbles.look_up(&table)), Vec::<u64>::from_iter(entries));
     let padded = [&lanes_of(x)[..len], &vec![0; lanes - len]].concat();
     assert_eq!(lanes_of(Vector::load_padded(simd, &xs[..len])), padded);
 }

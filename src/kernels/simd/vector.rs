@@ -134,6 +134,14 @@ impl<S: Simd, L: Lane> Vector<S, L> {
     }
 }
 
+impl<S: Simd> Vector<S, u8> {
+    /// The entry of `table` for each lane. Every lane must be below 16.
+    #[inline(always)]
+    pub fn look_up(self, table: &[u8; 16]) -> Self {
+        Self::new(self.simd, self.simd.look_up(self.raw, table))
+    }
+}
+
 macro_rules! operators {
     ($($operator:ident $method:ident($other:ident: $type:ty) => $raw:ident$(::<$lane:ty>)?($argument:expr);)*) => {$(
         impl<S: Simd, L: Lane> $operator<$type> for Vector<S, L> {

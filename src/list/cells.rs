@@ -1,0 +1,70 @@
+//! A caller's buffer of distances.
+
+use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, AtomicU64, Ordering::Relaxed};
+
+/// A type for the cells of a [`matrix`](crate::matrix): `u8`, `u16`, `u32` or `u64`.
+pub trait Cell: sealed::Sealed {}
+
+mod sealed {
+    pub trait Sealed: Sized {
+        fn shared(cells: &mut [Self]) -> super::Cells<'_>;
+    }
+}
+
+/// The caller's buffer, which threads fill side by side.
+#[derive(Clone, Copy)]
+pub enum Cells<'a> {
+    U8(&'a [AtomicU8]),
+    U16(&'a [AtomicU16]),
+    U32(&'a [AtomicU32]),
+    U64(&'a [AtomicU64]),
+}
+
+impl<'a> Cells<'a> {
+    pub(super) fn new<C: Cell>(cells: &'a mut [C]) -> Self {
+        C::shared(cells)
+    }
+}
+
+macro_rules! cells {
+    ($($cell:ty => $variant:ident),*) => {
+        $(
+            impl Cell for $cell {}
+
+            impl sealed::Sealed for $cell {
+                fn shared(cells: &mut [Self]) -> Cells<'_> {
+                    // SAFETY: an atomic integer has the bits of a plain one, and the borrow is
+                    // exclusive. Where atomics need more alignment, the buffer counts as too small.
+                    let (before, cells, _) = unsafe { cells.align_to_mut() };
+                    Cells::$variant(if before.is_empty() { cells } else { &[] })
+                }
+            }
+        )*
+
+        impl Cells<'_> {
+            pub(super) fn capacity(self) -> usize {
+                match self {
+                    $(Self::$variant(cells) => cells.len()),*
+                }
+            }
+
+            /// The largest value that a cell holds.
+            pub(super) fn largest(self) -> u64 {
+                match self {
+                    $(Self::$variant(_) => <$cell>::MAX.into()),*
+                }
+            }
+
+            /// Writes each value to its place.
+            #[inline]
+            pub(super) fn write(self, values: impl Iterator<Item = (usize, u64)>) {
+                match self {
+                    $(Self::$variant(cells) => {
+                        values.for_each(|(at, value)| cells[at].store(value as $cell, Relaxed));
+                    })*
+                }
+            }
+        }
+    };
+}
+cells!(u8 => U8, u16 => U16, u32 => U32, u64 => U64);

@@ -1,0 +1,157 @@
+//! Picks the kernel that compares a query with a block of items, and reads distances from its totals.
+
+use super::layout::Layout;
+use super::query::Job;
+use crate::costs::Shape;
+use crate::error::Result;
+use crate::kernels::batch::{BLOCK, Bits, Kernel, LARGEST_STEP, Totals, Weighted, Weights};
+use crate::kernels::gains::Swaps;
+use crate::kernels::memory::{Grow, boxed};
+use crate::kernels::simd::Lane;
+use crate::progress::Watch;
+
+/// The longest query that goes through lanes. It keeps one block well under the time to cancel.
+const MOST_ROWS: usize = 1 << 12;
+/// Nanoseconds to enter a kernel and to read its totals.
+const SET_UP: f32 = 10.0;
+
+/// `distance = base + per_column * length - scale * total`.
+#[derive(Clone, Copy)]
+pub(super) struct Score {
+    base: u64,
+    per_column: u64,
+    scale: u64,
+}
+
+impl Score {
+    #[inline(always)]
+    pub fn distance(self, length: usize, total: u32) -> u64 {
+        self.base + self.per_column * length as u64 - self.scale * u64::from(total)
+    }
+
+    /// The least total that brings an item of this length within `max`.
+    #[inline]
+    pub fn needed(self, length: usize, max: u64) -> u32 {
+        let excess = self.distance(length, 0).saturating_sub(max);
+        excess.div_ceil(self.scale.max(1)).try_into().unwrap_or(u32::MAX)
+    }
+}
+
+/// A query in the form for blocks. One value serves many queries in turn.
+pub(super) struct Lanes<'a> {
+    job: &'a Job<'a>,
+    layout: &'a Layout,
+    kernel: Option<Box<dyn Kernel + 'a>>,
+    /// The id of each of the query's symbols; empty if it is too long.
+    pub ids: Vec<u32>,
+    /// Nanoseconds for one column of one vector of bytes; infinite if no kernel serves this query.
+    step: f32,
+    pub score: Score,
+}
+
+impl<'a> Lanes<'a> {
+    pub fn new(job: &'a Job<'a>, layout: &'a Layout) -> Result<Self> {
+        let (prices, swaps) = (job.model.prices, job.model.metric.swaps());
+        let (_, dearest) = prices.range();
+        let (insert, gaps) =
+            (dearest.insert, u64::from(dearest.insert) + u64::from(dearest.delete));
+        let (kernel, per_column, scale) = match job.model.shape {
+            Shape::Uniform(reduction) => {
+                let gains = &reduction.gains;
+                let kernel = match gains.unit {
+                    Some(unit) => Some(boxed(Bits::new(job.cpu, unit, layout.digits))? as _),
+                    None if gains.swaps == Swaps::Distant => None,
+                    None => weighted(job, layout, Weights::Uniform(gains), gains.largest_step())?,
+                };
+                (kernel, insert, reduction.scale)
+            }
+            Shape::PerSymbol => {
+                // A column's total also holds what its insertion costs less than the dearest.
+                let step = if swaps == Swaps::None { gaps } else { 2 * gaps };
+                (weighted(job, layout, Weights::PerSymbol(prices, swaps), step)?, insert, 1)
+            }
+            Shape::Hamming => {
+                let step = dearest.substitute;
+                (weighted(job, layout, Weights::Hamming(prices), step.into())?, step, 1)
+            }
+        };
+        let score = Score { base: 0, per_column: per_column.into(), scale };
+        Ok(Self { job, layout, kernel, ids: Vec::new(), step: f32::INFINITY, score })
+    }
+
+    pub fn prepare(&mut self, symbols: &[u32], watch: &Watch) -> Result<()> {
+        self.ids.clear();
+        self.step = f32::INFINITY;
+        if symbols.len() > MOST_ROWS {
+            return Ok(());
+        }
+        self.ids.try_extend(symbols.iter().map(|&symbol| self.layout.alphabet.id(symbol)))?;
+        if let Some(kernel) = &mut self.kernel {
+            self.step = kernel.prepare(symbols, &self.ids)?;
+        }
+        let prices = &self.job.model.prices;
+        self.score.base = match self.job.model.shape {
+            Shape::Uniform(reduction) => reduction.distance(symbols.len(), 0, 0),
+            Shape::PerSymbol => symbols.iter().map(|&symbol| prices.delete(symbol)).sum(),
+            Shape::Hamming => 0,
+        };
+        watch.spend(50 + 10 * symbols.len())
+    }
+
+    /// The whole vectors that hold the `wanted` lanes of a block and the nanoseconds that they take,
+    /// if that beats `single` nanoseconds for each of those lanes.
+    #[inline]
+    pub fn plan(&self, block: usize, wanted: u64, single: f32) -> Option<(u64, f32)> {
+        let lanes = self.job.cpu.vector_bytes();
+        let (vector, mut whole, mut count) = (u64::MAX >> (BLOCK - lanes), 0, 0.0);
+        let mut rest = wanted;
+        while rest != 0 {
+            whole |= vector << (rest.trailing_zeros() as usize & !(lanes - 1));
+            (rest, count) = (rest & !whole, count + 1.0);
+        }
+        let longest = self.layout.lengths[self.layout.positions(block).end - 1];
+        let effort = SET_UP + count * self.step * f32::from(longest + 1);
+        let pays = self.job.pays(effort, single * wanted.count_ones() as f32);
+        pays.then_some((whole, effort))
+    }
+
+    /// Finds the totals of the lanes that [`Self::plan`] gave.
+    #[inline]
+    pub fn run(&mut self, block: usize, lanes: u64, out: &mut Totals, watch: &Watch) -> Result<()> {
+        let kernel = self.kernel.as_mut().ok_or(crate::Error::Internal)?;
+        kernel.run(self.layout.block(block), lanes, out, watch)
+    }
+}
+
+/// The kernel with the narrowest lanes that hold every id, and a gain of `step`.
+fn weighted<'a>(
+    job: &Job,
+    layout: &'a Layout,
+    weights: Weights<'a>,
+    step: u64,
+) -> Result<Option<Box<dyn Kernel + 'a>>> {
+    fn of<'a, L: Lane>(
+        job: &Job,
+        layout: &'a Layout,
+        weights: Weights<'a>,
+    ) -> Result<Box<dyn Kernel + 'a>> {
+        let (symbols, id_of) = (&layout.alphabet.symbols, |symbol| layout.alphabet.id(symbol));
+        Ok(boxed(Weighted::<L, _>::new(job.cpu, weights, symbols, id_of)?)?)
+    }
+    match step.max(layout.alphabet.last_id().into()) {
+        _ if step > LARGEST_STEP => Ok(None),
+        ..=0xFF => of::<u8>(job, layout, weights).map(Some),
+        0x100..=0xFFFF => of::<u16>(job, layout, weights).map(Some),
+        _ => of::<u32>(job, layout, weights).map(Some),
+    }
+}
+
+/// The numbers of the bits that are set, lowest first.
+#[inline]
+pub(super) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let at = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(at)
+    })
+}

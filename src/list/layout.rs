@@ -1,0 +1,128 @@
+//! A list's texts sorted by length, and side by side in blocks.
+//!
+//! An item's *position* is its place in that order. Block `b` holds the positions from `b * BLOCK` on.
+
+use std::ops::Range;
+
+use super::alphabet::Alphabet;
+use super::lazy::Lazy;
+use super::matches::sort;
+use super::segments::Cuts;
+use super::sieve::Sieve;
+use super::store::{List, STRETCH, with_symbols};
+use crate::error::Result;
+use crate::kernels::batch::{BLOCK, Block, Line, MOST_COLUMNS};
+use crate::kernels::memory::{Grow, filled, reserved};
+use crate::kernels::symbols::code;
+use crate::progress::Watch;
+
+/// All items of one length.
+pub(super) struct Shelf {
+    pub length: usize,
+    pub positions: Range<usize>,
+    pub cuts: Lazy<Cuts>,
+}
+
+pub(super) struct Layout {
+    /// The item at each position. Items of one length keep their order.
+    pub order: Vec<u32>,
+    pub shelves: Vec<Shelf>,
+    pub alphabet: Alphabet,
+    /// The bytes in an id.
+    pub digits: usize,
+    /// The length at each position, up to the first item that is too long for a block.
+    pub lengths: Vec<u16>,
+    lines: Vec<Line>,
+    /// Where each block starts in `lines`, and then where the last one ends.
+    starts: Vec<usize>,
+    pub sieve: Lazy<Sieve>,
+}
+
+impl Layout {
+    pub fn new(list: &List, watch: &Watch) -> Result<Self> {
+        let (order, alphabet) = (by_length(list, watch)?, Alphabet::new(list, watch)?);
+        let digits = (alphabet.last_id() | 1).ilog2() as usize / 8 + 1;
+        let (mut shelves, mut lengths, mut start) = (Vec::new(), reserved(order.len())?, 0);
+        while let Some(&item) = order.get(start) {
+            let length = list.length(item as usize);
+            let end = order.partition_point(|&item| list.length(item as usize) <= length);
+            shelves.try_push(Shelf { length, positions: start..end, cuts: Lazy::new() })?;
+            if length <= MOST_COLUMNS {
+                lengths.try_resize(end, length as u16)?;
+            }
+            watch.spend(100 + end - start)?;
+            start = end;
+        }
+
+        let size = |lengths: &[u16]| digits * usize::from(lengths[lengths.len() - 1]);
+        let mut lines = reserved(lengths.chunks(BLOCK).map(size).sum())?;
+        let mut starts = filled(1, 0)?;
+        for (items, lengths) in order.chunks(BLOCK).zip(lengths.chunks(BLOCK)) {
+            let start = lines.len();
+            lines.try_resize(start + size(lengths), Line::ZERO)?;
+            starts.try_push(lines.len())?;
+            for (lane, &item) in items[..lengths.len()].iter().enumerate() {
+                with_symbols!(list.text(item as usize), |text| {
+                    for digit in 0..digits {
+                        for (at, &symbol) in text.iter().enumerate() {
+                            let id = alphabet.id(code(symbol));
+                            lines[start + at * digits + digit].0[lane] = (id >> (8 * digit)) as u8;
+                        }
+                    }
+                });
+            }
+            watch.spend(2 * BLOCK * (1 + size(lengths)))?;
+        }
+        Ok(Self { order, shelves, alphabet, digits, lengths, lines, starts, sieve: Lazy::new() })
+    }
+
+    /// The blocks that hold the items which are short enough.
+    pub fn blocks(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    /// The positions that a block holds.
+    #[inline]
+    pub fn positions(&self, block: usize) -> Range<usize> {
+        block * BLOCK..self.lengths.len().min((block + 1) * BLOCK)
+    }
+
+    #[inline]
+    pub fn block(&self, block: usize) -> Block<'_> {
+        let positions = self.positions(block);
+        Block {
+            lines: &self.lines[self.starts[block]..self.starts[block + 1]],
+            digits: self.digits,
+            shortest: self.lengths[positions.start].into(),
+            longest: self.lengths[positions.end - 1].into(),
+        }
+    }
+}
+
+/// The items of a list, shortest first, and otherwise in their own order.
+pub(super) fn by_length(list: &List, watch: &Watch) -> Result<Vec<u32>> {
+    // Short texts are sorted by counting. All others share the last bin, and are then compared.
+    let last = list.lengths[1].min(MOST_COLUMNS);
+    let (mut next, mut order) = (filled(last + 1, 0)?, reserved(list.len())?);
+    for item in 0..list.len() {
+        next[list.length(item).min(last)] += 1;
+        order.try_push(0)?;
+        watch.spend(2)?;
+    }
+    let mut start = 0;
+    for next in &mut next {
+        start += std::mem::replace(next, start);
+    }
+    let long = next[last];
+    for first in (0..list.len()).step_by(STRETCH) {
+        for item in first..list.len().min(first + STRETCH) {
+            let next = &mut next[list.length(item).min(last)];
+            order[*next] = item as u32;
+            *next += 1;
+        }
+        watch.spend(2 * STRETCH.min(list.len()))?;
+    }
+    let key = |&item: &u32| (list.length(item as usize), item);
+    sort(&mut order[long..], &|a, b| key(a).cmp(&key(b)), watch)?;
+    Ok(order)
+}

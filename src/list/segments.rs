@@ -1,0 +1,198 @@
+//! Finds the few items of a shelf that can be within some edits of a query, without a look at the others.
+//!
+//! Cut an item into more segments than there are edits, and one of them comes through unharmed. More
+//! exactly, some segment `i` does with at most `i` edits before it, which leaves few places for it in the
+//! query (PassJoin: Li, Deng, Wang and Feng 2011). One symbol is left out between neighbouring segments,
+//! so that a swap cannot harm two.
+//!
+//! A table serves one shelf and one number of segments. It is built once the searches that it would have
+//! served have spent as much as building it takes.
+
+use std::hash::{BuildHasher, Hasher};
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+use super::layout::{Layout, Shelf};
+use super::lazy::Lazy;
+use super::matches::sort;
+use super::query::Job;
+use super::store::with_symbols;
+use crate::error::Result;
+use crate::kernels::memory::{Grow, filled};
+use crate::kernels::symbols::{Symbol, code};
+use crate::progress::Watch;
+
+/// The numbers of segments that tables can have. Few enough that all of them together stay small.
+const PARTS: [usize; 12] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 40, 64];
+/// A segment of fewer symbols is in too many items.
+const SHORTEST_SEGMENT: usize = 2;
+/// Nanoseconds to enter one segment in a table or to look one up, beside one for each symbol.
+const PROBE: usize = 30;
+/// Nanoseconds to fetch a candidate from far away in memory.
+const FETCH: f32 = 40.0;
+
+/// The tables of one shelf.
+pub(super) struct Cuts([Cut; PARTS.len()]);
+
+struct Cut {
+    /// The nanoseconds and the number of the scans that the table could have saved.
+    spent: AtomicUsize,
+    scans: AtomicUsize,
+    table: Lazy<Table>,
+}
+
+/// For each hash of a segment, the items that have it.
+struct Table {
+    hasher: foldhash::fast::RandomState,
+    /// For each segment: where each bucket starts among its entries, and then the entries. An entry is
+    /// an item's place on the shelf, with more bits of the hash in the bits that are left.
+    segments: Vec<(Vec<u32>, Vec<u32>)>,
+    /// The bits that hold a place.
+    places: u32,
+}
+
+/// A search of one shelf that a table could serve.
+pub(super) struct Segments<'a> {
+    job: &'a Job<'a>,
+    shelf: &'a Shelf,
+    edits: usize,
+    /// Which of [`PARTS`] is the least that is enough.
+    kind: usize,
+}
+
+impl<'a> Segments<'a> {
+    #[inline]
+    pub fn new(job: &'a Job<'a>, shelf: &'a Shelf, edits: usize) -> Option<Self> {
+        let kind = PARTS.iter().position(|&parts| parts > edits)?;
+        let fits = PARTS[kind] * (SHORTEST_SEGMENT + 1) <= shelf.length + 1;
+        fits.then_some(Self { job, shelf, edits, kind })
+    }
+
+    /// The nanoseconds that looking up a query takes, at most.
+    fn probing(&self) -> f32 {
+        let probes = (self.edits + 1) * (self.edits + 2) / 2;
+        probes as f32 * (PROBE + self.shelf.length / PARTS[self.kind]) as f32
+    }
+
+    /// Notes that a scan of the shelf took `effort` nanoseconds, and builds the table if it is time.
+    pub fn charge(&self, layout: &Layout, effort: f32, watch: &Watch) -> Result<()> {
+        if !self.job.pays(2.0 * self.probing(), effort) {
+            return Ok(());
+        }
+        let fresh = |_| Cut { spent: 0.into(), scans: 0.into(), table: Lazy::new() };
+        let cuts = self.shelf.cuts.get_or_build(|| Ok(Cuts(PARTS.map(fresh))))?;
+        let (cut, parts) = (&cuts.0[self.kind], PARTS[self.kind]);
+        if cut.table.get().is_some() {
+            return Ok(());
+        }
+        let price = self.shelf.positions.len() as f32 * (parts * PROBE + self.shelf.length) as f32;
+        cut.scans.fetch_add(1, Relaxed);
+        let before = cut.spent.fetch_add(effort as usize, Relaxed) as f32;
+        // Only the thread that passes the price builds, and the others scan meanwhile.
+        if before <= price && self.job.pays(price, before + effort) {
+            let built = cut.table.get_or_build(|| Table::new(self, layout, watch));
+            built.inspect_err(|_| {
+                [&cut.spent, &cut.scans].iter().for_each(|n| n.store(0, Relaxed))
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Fills `found` with the positions of the candidates, in order. Returns false if there is no table
+    /// yet, or if a scan is likely to beat checking them at `single` nanoseconds each.
+    pub fn look_up(
+        &self,
+        query: &[u32],
+        single: f32,
+        found: &mut Vec<u32>,
+        watch: &Watch,
+    ) -> Result<bool> {
+        let Some(cut) = self.shelf.cuts.get().map(|cuts| &cuts.0[self.kind]) else {
+            return Ok(false);
+        };
+        let Some(table) = cut.table.get() else { return Ok(false) };
+        let scan = cut.spent.load(Relaxed) as f32 / cut.scans.load(Relaxed).max(1) as f32;
+        let (length, mut effort) = (self.shelf.length, self.probing());
+        watch.spend(effort as usize)?;
+        found.clear();
+        for (part, (starts, entries)) in table.segments[..=self.edits].iter().enumerate() {
+            let segment = segment(length, PARTS[self.kind], part);
+            let Some(last) = query.len().checked_sub(segment.len()) else { continue };
+            // Where the segment would be if the texts lined up at their ends, plus `length`.
+            let (from_end, after) = (segment.start + query.len(), self.edits - part);
+            let Some(last_from_end) = (from_end + after).checked_sub(length) else { continue };
+            let first =
+                segment.start.saturating_sub(part).max(from_end.saturating_sub(length + after));
+            for at in first..=last.min(last_from_end).min(segment.start + part) {
+                let (bucket, tag) = table.hash(&query[at..at + segment.len()]);
+                let bucket = &entries[starts[bucket] as usize..starts[bucket + 1] as usize];
+                if !self.job.pays(effort + bucket.len() as f32 * FETCH, scan) {
+                    return Ok(false);
+                }
+                for entry in bucket.iter().filter(|&entry| entry & !table.places == tag) {
+                    found.try_push(self.shelf.positions.start as u32 + (entry & table.places))?;
+                    effort += FETCH + single;
+                }
+                watch.spend(bucket.len())?;
+            }
+        }
+        sort(found, &u32::cmp, watch)?;
+        found.dedup();
+        Ok(self.job.pays(effort - self.probing(), scan))
+    }
+}
+
+/// Segment number `part` of `parts`, in a text of `length` symbols.
+#[inline]
+fn segment(length: usize, parts: usize, part: usize) -> Range<usize> {
+    let (size, longer) = ((length + 1) / parts, (length + 1) % parts);
+    let start = |part: usize| part * size + part.min(longer);
+    start(part)..start(part + 1) - 1
+}
+
+impl Table {
+    fn new(search: &Segments, layout: &Layout, watch: &Watch) -> Result<Self> {
+        let (shelf, parts) = (search.shelf, PARTS[search.kind]);
+        let items = &layout.order[shelf.positions.clone()];
+        let places = u32::MAX >> (items.len() as u32).leading_zeros();
+        let mut table = Self { hasher: Default::default(), segments: Vec::new(), places };
+        let mut hashes = Vec::new();
+        for part in 0..parts {
+            let segment = segment(shelf.length, parts, part);
+            let (mut starts, mut entries) =
+                (filled(table.buckets() + 2, 0)?, filled(items.len(), 0)?);
+            hashes.clear();
+            for &item in items {
+                let text = search.job.items.text(item as usize);
+                let (bucket, tag) = with_symbols!(text, |text| table.hash(&text[segment.clone()]));
+                hashes.try_push((bucket as u32, tag))?;
+                starts[bucket + 2] += 1;
+                watch.spend(PROBE + segment.len())?;
+            }
+            (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+            for (&(bucket, tag), place) in hashes.iter().zip(0..=u32::MAX) {
+                let next = &mut starts[bucket as usize + 1];
+                entries[*next as usize] = tag | place;
+                *next += 1;
+                watch.spend(PROBE)?;
+            }
+            table.segments.try_push((starts, entries))?;
+        }
+        Ok(table)
+    }
+
+    /// A power of two, with two to four items for each.
+    #[inline]
+    fn buckets(&self) -> usize {
+        (self.places as usize >> 2) + 1
+    }
+
+    /// The bucket of a segment, and the bits that its entries have beside their places.
+    #[inline]
+    fn hash<T: Symbol>(&self, segment: &[T]) -> (usize, u32) {
+        let mut hasher = self.hasher.build_hasher();
+        segment.iter().for_each(|&symbol| hasher.write_u32(code(symbol)));
+        let hash = hasher.finish();
+        (hash as usize & (self.buckets() - 1), (hash >> 32) as u32 & !self.places)
+    }
+}

@@ -1,0 +1,227 @@
+//! Rules items out by the symbols that they lack, 512 at a time.
+//!
+//! A *feature* is "has at least `t` symbols of class `c`", and the sieve holds a bitmap of the items
+//! for each. A query of `m` symbols has `m` features, and the number of them that an item lacks is the
+//! number of its symbols that find no partner there, in any order. Each of those takes an edit. The
+//! counting is done on the bitmaps themselves, with an adder whose every bit belongs to another item.
+//!
+//! The class of a symbol is the lowest byte of its id. Symbols that share a class, and features too rare
+//! to have a bitmap, only let more items through.
+
+use std::ops::Range;
+
+use super::layout::Layout;
+use crate::error::Result;
+use crate::kernels::batch::{BLOCK, Line};
+use crate::kernels::memory::{Grow, filled, reserved};
+use crate::kernels::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::progress::Watch;
+
+/// The blocks in a group, whose bits fill the widest vector.
+pub(super) const GROUP: usize = 8;
+/// The most unmatched symbols that the adder counts.
+pub(super) const MOST_UNMATCHED: usize = 31;
+/// Each class gets two bitmaps, and so many more for each symbol that it has in an average item.
+const SPREAD: usize = 6;
+/// Items count as no longer than this, which keeps the sieve under 128 bytes an item.
+const LONGEST_AVERAGE: usize = 80;
+/// Features between two looks at whether any item of a vector is left.
+const STRIDE: usize = 4;
+
+/// One bit for each item of a group.
+#[derive(Clone, Copy, Default)]
+#[repr(C, align(64))]
+pub(super) struct Bits(pub [u64; GROUP]);
+
+pub(super) struct Sieve {
+    /// The bitmaps, one after the other.
+    bits: Vec<Bits>,
+    /// The groups in a bitmap: an odd number, so that bitmaps do not crowd into one set of the cache.
+    stride: usize,
+    /// For each class, its first feature; and then the number of features.
+    firsts: Vec<u16>,
+    /// How many items have each feature.
+    holders: Vec<u32>,
+}
+
+/// The features of a query.
+#[derive(Default)]
+pub(super) struct Features {
+    /// How many items have it and where its bitmap starts, rarest first.
+    bitmaps: Vec<(u32, usize)>,
+    /// How many no item has.
+    absent: usize,
+}
+
+impl Sieve {
+    pub fn new(cpu: Cpu, layout: &Layout, watch: &Watch) -> Result<Self> {
+        let counts = &layout.alphabet.counts;
+        let items = layout.order.len().max(counts.iter().sum::<usize>() / LONGEST_AVERAGE);
+        let mut firsts = filled(counts.len() + 1, 0)?;
+        for (class, &count) in counts.iter().enumerate() {
+            let levels = if count == 0 { 0 } else { 2 + SPREAD * count / items };
+            firsts[class + 1] = firsts[class] + levels.min(u8::MAX.into()) as u16;
+        }
+        let (features, stride) = (firsts[counts.len()].into(), layout.blocks().div_ceil(GROUP) | 1);
+        let (mut bits, mut holders) = (reserved(features * stride)?, filled(features, 0)?);
+        for feature in 1..=features {
+            bits.try_resize(feature * stride, Bits::default())?;
+            watch.spend(16 * stride)?;
+        }
+
+        let classes = counts.iter().rposition(|&count| count > 0).map_or(0, |last| last + 1);
+        for at in 0..layout.blocks() {
+            let block = layout.block(at);
+            on_cpu!(cpu, |simd| for ends in firsts[..=classes].windows(2).zip(0..=u8::MAX) {
+                let (features, class) = (usize::from(ends.0[0])..usize::from(ends.0[1]), ends.1);
+                let lines = block.lines.iter().step_by(block.digits);
+                count(simd, lines, class, features, |feature, lanes| {
+                    bits[feature * stride + at / GROUP].0[at % GROUP] |= lanes;
+                    holders[feature] += lanes.count_ones();
+                });
+            });
+            watch.spend(classes * (8 + block.longest))?;
+        }
+        Ok(Self { bits, stride, firsts, holders })
+    }
+
+    /// Finds the features of a query that has these ids.
+    pub fn features(&self, ids: &[u32], features: &mut Features) -> Result<()> {
+        let mut seen = [0u16; 256];
+        features.bitmaps.clear();
+        features.bitmaps.try_reserve(ids.len())?;
+        features.absent = 0;
+        for &id in ids {
+            let class = usize::from(id as u8);
+            let feature = usize::from(self.firsts[class] + seen[class]);
+            if id == 0 {
+                features.absent += 1;
+            } else if feature < self.firsts[class + 1].into() {
+                features.bitmaps.try_push((self.holders[feature], feature * self.stride))?;
+                seen[class] += 1;
+            }
+        }
+        features.bitmaps.sort_unstable_by_key(|&(holders, _)| holders);
+        Ok(())
+    }
+
+    /// Finds the first of `groups` with items that lack at most `unmatched` of the features, which must
+    /// be no more than [`MOST_UNMATCHED`]. `passed` gets those items, and may get any lane past the last.
+    pub fn next(
+        &self,
+        cpu: Cpu,
+        features: &Features,
+        unmatched: usize,
+        groups: Range<usize>,
+        passed: &mut Bits,
+    ) -> Option<usize> {
+        let allowed = unmatched.checked_sub(features.absent)?;
+        if allowed < 4 {
+            on_cpu!(cpu, |simd| self.find::<_, 2>(simd, features, allowed, groups, passed))
+        } else {
+            on_cpu!(cpu, |simd| self.find::<_, 5>(simd, features, allowed, groups, passed))
+        }
+    }
+
+    /// The counters have `DIGITS` bits, and start so high that one miss too many overflows them.
+    #[inline(always)]
+    fn find<S: Simd, const DIGITS: usize>(
+        &self,
+        simd: S,
+        features: &Features,
+        allowed: usize,
+        groups: Range<usize>,
+        passed: &mut Bits,
+    ) -> Option<usize> {
+        let (zero, words) = (Vector::<S, u64>::zero(simd), Vector::<S, u64>::LANES);
+        let mut start = [zero; DIGITS];
+        for (digit, start) in start.iter_mut().enumerate() {
+            *start = Vector::splat(simd, (allowed as u64 >> digit & 1).wrapping_sub(1));
+        }
+        let (pairs, odd) = features.bitmaps.as_chunks::<2>();
+        // Nearly all items are out after this many pairs, and a look before that is wasted.
+        let (sure, rest) = pairs.split_at(pairs.len().min(allowed + STRIDE));
+
+        for group in groups {
+            let (bits, mut any) = (&self.bits[group..], false);
+            for word in (0..GROUP).step_by(words) {
+                let mut counter = Counter { digits: start, out: zero };
+                for &[(_, a), (_, b)] in sure {
+                    counter.add(lacking(simd, &bits[a], word), lacking(simd, &bits[b], word));
+                }
+                'rest: {
+                    for stride in rest.chunks(STRIDE) {
+                        if counter.is_out(zero) {
+                            break 'rest;
+                        }
+                        for &[(_, a), (_, b)] in stride {
+                            counter
+                                .add(lacking(simd, &bits[a], word), lacking(simd, &bits[b], word));
+                        }
+                    }
+                    if let &[(_, a)] = odd {
+                        counter.add(lacking(simd, &bits[a], word), zero);
+                    }
+                    any |= !counter.is_out(zero);
+                }
+                (!counter.out).store(&mut passed.0[word..]);
+            }
+            if any {
+                return Some(group);
+            }
+        }
+        None
+    }
+}
+
+/// A binary counter for each bit of a vector, and the bits whose counters have overflowed.
+struct Counter<S: Simd, const DIGITS: usize> {
+    digits: [Vector<S, u64>; DIGITS],
+    out: Vector<S, u64>,
+}
+
+impl<S: Simd, const DIGITS: usize> Counter<S, DIGITS> {
+    #[inline(always)]
+    fn add(&mut self, a: Vector<S, u64>, b: Vector<S, u64>) {
+        let (ones, either) = (self.digits[0], a ^ b);
+        let mut carry = either.select(ones, a);
+        self.digits[0] = ones ^ either;
+        for digit in &mut self.digits[1..] {
+            (*digit, carry) = (*digit ^ carry, *digit & carry);
+        }
+        self.out = self.out | carry;
+    }
+
+    #[inline(always)]
+    fn is_out(&self, zero: Vector<S, u64>) -> bool {
+        self.out.eq_bits(!zero) == u64::MAX >> (64 - Vector::<S, u64>::LANES)
+    }
+}
+
+#[inline(always)]
+fn lacking<S: Simd>(simd: S, bits: &Bits, word: usize) -> Vector<S, u64> {
+    !Vector::load(simd, &bits.0[word..])
+}
+
+/// Tells `see` which lanes of a block have each of the features of one class.
+#[inline(always)]
+fn count<'a, S: Simd>(
+    simd: S,
+    lines: impl Iterator<Item = &'a Line> + Clone,
+    class: u8,
+    features: Range<usize>,
+    mut see: impl FnMut(usize, u64),
+) {
+    let (class, one) = (Vector::splat(simd, class), Vector::splat(simd, 1));
+    for lane in (0..BLOCK).step_by(S::BYTES) {
+        // Counting down cannot wrap, however long a text is.
+        let mut missing = Vector::splat(simd, features.len() as u8);
+        for line in lines.clone() {
+            missing = missing.saturating_sub(Vector::load(simd, &line.0[lane..]).eq(class) & one);
+        }
+        for feature in features.clone().rev() {
+            see(feature, missing.eq_bits(Vector::zero(simd)) << lane);
+            missing = missing.saturating_sub(one);
+        }
+    }
+}
