@@ -9,6 +9,7 @@ mod utf8;
 
 pub(crate) use lexicon::{Lexicon, Translation};
 pub(crate) use reader::{Decoded, Reader, Rooms};
+pub(crate) use rules::Ascii;
 pub use rules::TextRules;
 
 /// What a text is made of, and what counts as a symbol.

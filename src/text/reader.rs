@@ -1,6 +1,6 @@
 //! Turns a caller's text into symbols, by the cheapest way that its encoding and content allow.
 
-use super::{Encoding, Lexicon, Text, TextRules, rules, utf8, utf16};
+use super::{Ascii, Encoding, Lexicon, Text, TextRules, rules, utf8, utf16};
 use crate::error::{Error, Result};
 use crate::kernels::memory::Room;
 use crate::kernels::symbols::Pair;
@@ -56,6 +56,16 @@ impl Reader {
     #[inline]
     pub fn lowers_ascii(&self) -> bool {
         self.rules.lower_ascii()
+    }
+
+    /// How an admitted text of bytes becomes its symbols, if it needs no decoding.
+    #[inline]
+    pub fn bytewise(&self, bytes: &[u8]) -> Option<Ascii> {
+        if self.encoding == Encoding::Bytes {
+            Some(Ascii::Kept)
+        } else {
+            rules::ascii(self.rules, bytes)
+        }
     }
 
     /// The position of the first unit of an admitted text that is not valid.
@@ -150,7 +160,7 @@ impl Reader {
         mut emit: impl FnMut(u32, usize) -> Result<()>,
     ) -> Result<()> {
         if self.rules != TextRules::NONE {
-            return rules::scan(self.rules, text, lexicon, watch, &mut emit);
+            return rules::scan(self.rules, text, lexicon, watch, emit);
         }
         let mut at = 0;
         while at < text.len() {

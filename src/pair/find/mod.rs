@@ -14,7 +14,7 @@ use crate::kernels::memory::Grow;
 use crate::kernels::search::{Pattern, Search};
 use crate::kernels::symbols::Symbol;
 use crate::progress::Watch;
-use crate::text::{Decoded, Encoding, Lexicon, Text};
+use crate::text::{Ascii, Decoded, Lexicon, Text};
 
 /// The places where `pattern` matches a stretch of `text` at a cost of at most `max`, sorted by end.
 ///
@@ -63,13 +63,13 @@ fn in_text(
     let search = Search::new(config.cpu(), pattern, max, mode == FindMode::Best)?;
     let mut finder = Finder { search, hits: Hits::new(mode), units: text.len(), watch };
 
-    match text {
-        Text::Bytes(bytes)
-            if reader.encoding == Encoding::Bytes || (reader.keeps_ascii() && bytes.is_ascii()) =>
-        {
-            finder.in_place(bytes)?
+    let bytewise = if let Text::Bytes(bytes) = text { reader.bytewise(bytes) } else { None };
+    match (text, bytewise) {
+        (Text::Bytes(bytes), Some(Ascii::Kept)) => finder.in_place(bytes, None)?,
+        (Text::Bytes(bytes), Some(Ascii::Lowered)) => {
+            finder.in_place(bytes, Some(<[u8]>::make_ascii_lowercase))?
         }
-        Text::U32(symbols) => finder.in_place(symbols)?,
+        (Text::U32(symbols), _) => finder.in_place(symbols, None)?,
         _ => {
             let mut window = Window::default();
             reader.scan(text, &mut lexicon, watch, |symbol, start| {
@@ -89,11 +89,18 @@ struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    /// Searches a text whose units are its symbols.
-    fn in_place<T: Symbol>(&mut self, text: &[T]) -> Result<()> {
+    /// Searches a text whose units are its symbols, or become them by `change`.
+    fn in_place<T: Symbol>(&mut self, text: &[T], change: Option<fn(&mut [T])>) -> Result<()> {
+        let mut copy = Vec::new();
         for from in (0..text.len()).step_by(self.search.block()) {
             let first = from.saturating_sub(self.search.overlap());
-            let block = &text[first..text.len().min(from.saturating_add(self.search.block()))];
+            let mut block = &text[first..text.len().min(from.saturating_add(self.search.block()))];
+            if let Some(change) = change {
+                copy.clear();
+                copy.try_extend(block.iter().copied())?;
+                change(&mut copy);
+                block = &copy;
+            }
             self.block(block, from - first, &|symbol| first + symbol)?;
         }
         Ok(())

@@ -1,5 +1,7 @@
 //! Makes one symbol of each grapheme cluster or word.
 
+use std::mem::replace;
+
 use unicode_segmentation::{GraphemeCursor, GraphemeIncomplete};
 
 use super::flags::JOINS;
@@ -31,14 +33,20 @@ impl<'a, 'b> Grouper<'a, 'b> {
     /// Takes the next code point, and gives the symbol that is complete by that, if any.
     #[inline(always)]
     pub fn add(&mut self, point: u32, start: usize) -> Result<Option<Placed>> {
-        if !self.rules.has_any(TextRules::GROUPING) {
-            return Ok(Some((point, start)));
+        // Most clusters are one code point, and need neither the lexicon nor a new run.
+        if let [last] = &mut *self.run
+            && self.rules.contains(TextRules::GRAPHEMES)
+            && (flags(*last) | flags(point)) & JOINS == 0
+            && self.latest != Some(start)
+        {
+            self.latest = Some(start);
+            return Ok(Some((replace(last, point), replace(&mut self.start, start))));
         }
-        self.group(point, start)
+        self.add_to_run(point, start)
     }
 
     #[inline]
-    fn group(&mut self, point: u32, start: usize) -> Result<Option<Placed>> {
+    fn add_to_run(&mut self, point: u32, start: usize) -> Result<Option<Placed>> {
         let words = self.rules.contains(TextRules::WORDS);
         if words && char::from_u32(point).is_some_and(char::is_whitespace) {
             return self.finish();

@@ -14,7 +14,8 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-pub(super) use narrow::narrow;
+pub(crate) use narrow::Ascii;
+pub(super) use narrow::{ascii, narrow};
 pub(super) use read::{decode, scan};
 
 use std::ops::{BitOr, BitOrAssign};

@@ -6,6 +6,30 @@ use crate::kernels::memory::Room;
 use crate::kernels::simd::{Cpu, Simd, Vector, on_cpu};
 use crate::text::Text;
 
+/// How the bytes of an ASCII text become its symbols, one for one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ascii {
+    Kept,
+    Lowered,
+}
+
+/// `None` if a UTF-8 text needs decoding.
+#[inline]
+pub fn ascii(rules: TextRules, bytes: &[u8]) -> Option<Ascii> {
+    if rules.keep_ascii() {
+        return bytes.is_ascii().then_some(Ascii::Kept);
+    } else if rules.contains(TextRules::WORDS) {
+        return None;
+    }
+    let clusters = rules.contains(TextRules::GRAPHEMES);
+    let capitals = on_cpu!(Cpu::best(), |simd| capitals(simd, bytes, clusters))?;
+    Some(if capitals && rules.contains(TextRules::IGNORE_CASE) {
+        Ascii::Lowered
+    } else {
+        Ascii::Kept
+    })
+}
+
 /// The symbols of a text as bytes, if each unit is one and the rules at most lower A to Z.
 #[inline]
 pub fn narrow<'a, const BYTES: usize>(
@@ -18,10 +42,9 @@ pub fn narrow<'a, const BYTES: usize>(
     let clusters = rules.contains(TextRules::GRAPHEMES);
     match text {
         _ if rules.contains(TextRules::WORDS) => Ok(None),
-        Text::Bytes(bytes) if !lowers && !clusters => Ok(bytes.is_ascii().then_some(bytes)),
-        Text::Bytes(bytes) => match on_cpu!(Cpu::best(), |simd| capitals(simd, bytes, clusters)) {
-            Some(true) if lowers => mapped(bytes, room, |byte| byte.to_ascii_lowercase()),
-            found => Ok(found.and(Some(bytes))),
+        Text::Bytes(bytes) => match ascii(rules, bytes) {
+            Some(Ascii::Lowered) => mapped(bytes, room, |byte| byte.to_ascii_lowercase()),
+            kept => Ok(kept.and(Some(bytes))),
         },
         Text::U16(units) => {
             let changes_latin1 =

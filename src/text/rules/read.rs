@@ -26,7 +26,7 @@ pub fn decode(
     match (Reader { rules: TextRules::NONE, ..*reader }).decode(text, lexicon, out, watch) {
         Err(Error::InvalidText) if rules.contains(TextRules::ALLOW_INVALID) => {
             out.fill(0, 0)?;
-            each_point(rules, text, watch, |point, _| push(out, point))?;
+            each_rewritten(TextRules::ALLOW_INVALID, text, watch, |point, _| push(out, point))?;
         }
         decoded => decoded?,
     }
@@ -93,8 +93,11 @@ pub fn scan(
     text: Text,
     lexicon: &mut Lexicon,
     watch: &Watch,
-    emit: &mut dyn FnMut(u32, usize) -> Result<()>,
+    mut emit: impl FnMut(u32, usize) -> Result<()>,
 ) -> Result<()> {
+    if !rules.has_any(TextRules::GROUPING) {
+        return each_rewritten(rules, text, watch, emit);
+    }
     let mut grouper = Grouper::new(rules, lexicon);
     each_rewritten(rules, text, watch, |point, start| {
         grouper.add(point, start)?.map_or(Ok(()), |(symbol, start)| emit(symbol, start))
@@ -110,54 +113,61 @@ fn each_rewritten(
     watch: &Watch,
     mut emit: impl FnMut(u32, usize) -> Result<()>,
 ) -> Result<()> {
-    let (sieve, mut rewriter) = (Sieve::new(rules), Rewriter::new(rules));
-    let mut flush = |sequence: &[u32], mut start: usize, caught: bool| {
-        let new = if caught { rewriter.rewrite(sequence, watch)? } else { sequence };
-        let same = !caught || new == sequence;
+    let (sieve, mut rewriter, mut sequence) =
+        (Sieve::new(rules), Rewriter::new(rules), Points::new());
+    let (mut at, mut next) = (0, read(rules, text, 0)?);
+    while at < text.len() {
+        let (mut start, first) = (at, next);
+        at += first.len;
+        next = read(rules, text, at)?;
+        watch.spend(WORK)?;
+        let mut caught = sieve.catches(0, first.flags);
+        if !caught && !sieve.continues(next.flags) {
+            emit(first.point, start)?;
+            continue;
+        }
+
+        let mut before = first.flags;
+        sequence.fill(1, first.point)?;
+        while sieve.continues(next.flags) {
+            caught |= sieve.catches(before, next.flags);
+            push(&mut sequence, next.point)?;
+            (before, at) = (next.flags, at + next.len);
+            next = read(rules, text, at)?;
+            watch.spend(WORK)?;
+        }
+        let new = if caught { rewriter.rewrite(&sequence, watch)? } else { &sequence };
+        let same = !caught || new.iter().eq(sequence.iter());
         for &point in new {
             emit(point, start)?;
             start += if same { width(text, point) } else { 0 };
             watch.spend(WORK)?;
         }
-        Ok(())
-    };
-    let (mut sequence, mut start, mut caught, mut before) = (Points::new(), 0, false, 0);
-    each_point(rules, text, watch, |point, at| {
-        let flags = flags(point);
-        if !sieve.continues(flags) {
-            flush(&sequence, start, caught)?;
-            sequence.fill(0, 0)?;
-            (start, caught) = (at, false);
-        }
-        caught |= sieve.catches(before, flags);
-        before = flags;
-        push(&mut sequence, point)
-    })?;
-    flush(&sequence, start, caught)
-}
-
-/// Emits each code point, lone surrogate or stray byte, and its position.
-#[inline(always)]
-fn each_point(
-    rules: TextRules,
-    text: Text,
-    watch: &Watch,
-    mut emit: impl FnMut(u32, usize) -> Result<()>,
-) -> Result<()> {
-    let (mut at, lenient) = (0, rules.contains(TextRules::ALLOW_INVALID));
-    while at < text.len() {
-        let (point, len) = match text {
-            Text::Bytes(bytes) => utf8::first(&bytes[at..])
-                .or_else(|| lenient.then(|| (STRAY_BYTES + u32::from(bytes[at]), 1))),
-            Text::U16(units) => utf16::first(&units[at..]),
-            Text::U32(_) => None,
-        }
-        .ok_or(Error::InvalidText)?;
-        emit(point, at)?;
-        watch.spend(WORK)?;
-        at += len;
     }
     Ok(())
+}
+
+/// A code point, a lone surrogate or a stray byte, with its units and its flags.
+#[derive(Clone, Copy)]
+struct Character {
+    point: u32,
+    len: usize,
+    flags: u16,
+}
+
+/// The character at unit `at`. The end of the text reads as one with no units and no flags.
+#[inline(always)]
+fn read(rules: TextRules, text: Text, at: usize) -> Result<Character> {
+    let lenient = rules.contains(TextRules::ALLOW_INVALID);
+    let (point, len) = match text {
+        _ if at == text.len() => return Ok(Character { point: 0, len: 0, flags: 0 }),
+        Text::Bytes(bytes) => utf8::first(&bytes[at..])
+            .or_else(|| lenient.then(|| (STRAY_BYTES + u32::from(bytes[at]), 1))),
+        Text::U16(units) => utf16::first(&units[at..]),
+        Text::U32(_) => None,
+    }
+    .ok_or(Error::InvalidText)?;
+    Ok(Character { point, len, flags: flags(point) })
 }
 
 /// The units that a code point takes in this text.

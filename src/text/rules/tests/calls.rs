@@ -4,7 +4,7 @@ use std::ops::ControlFlow;
 
 use super::*;
 use crate::testing::inputs::METRICS;
-use crate::{EditKind, Error, Metric, NO_MAX, align, common_substring, distance, validate};
+use crate::*;
 
 #[test]
 fn the_examples_of_the_manual_hold() {
@@ -140,9 +140,7 @@ fn distances_and_scripts_agree_with_the_oracle_on_the_plain_symbols() {
         let case = format_args!("{rules:?} {oracle:?}\n{a:x?}\n{b:x?}");
 
         let mut lexicon = Lexicon::default();
-        let mut symbols = |source: &Source| -> Vec<u32> {
-            plain::symbols(rules, source).iter().map(|run| lexicon.symbol(run).unwrap()).collect()
-        };
+        let mut symbols = |source: &Source| plain::numbered(rules, source, &mut lexicon);
         let (x, y) = (symbols(&a), symbols(&b));
         if metric == Metric::Hamming && x.len() != y.len() {
             assert_eq!(distance(&config, a.text(), b.text(), NO_MAX), Err(Error::LengthMismatch));
@@ -173,5 +171,33 @@ fn distances_and_scripts_agree_with_the_oracle_on_the_plain_symbols() {
         }
         assert_eq!(ends, (a.text().len(), b.text().len()), "{case}");
         assert_eq!((total, script.cost(), pieces), (right, right, (x, y)), "{case}");
+    }
+}
+
+#[test]
+fn hits_are_those_in_the_plain_symbols_widened() {
+    let random = &mut inputs::seeded();
+    for longest in [6, 40, 300].repeat(700) {
+        let (rules, encoding, alphabet) = setting(random);
+        let (pattern, text) =
+            (inputs::text(random, &alphabet, 4), inputs::pair(random, &alphabet, longest).0);
+        let (pattern, text) = (Source::new(&pattern, encoding), Source::new(&text, encoding));
+        let mut starts = assert_reads(rules, &text, &plain::symbols(rules, &text));
+        starts.push(text.text().len());
+        let lexicon = &mut Lexicon::default();
+        let [x, y] = [&pattern, &text].map(|source| plain::numbered(rules, source, lexicon));
+
+        let plain = find(&config(TextRules::NONE, Encoding::U32), &x, &y, 2, FindMode::All);
+        let right = plain.map(|hits| {
+            let whole = |end: usize| starts[starts.partition_point(|&at| at <= starts[end - 1])];
+            let mut ends: Vec<_> = hits.iter().map(|hit| (whole(hit.end), hit.distance)).collect();
+            ends.sort();
+            ends.dedup_by_key(|&mut (end, _)| end);
+            ends
+        });
+        let hits = find(&config(rules, encoding), pattern.text(), text.text(), 2, FindMode::All);
+        assert!(hits.iter().flatten().all(|hit| starts.contains(&hit.start)));
+        let ends = hits.map(|hits| hits.iter().map(|hit| (hit.end, hit.distance)).collect());
+        assert_eq!(ends, right, "{rules:?} {pattern:x?} {text:x?}");
     }
 }

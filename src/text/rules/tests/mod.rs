@@ -91,7 +91,7 @@ fn setting(random: &mut Rng) -> (TextRules, Encoding, Vec<u32>) {
     let encoding = [Encoding::Utf8, Encoding::Utf16][random.usize(..2)];
     let mut alphabet = Vec::new();
     for _ in 0..random.usize(1..4) {
-        let groups = [3, TRICKY.len()][random.usize(..2)];
+        let groups = [1, 3, TRICKY.len(), TRICKY.len()][random.usize(..4)];
         alphabet.extend(TRICKY[random.usize(..groups)].chars().map(u32::from));
     }
     if (encoding == Encoding::Utf16 || rules.contains(INVALID)) && random.usize(..3) == 0 {

@@ -79,3 +79,8 @@ pub fn symbols(rules: TextRules, source: &Source) -> Vec<Vec<u32>> {
     }
     all
 }
+
+/// The symbols as `lexicon` numbers them.
+pub fn numbered(rules: TextRules, source: &Source, lexicon: &mut Lexicon) -> Vec<u32> {
+    symbols(rules, source).iter().map(|run| lexicon.symbol(run).unwrap()).collect()
+}
