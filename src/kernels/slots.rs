@@ -36,7 +36,7 @@ impl Slots {
         self.direct =
             if lookups > 256 && direct / 32 <= lookups { direct } else { direct.min(BYTES) };
         let most = most.min(range);
-        let hashed = if self.direct < range { (2 * most + 1).next_power_of_two() } else { 0 };
+        let hashed = if self.direct < range { (2 * most).next_power_of_two() } else { 0 };
         self.hasher = (hashed > 0).then(Default::default);
         self.count = 0;
         self.numbers.fill(self.direct + hashed, 0)?;
