@@ -1,0 +1,185 @@
+// editkit.hpp: every call, every kind of text, and every way to fail.
+#include <editkit.hpp>
+
+extern "C" {
+#include "support/texts.h"
+}
+
+namespace ek = editkit;
+using namespace std::literals;
+
+template <class Call>
+static ek::Error error_of(Call call) {
+  try {
+    call();
+  } catch (const ek::Error &error) {
+    return error;
+  }
+  return ek::Error(ek::Status::ok);
+}
+
+#define ERROR_OF(call) error_of([&] { call; })
+#define CHECK_THROWS(call, wanted) CHECK(ERROR_OF(call).status() == ek::Status::wanted)
+
+static void reference_examples() {
+  FILE *file = fopen("c_tests/cases/examples.tsv", "r");
+  char *row[7];
+  size_t rows = 0;
+  for (read_fields(file, row, 7); read_fields(file, row, 7); rows++) {
+    note_case("%s -> %s", row[0], row[1]);
+    const Text a = text_from_utf8(EDITKIT_ENCODING_U16, row[0]),
+               b = text_from_utf8(EDITKIT_ENCODING_U16, row[1]);
+    const ek::Text a16(static_cast<uint16_t *>(a.units), a.len),
+        b16(static_cast<uint16_t *>(b.units), b.len);
+    const auto column = [&](int index) { return strtoull(row[index], nullptr, 10); };
+    CHECK_EQ(ek::distance(row[0], row[1], ek::Config().raw_units()), column(2));
+    CHECK_EQ(ek::distance(a16, b16, ek::Config().raw_units()), column(3));
+    CHECK_EQ(ek::lcs_length(a16, b16, ek::Config().raw_units()), column(4));
+    CHECK_EQ(ek::distance(row[0], row[1]), column(5));
+    CHECK_EQ(ek::distance(a16, b16, ek::Config().metric(ek::Metric::osa)), column(6));
+    text_free(a);
+    text_free(b);
+  }
+  CHECK_EQ(rows, 201);
+  fclose(file);
+}
+
+static void kinds_of_text() {
+  note_case("kinds of text");
+  CHECK_EQ(ek::distance("a\0b"s, "a\0c"sv), 1);
+  CHECK_EQ(ek::distance(std::string_view(), "é"), 1);
+  CHECK_EQ(ek::distance(u"a😀", u"a"s), 1);
+  CHECK_EQ(ek::distance(U"a😀"sv, U"b"), 2);
+  CHECK_EQ(ek::distance(L"kitten", L"sitting"s), 3);
+  CHECK_EQ(ek::distance(std::vector<uint32_t>{0, UINT32_MAX}, std::array<uint32_t, 1>{0}), 1);
+  CHECK_THROWS(ek::distance("a", u"a"), invalid_argument);
+  CHECK_THROWS(ek::distance(static_cast<const char *>(nullptr), "a"), null_pointer);
+  static_assert(!std::is_convertible_v<std::vector<float>, ek::Text>);
+  static_assert(!std::is_convertible_v<const uint32_t *, ek::Text>, "ids do not end in a zero");
+}
+
+static void settings() {
+  note_case("settings");
+  ek::Config config;
+  config.metric(ek::Metric::osa).costs(10, 20, 30, 40).threads(2);
+  config.text_rules(ek::TextRules::ignore_case | ek::TextRules::ignore_accents);
+  config.insert_cost('-', 1)
+      .delete_cost(U'距', 2)
+      .substitute_cost('o', '0', 4)
+      .transpose_cost('e', 'i', 8);
+  CHECK_EQ(ek::distance("Ôx距yEI", "0-xyie", config), 15);
+  CHECK_EQ(ek::distance(u"Ôx距yEI", u"0-xyie", config), 15);
+  CHECK_EQ(ek::distance("a", "abc", config, 7), 8);
+  CHECK_EQ(ek::distance("abc", "a", config), 40);
+  CHECK_EQ(ek::distance("a", "s", config.keyboard_costs(3)), 3);
+  CHECK_EQ(ek::distance("ц", "у", config.keyboard_costs(5, "цу")), 5);
+  CHECK_THROWS(ek::distance(U"a", U"b", config), invalid_argument);
+
+  const ek::Config moved = std::move(config);
+  CHECK_EQ(ek::distance("a", "A", moved), 0);
+  CHECK_EQ(ek::distance(u"a", u"A", config), 1);
+  CHECK(ek::version() == EDITKIT_VERSION_STRING && ek::cpu() == editkit_cpu());
+}
+
+static void two_texts() {
+  note_case("two texts");
+  CHECK(ek::similarity("abcd", "abce") == 0.75 && ek::similarity("abcd", "abce", {}, 0.8) == 0);
+  std::string kinds;
+  for (const ek::Edit &edit : ek::align("kitten", "sitting"))
+    kinds += "=~+-x"[static_cast<int>(edit.kind)];
+  CHECK(kinds == "~=~=+");
+  const ek::Script script = ek::align(u"😀ab", u"😀b");
+  CHECK(script.cost == 1 && script.edits.at(1).kind == ek::EditKind::remove);
+  CHECK(script.edits[1].a_start == 2 && script.edits[1].a_end == 3 && script.edits[1].b_end == 2);
+
+  const auto table = ek::table("store", "shop");
+  CHECK(table.rows == 6 && table.columns == 5 && table(5, 4) == 3 && table(4, 1) == 3);
+  const ek::Edit run = ek::common_substring("a kitten", "sitting");
+  CHECK(run.a_start == 3 && run.a_end == 6 && run.b_start == 1);
+  const auto hits = ek::find("needle", "a nedle", {}, 1);
+  CHECK(hits.size() == 1 && hits[0].start == 2 && hits[0].end == 7 && hits[0].distance == 1);
+  CHECK_EQ(ek::find("ATGC", "ATGTATGC", {}, 1, ek::FindMode::all).size(), 4);
+  CHECK(ek::find("x", "abc", {}, 0).empty());
+}
+
+static void many_texts() {
+  note_case("many texts");
+  const ek::List words{"status", "stash", "start"};
+  const ek::List typed(std::vector{"statsu"s, "stas"s, ""s});
+  CHECK((ek::pairs(typed, words) == std::vector<uint64_t>{2, 1, 5}));
+  const auto cells = ek::matrix<uint8_t>(typed, words, {}, 2);
+  CHECK((cells.cells == std::vector<uint8_t>{2, 2, 3, 2, 1, 2, 3, 3, 3}));
+  CHECK_EQ(ek::matrix(typed, words)(2, 0), 6);
+  CHECK_EQ(ek::nearest(words, "stas").at(0).item, 1);
+  CHECK_EQ(ek::nearest(words, "statsu", {}, ek::k_best_ties).size(), 2);
+  CHECK_EQ(ek::most_similar(words, "stas", {}, ek::k_all, 0.8).size(), 1);
+  CHECK_EQ(ek::join(words, typed, {}, ek::k_all, 1).at(0).query, 1);
+  CHECK_EQ(ek::join_similar(words, typed, {}, 1, 0.5).size(), 2);
+  CHECK_EQ(ek::self_join(words).at(1).item, 2);
+  CHECK_EQ(ek::self_join_similar(words, {}, ek::k_all, 0.6).size(), 2);
+  CHECK_EQ(ek::suggest(words, "statsu").at(0).item, 0);
+
+  const int32_t offsets[] = {0, 2, 5};
+  const ek::List column(u"😀abc", offsets, 2);
+  CHECK(column.size() == 2 && ek::nearest(column, u"abd").at(0).distance == 1);
+  CHECK(ek::nearest(ek::List(std::vector<std::u32string>()), U"a").empty());
+  CHECK_THROWS(ek::nearest(column, "a"), invalid_argument);
+  CHECK_THROWS(ek::join(column, words), invalid_argument);
+
+  ek::List left_behind{"a", "b"};
+  const ek::List moved = std::move(left_behind);
+  CHECK_THROWS(ek::join(moved, left_behind), null_pointer);
+}
+
+static void errors() {
+  note_case("errors");
+  const ek::Error in_pair = ERROR_OF(ek::align("fine", "é\xFF"));
+  CHECK(in_pair.status() == ek::Status::invalid_text && in_pair.item() == 1 &&
+        in_pair.position() == 2);
+  CHECK(std::string(in_pair.what()).find("in text 1, at position 2") != std::string::npos);
+  const ek::Error in_list = ERROR_OF(ek::List({"a", "b", "ccc\xFF"}));
+  CHECK(in_list.item() == 2 && in_list.position() == 3);
+  const uint64_t offsets[] = {0, 2, 4};
+  const ek::Error in_column = ERROR_OF(ek::List("abx\xFF", offsets, 2));
+  CHECK(in_column.item() == 1 && in_column.position() == 1);
+  CHECK(ERROR_OF(ek::List({"a", "bb"}, ek::Config().max_length(1))).item() == 1);
+  CHECK(ERROR_OF(ek::validate("ab\x80")).position() == 2);
+  CHECK_THROWS(ek::table("\x80", ""), invalid_text);
+  CHECK_THROWS(ek::distance("abc", "", ek::Config().max_length(2)), too_long);
+  CHECK_THROWS(ek::align("abc", "", {}, 2), over_max);
+  CHECK_THROWS(ek::distance("a", "", ek::Config().metric(ek::Metric::hamming)), length_mismatch);
+  CHECK_THROWS(ek::distance("a", "", ek::Config().metric(ek::Metric::damerau).costs(9, 9, 1)),
+               unsupported);
+  CHECK_THROWS(ek::Config().substitute_cost('a', 'a', 1), invalid_argument);
+}
+
+static void progress() {
+  note_case("progress");
+  std::string a(1000000, 'a'), b = a;
+  for (size_t i = 0; i < a.size(); i++)
+    (random_below(2) ? a : b)[i] = static_cast<char>('b' + random_below(9));
+  ek::Config config;
+  config.progress([](uint64_t, uint64_t) -> bool { throw std::out_of_range("mine"); });
+  bool came_back = false;
+  try {
+    ek::distance(a, b, config);
+  } catch (const std::out_of_range &error) {
+    came_back = error.what() == "mine"s;
+  }
+  CHECK(came_back);
+  int reports = 0;
+  config.progress([&](uint64_t, uint64_t) { return ++reports < 2; });
+  CHECK_THROWS(ek::distance(a, b, config), cancelled);
+  config.progress(nullptr);
+  CHECK(ek::distance(a.substr(0, 50000), b.substr(0, 50000), config) > 0 && reports == 2);
+}
+
+int main() {
+  reference_examples();
+  kinds_of_text();
+  settings();
+  two_texts();
+  many_texts();
+  errors();
+  progress();
+}
