@@ -13,7 +13,7 @@ use std::ops::Range;
 use super::affix;
 use super::gains::{Gains, Swaps, gcd};
 use super::memory::{Grow, Room};
-use super::path::{EditKind, Move, Path};
+use super::path::{EditKind, Moves, Path};
 use super::recurrence::Unit;
 use super::simd::{Cpu, Simd, Vector, on_cpu, word_at};
 use super::symbols::Symbol;
@@ -231,7 +231,7 @@ impl<T: Symbol> Fronts<'_, T> {
                 path.back(EditKind::Keep, kept, kept)?;
                 continue;
             }
-            let step = Move::first_of(insert >= row, delete >= row, change >= row);
+            let step = Moves::new(insert >= row, delete >= row, change >= row);
             score -= match path.take(step, T::pair(self.a, self.b), swaps)? {
                 EditKind::Keep => 0,
                 EditKind::Insert | EditKind::Delete => gap,
@@ -291,17 +291,40 @@ fn swap<T: Symbol>(
 /// Moves each diagonal over equal symbols, and no further than the table's edge.
 #[inline(always)]
 fn slide<S: Simd, T: Symbol>(simd: S, front: &mut [u32], low: isize, (a, b): (&[T], &[T])) {
-    for (reached, k) in front.iter_mut().zip(low..) {
-        // An unreached diagonal has a row past every text.
-        let row = reached.wrapping_sub(ROW_ZERO) as usize;
-        // Most slides end within a word.
-        let words = word_at(a, row).zip(word_at(b, row.wrapping_add_signed(k)));
-        if let Some(difference @ 1..) = words.map(|(x, y)| x ^ y) {
-            *reached += difference.trailing_zeros() / T::BITS;
-        } else if *reached >= ROW_ZERO {
-            let row = row.min(a.len()).min(b.len().wrapping_add_signed(-k));
+    let mut at = 0;
+    loop {
+        at += slide_within_words(&mut front[at..], low + at as isize, a, b);
+        let (Some(reached), k) = (front.get_mut(at), low + at as isize) else { return };
+        if let Some(row) = reached.checked_sub(ROW_ZERO) {
+            let row = (row as usize).min(a.len()).min(b.len().wrapping_add_signed(-k));
             let equal = affix::prefix(simd, &a[row..], &b[row.wrapping_add_signed(k)..]);
             *reached = ROW_ZERO + (row + equal) as u32;
         }
+        at += 1;
     }
+}
+
+/// Most slides end within 64 bits. This does those, and stops at the first diagonal that has another.
+#[inline(always)]
+fn slide_within_words<T: Symbol>(front: &mut [u32], low: isize, a: &[T], b: &[T]) -> usize {
+    let per_word = 8 / T::BYTES;
+    let (rows, columns) =
+        (a.len().saturating_sub(per_word - 1), b.len().saturating_sub(per_word - 1));
+    let mut k = low;
+    for reached in &mut *front {
+        // An unreached diagonal has a row past every text.
+        let row = (*reached ^ ROW_ZERO) as usize;
+        let column = row.wrapping_add_signed(k);
+        if row >= rows || column >= columns {
+            break;
+        }
+        // SAFETY: a whole word of each text follows these places.
+        let difference = unsafe { word_at(a, row) ^ word_at(b, column) };
+        if difference == 0 {
+            break;
+        }
+        *reached += difference.trailing_zeros() / T::BITS;
+        k += 1;
+    }
+    (k - low) as usize
 }

@@ -46,15 +46,17 @@ impl<S: Simd, L: Lane> Cell<Vector<S, L>> {
         left: &mut Differences<Vector<S, L>>,
         above: Differences<Vector<S, L>>,
     ) -> (Differences<Vector<S, L>>, Vector<S, L>) {
-        let mut best = self.pair.max(left.gain).max(above.gain);
-        let mut down = *left;
+        let pair = if SWAPS { self.pair.max(above.swap) } else { self.pair };
+        // In this form each result is two operations away from either neighbour.
+        let mut down =
+            Differences { gain: pair.max(above.gain).saturating_sub(left.gain), swap: left.swap };
+        let most = pair.max(left.gain);
+        left.gain = most.saturating_sub(above.gain);
+        let best = most.max(above.gain);
         if SWAPS {
-            best = best.max(above.swap);
-            down.swap = left.swap & self.matches;
+            down.swap = down.swap & self.matches;
             left.swap = self.swap.saturating_sub(best);
         }
-        down.gain = best - left.gain;
-        left.gain = best - above.gain;
         (down, best)
     }
 }

@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 pub type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState>;
 
 /// An empty vector with room for `capacity` items.
+#[inline]
 pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = Vec::new();
     items.try_reserve_exact(capacity)?;
@@ -30,6 +31,7 @@ pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
 }
 
 /// `Box::new(value)`.
+#[inline]
 pub fn boxed<T>(value: T) -> Result<Box<T>> {
     if size_of::<T>() == 0 {
         return Ok(Box::new(value));

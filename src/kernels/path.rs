@@ -2,10 +2,12 @@
 //!
 //! Ties are settled by the table alone: from each cell the path takes the first of insert, delete,
 //! keep or substitute, and swap, that leads to a best script. Every kernel answers that question with
-//! a [`Move`], so all of them give the same script.
+//! [`Moves`], so all of them give the same script.
+
+use std::hint::select_unpredictable;
 
 use super::gains::Swaps;
-use super::memory::{Grow, reserved};
+use super::memory::{Room, reserved};
 use super::symbols::Pair;
 use crate::error::Result;
 
@@ -44,33 +46,41 @@ pub struct Edit {
     pub kind: EditKind,
 }
 
-/// The last move of a best path to some cell.
+/// Which moves can end a best path to some cell. If none can, a swap does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Move {
-    Insert,
-    Delete,
-    /// Keep or substitute, as the symbols say.
-    Diagonal,
-    /// Keep if the symbols are equal, else swap.
-    KeepOrSwap,
-}
+pub struct Moves(u8);
 
-impl Move {
-    /// The first move that is possible.
+impl Moves {
+    /// `diagonal` may be left false where the cell's two symbols are equal.
     #[inline(always)]
-    pub fn first_of(insert: bool, delete: bool, diagonal: bool) -> Self {
-        match (insert, delete, diagonal) {
-            (true, ..) => Self::Insert,
-            (_, true, _) => Self::Delete,
-            (.., true) => Self::Diagonal,
-            _ => Self::KeepOrSwap,
-        }
+    pub fn new(insert: bool, delete: bool, diagonal: bool) -> Self {
+        Self(u8::from(insert) | u8::from(delete) << 1 | u8::from(diagonal) << 3)
+    }
+
+    /// The first of them. A table, because a branch would often be guessed wrongly.
+    #[inline(always)]
+    fn first(self, equal: bool) -> EditKind {
+        use EditKind::{Delete, Insert, Keep, Substitute, Transpose};
+        const IN_ORDER: [EditKind; 5] = [Insert, Delete, Keep, Substitute, Transpose];
+        IN_ORDER[(self.0 | u8::from(equal) << 2 | 1 << 4).trailing_zeros() as usize]
     }
 }
 
-/// The part of a script found so far, last edit first, without costs.
+/// An edit that reaches up to the start of the next one.
+#[derive(Clone, Copy)]
+struct Run {
+    row: usize,
+    column: usize,
+    kind: EditKind,
+}
+
+/// The part of a script found so far.
 pub struct Path {
-    edits: Vec<Edit>,
+    /// The end of both texts, and then `count` edits, last one first.
+    runs: Room<Run, 768>,
+    count: usize,
+    /// The kind that the latest edit can be extended by; `Transpose` for none.
+    open: EditKind,
     /// The symbols before the part of both texts that a kernel sees.
     origin: usize,
     /// The cell that the walk has come back to, counted from the origin.
@@ -79,66 +89,101 @@ pub struct Path {
 }
 
 impl Path {
-    /// Starts at the end of texts of these lengths, whose first `origin` symbols will be kept.
-    #[inline]
-    pub fn new(a_len: usize, b_len: usize, origin: usize) -> Result<Self> {
-        // Enough for one or two typos.
-        Ok(Self { edits: reserved(6)?, origin, row: a_len - origin, column: b_len - origin })
+    /// Starts at the end of texts of these lengths.
+    #[inline(always)]
+    pub fn new(row: usize, column: usize) -> Self {
+        Self { runs: Room::new(), count: 0, open: EditKind::Transpose, origin: 0, row, column }
+    }
+
+    /// Keeps a prefix and a suffix. Cells are counted from the end of the prefix from now on.
+    #[inline(always)]
+    pub fn keep_ends(&mut self, prefix: usize, suffix: usize) -> Result<()> {
+        (self.origin, self.row, self.column) = (prefix, self.row - prefix, self.column - prefix);
+        self.back(EditKind::Keep, suffix, suffix)
     }
 
     /// Whether both texts have symbols left. After that only gaps remain.
     #[inline(always)]
     pub fn is_inside(&self) -> bool {
-        self.row > 0 && self.column > 0
+        self.row.min(self.column) > 0
     }
 
     /// Goes back over `rows` symbols of `a` and `columns` symbols of `b`.
     #[inline(always)]
     pub fn back(&mut self, kind: EditKind, rows: usize, columns: usize) -> Result<()> {
-        let (a_end, b_end) = (self.origin + self.row, self.origin + self.column);
-        let (a_start, b_start) = (a_end - rows, b_end - columns);
-        (self.row, self.column) = (self.row - rows, self.column - columns);
-        match self.edits.last_mut() {
-            Some(next) if next.kind == kind && kind != EditKind::Transpose => {
-                (next.a_start, next.b_start) = (a_start, b_start);
-                Ok(())
-            }
-            _ if rows + columns == 0 => Ok(()),
-            _ => self.edits.try_push(Edit { a_start, a_end, b_start, b_end, cost: 0, kind }),
+        if self.count + 2 > self.runs.len() {
+            self.grow()?;
         }
+        (self.row, self.column) = (self.row - rows, self.column - columns);
+        let is_empty = rows + columns == 0;
+        let is_new = (kind != self.open) | (kind == EditKind::Transpose);
+        // An empty edit is written to a spare place.
+        let place = self.count + usize::from(is_new | is_empty);
+        self.runs[place] = self.run(kind);
+        self.count += usize::from(is_new & !is_empty);
+        self.open = select_unpredictable(is_empty, self.open, kind);
+        Ok(())
     }
 
-    /// Goes back by one move.
     #[inline(always)]
-    pub fn take(&mut self, step: Move, texts: Pair, swaps: Swaps) -> Result<EditKind> {
+    fn run(&self, kind: EditKind) -> Run {
+        Run { row: self.origin + self.row, column: self.origin + self.column, kind }
+    }
+
+    /// The first time, this also notes the end of both texts.
+    fn grow(&mut self) -> Result<()> {
+        let here = self.run(EditKind::Keep);
+        if self.runs.is_empty() {
+            self.runs.fill(8, here)
+        } else {
+            self.runs.resize(self.count + 16, here)
+        }
+        .map(drop)
+    }
+
+    /// Goes back by the first of the moves.
+    #[inline(always)]
+    pub fn take(&mut self, moves: Moves, texts: Pair, swaps: Swaps) -> Result<EditKind> {
         let (x, y) = (texts.a(self.row - 1), texts.b(self.column - 1));
-        let (kind, rows, columns) = match step {
-            Move::Insert => (EditKind::Insert, 0, 1),
-            Move::Delete => (EditKind::Delete, 1, 0),
-            _ if x == y => (EditKind::Keep, 1, 1),
-            Move::Diagonal => (EditKind::Substitute, 1, 1),
-            Move::KeepOrSwap if swaps == Swaps::Adjacent => (EditKind::Transpose, 2, 2),
+        let kind = moves.first(x == y);
+        let (rows, columns) = match swaps {
             // The nearest partners are the best ones (Lowrance and Wagner 1975).
-            Move::KeepOrSwap => {
-                let rows = 2 + (0..self.row - 1).rev().take_while(|&at| texts.a(at) != y).count();
-                let columns =
-                    2 + (0..self.column - 1).rev().take_while(|&at| texts.b(at) != x).count();
-                (EditKind::Transpose, rows, columns)
+            Swaps::Distant if kind == EditKind::Transpose => (
+                2 + (0..self.row - 1).rev().take_while(|&at| texts.a(at) != y).count(),
+                2 + (0..self.column - 1).rev().take_while(|&at| texts.b(at) != x).count(),
+            ),
+            _ => {
+                let covers =
+                    |gap| usize::from(kind != gap) + usize::from(kind == EditKind::Transpose);
+                (covers(EditKind::Insert), covers(EditKind::Delete))
             }
         };
         self.back(kind, rows, columns)?;
         Ok(kind)
     }
 
-    /// Goes back along the table's edge and over the kept prefix, and gives the edits in order.
-    #[inline]
-    pub fn finish(mut self) -> Result<Vec<Edit>> {
-        self.back(EditKind::Insert, 0, self.column)?;
-        self.back(EditKind::Delete, self.row, 0)?;
+    /// Goes back along the table's edge and over the kept prefix, and gives the edits in order, each
+    /// with the cost that `price` says.
+    #[inline(always)]
+    pub fn finish(&mut self, mut price: impl FnMut(&Edit) -> u64) -> Result<Vec<Edit>> {
+        let gap = select_unpredictable(self.column > 0, EditKind::Insert, EditKind::Delete);
+        self.back(gap, self.row, self.column)?;
         let prefix = std::mem::take(&mut self.origin);
         (self.row, self.column) = (prefix, prefix);
         self.back(EditKind::Keep, prefix, prefix)?;
-        self.edits.reverse();
-        Ok(self.edits)
+        let (runs, mut edits) = (&self.runs[..self.count + 1], reserved(self.count)?);
+        for at in (0..self.count).rev() {
+            let (end, Run { row, column, kind }) = (runs[at], runs[at + 1]);
+            let edit = Edit {
+                a_start: row,
+                a_end: end.row,
+                b_start: column,
+                b_end: end.column,
+                cost: 0,
+                kind,
+            };
+            edits.push(Edit { cost: price(&edit), ..edit });
+        }
+        Ok(edits)
     }
 }

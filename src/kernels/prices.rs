@@ -35,6 +35,10 @@ struct Exceptions {
 /// Symbols below this find their exceptions without hashing.
 const DIRECT: usize = 256;
 
+pub const ASCII: usize = 128;
+/// In the ASCII table: the pair has the usual cost. Costs from this up are stored as one less.
+pub const UNLISTED: u8 = u8::MAX;
+
 /// Costs for single symbols, stored in the form that kernels read, so a call builds nothing.
 #[derive(Default)]
 pub struct PriceTable {
@@ -43,6 +47,8 @@ pub struct PriceTable {
     /// Where each pair stands in the `substitutes` of its first symbol.
     places: Map<(u32, u32), usize>,
     transposes: Map<(u32, u32), u32>,
+    /// The substitutions within ASCII again, by `to` and then `from`, for vectors to look up.
+    ascii: Vec<[u8; ASCII]>,
     /// For insert, delete, substitute and transpose.
     spreads: [Spread; 4],
 }
@@ -99,6 +105,7 @@ impl PriceTable {
     pub fn set_substitute(&mut self, from: u32, to: u32, cost: u32) -> Result<()> {
         self.spreads[2].counts.try_reserve(1)?;
         self.places.try_reserve(1)?;
+        self.ascii.try_resize(ASCII, [UNLISTED; ASCII])?;
         let place = self.places.get(&(from, to)).copied();
         let substitutes = &mut self.entry(from)?.substitutes;
         let old = place.map(|place| std::mem::replace(&mut substitutes[place].1, cost));
@@ -108,6 +115,11 @@ impl PriceTable {
             self.places.insert((from, to), place);
         }
         self.spreads[2].replace(old, cost);
+        if let Some(entry) =
+            self.ascii.get_mut(to as usize).and_then(|to| to.get_mut(from as usize))
+        {
+            *entry = cost.min(u32::from(UNLISTED) - 1) as u8;
+        }
         Ok(())
     }
 
@@ -212,6 +224,12 @@ impl<'a> Prices<'a> {
     #[inline]
     pub fn listed_substitutes(&self, from: u32) -> &'a [(u32, u32)] {
         self.exceptions(from).filter(|_| self.substitutes).map_or(&[], |of| &of.substitutes)
+    }
+
+    /// For each ASCII symbol, what it costs in place of each other one, or [`UNLISTED`].
+    #[inline]
+    pub fn ascii_substitutes(&self) -> Option<&'a [[u8; ASCII]; ASCII]> {
+        self.table.filter(|_| self.substitutes)?.ascii.first_chunk()
     }
 
     /// Of turning `first second` into `second first`.

@@ -6,7 +6,7 @@
 
 use super::gains::Swaps;
 use super::memory::Room;
-use super::path::{Move, Path};
+use super::path::{Moves, Path};
 use super::recurrence::{Column, MOST_CARRIES, Recurrence, Word};
 use super::simd::{Simd, Vector};
 use super::slots::Slots;
@@ -66,15 +66,17 @@ pub fn trace<S: Simd, R: Recurrence, T: Symbol>(
     path: &mut Path,
     watch: &Watch,
 ) -> Result<()> {
-    let mut room = Room::<[u64; 3], { 24 * MOST_TRACED }>::new();
+    let (mut room, mut seen) = (Room::<[u64; 3], { 24 * MOST_TRACED }>::new(), 0);
+    // A small size that is known in advance needs no call to clear it.
+    let room = if b.len() <= 8 { room.fill(8, [0; 3]) } else { room.fill(b.len(), [0; 3]) }?;
     sweep::<S, R, u64, T>(simd, a, b, watch, |column, gains| {
-        // The room is large enough, so this cannot fail.
-        _ = room.resize(room.len() + 1, [gains, column.rises, column.level]);
+        room[seen] = [gains, column.rises, column.level];
+        seen += 1;
     })?;
     while path.is_inside() {
         let [gains, rises, level] =
             room[path.column - 1].map(|bits| bits >> (path.row - 1) & 1 != 0);
-        path.take(Move::first_of(!gains, rises, !level), T::pair(a, b), swaps)?;
+        path.take(Moves::new(!gains, rises, !level), T::pair(a, b), swaps)?;
     }
     Ok(())
 }

@@ -1,9 +1,11 @@
-//! Unit costs for two texts of bytes that fit in one vector each: words and names.
+//! Two texts of bytes that fit in one vector each: words and names.
 //!
 //! Such a call takes a few dozen cycles, and one wrongly guessed branch costs twenty. So stripping has
 //! no loop, and the columns go in fours. To fill the last four, both texts get back some of their common
 //! suffix or of the zeros after it, which changes no distance.
 
+use super::differences::{Cell, Differences};
+use super::gains::Gains;
 use super::recurrence::{Column, MOST_CARRIES, Recurrence};
 use super::short::Bits;
 use super::simd::{Simd, Vector, WIDEST};
@@ -39,6 +41,14 @@ impl<S: Simd> Loaded<S> {
             shorter_len: shorter.len(),
         }
     }
+
+    /// Where in the shorter text the common prefix ends, and where the common suffix starts.
+    #[inline(always)]
+    fn middle(&self) -> (usize, usize) {
+        let prefix = self.longer.eq_bits(self.shorter).trailing_ones() as usize;
+        let different = !self.longer_end.eq_bits(self.shorter) & (u64::MAX >> (64 - S::BYTES));
+        (prefix.min(self.shorter_len), 64 - different.leading_zeros() as usize)
+    }
 }
 
 /// What a best script loses against keeping all of the shorter text, or some loss that is `too_much`.
@@ -48,10 +58,8 @@ pub fn loss<S: Simd, R: Recurrence>(
     texts: &Loaded<S>,
     too_much: impl Fn(u64) -> bool,
 ) -> u64 {
-    let &Loaded { longer, shorter, longer_end, longer_len, shorter_len } = texts;
-    let prefix = (longer.eq_bits(shorter).trailing_ones() as usize).min(shorter_len);
-    let suffix_start = 64
-        - (!longer_end.eq_bits(shorter) & (u64::MAX >> (64 - S::BYTES))).leading_zeros() as usize;
+    let &Loaded { longer, shorter, longer_len, shorter_len, .. } = texts;
+    let (prefix, suffix_start) = texts.middle();
     let mut symbols = [0; WIDEST];
     shorter.store(&mut symbols);
 
@@ -72,4 +80,48 @@ pub fn loss<S: Simd, R: Recurrence>(
             return loss;
         }
     }
+}
+
+/// What a best script loses against keeping all of the shorter text, at any gains that fit a byte.
+/// The shorter text runs down the lanes from the last one, and the longer one moves through them.
+#[inline(always)]
+pub fn weighted_loss<S: Simd, const SWAPS: bool>(simd: S, texts: &Loaded<S>, gains: &Gains) -> u64 {
+    let (prefix, suffix_start) = texts.middle();
+    let Some(rows @ 1..) = suffix_start.checked_sub(prefix) else { return 0 };
+    let columns = rows + texts.longer_len - texts.shorter_len;
+    let (zero, splat) = (
+        Vector::zero(simd),
+        #[inline(always)]
+        |value: u64| Vector::<S, u8>::splat(simd, value as u8),
+    );
+    // Each lane's row, counted from the end of the prefix. Outside the middle it is large.
+    let row = splat(S::BYTES as u64 - 1) - Vector::counting(simd) - splat(prefix as u64);
+    let (used, symbols) = (row.at_most(splat(rows as u64 - 1)), texts.shorter.reverse());
+    let (keep, substitute) = (splat(gains.keep) & used, splat(gains.substitute) & used);
+    let next_symbols = texts.shorter.shift_down(zero).reverse();
+    let swap = splat(gains.swap) & used & !row.eq(splat(rows as u64 - 1));
+    let mut text = [0; 4 * WIDEST];
+    texts.longer.store(&mut text[WIDEST..]);
+
+    let (mut left, mut out, mut column) =
+        (Differences::flat(zero), Differences::flat(zero), zero - row);
+    let first = WIDEST + 1 - S::BYTES + 2 * prefix;
+    for at in first..first + rows + columns - 1 {
+        let text = Vector::load(simd, &text[at..]);
+        // A lane stands still before its first column and after its last.
+        let (inside, matches) = (column.at_most(splat(columns as u64 - 1)), text.eq(symbols));
+        let cell = Cell {
+            pair: matches.select(keep, substitute) & inside,
+            matches: matches & inside,
+            swap: swap & text.eq(next_symbols) & inside,
+        };
+        let above =
+            Differences { gain: out.gain.shift_down(zero), swap: out.swap.shift_down(zero) };
+        (out, _) = cell.step::<SWAPS>(&mut left, above);
+        column = column + splat(1);
+    }
+    let mut lanes = [0; WIDEST];
+    left.gain.store(&mut lanes);
+    gains.keep * rows as u64
+        - u64::from(lanes[..S::BYTES].iter().map(|&gain| u32::from(gain)).sum::<u32>())
 }

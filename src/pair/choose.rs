@@ -5,9 +5,9 @@ use crate::error::{Error, Result};
 use crate::kernels::affix::{self, Stripped};
 use crate::kernels::diagonal::{self, Outcome, Scores};
 use crate::kernels::gains::Gains;
-use crate::kernels::path::{EditKind, Path};
+use crate::kernels::path::Path;
 use crate::kernels::recurrence::with_recurrence;
-use crate::kernels::simd::{Cpu, Simd, on_cpu};
+use crate::kernels::simd::{Cpu, on_cpu};
 use crate::kernels::stripes::{self, Problem};
 use crate::kernels::symbols::{Pair, Symbol, with_texts};
 use crate::kernels::{hamming, short};
@@ -111,32 +111,9 @@ pub(super) fn best_gain<T: Symbol>(
     })
 }
 
-/// A script that gains at least `need`. Without one, `None` or a script that gains less.
-pub(super) fn best_path<T: Symbol>(
-    cpu: Cpu,
-    gains: &Gains,
-    a: &[T],
-    b: &[T],
-    need: u64,
-    watch: &Watch,
-) -> Result<Option<Path>> {
-    let (a_len, b_len) = (a.len(), b.len());
-    if need > gains.keep * a_len.min(b_len) as u64 {
-        return Ok(None);
-    }
-    on_cpu!(cpu, |simd| {
-        let Stripped { a, b, prefix, suffix } = affix::strip(simd, a, b);
-        let mut path = Path::new(a_len, b_len, prefix)?;
-        path.back(EditKind::Keep, suffix, suffix)?;
-        let need = need.saturating_sub(gains.keep * (prefix + suffix) as u64);
-        let found = !path.is_inside() || trace(simd, cpu, gains, (a, b), need, &mut path, watch)?;
-        Ok(found.then_some(path))
-    })
-}
-
+/// Walks `path` along a best script. If that gains less than `need`, it may return false instead.
 #[inline(always)]
-fn trace<S: Simd, T: Symbol>(
-    simd: S,
+pub(super) fn best_path<T: Symbol>(
     cpu: Cpu,
     gains: &Gains,
     (a, b): (&[T], &[T]),
@@ -144,13 +121,22 @@ fn trace<S: Simd, T: Symbol>(
     path: &mut Path,
     watch: &Watch,
 ) -> Result<bool> {
-    match gains.unit {
-        Some(unit) if a.len().max(b.len()) <= short::MOST_TRACED => {
-            with_recurrence!(unit, R => short::trace::<S, R, T>(simd, (a, b), gains.swaps, path, watch))?;
-            Ok(true)
-        }
-        _ => Ok(long(cpu, gains, (a, b), need, Some(path), watch)?.is_some()),
+    if need > gains.keep * a.len().min(b.len()) as u64 {
+        return Ok(false);
     }
+    on_cpu!(cpu, |simd| {
+        let Stripped { a, b, prefix, suffix } = affix::strip(simd, a, b);
+        path.keep_ends(prefix, suffix)?;
+        let need = need.saturating_sub(gains.keep * (prefix + suffix) as u64);
+        match gains.unit {
+            _ if !path.is_inside() => {}
+            Some(unit) if a.len().max(b.len()) <= short::MOST_TRACED => {
+                with_recurrence!(unit, R => short::trace::<_, R, T>(simd, (a, b), gains.swaps, path, watch))?;
+            }
+            _ => return Ok(long(cpu, gains, (a, b), need, Some(path), watch)?.is_some()),
+        }
+        Ok(true)
+    })
 }
 
 /// Whether `need` allows so few edits that diagonal fronts beat one pass over a word.

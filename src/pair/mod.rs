@@ -26,7 +26,7 @@ use crate::progress::Watch;
 use crate::text::{Rooms, Text};
 
 /// Checks the config and both texts, and runs `job` on their symbols.
-#[inline]
+#[inline(always)]
 fn with_symbols<T>(
     config: &Config,
     a: Text,

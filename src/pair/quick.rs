@@ -3,12 +3,13 @@
 
 use crate::config::Config;
 use crate::costs::Shape;
+use crate::kernels::gains::Swaps;
 use crate::kernels::recurrence::with_recurrence;
 use crate::kernels::simd::{Simd, Vector, on_cpu};
 use crate::kernels::tiny::{self, Loaded};
 use crate::text::{Encoding, Reader, TextRules};
 
-/// The distance or `max + 1`, if the costs are unit ones and the texts are short and need no decoding.
+/// The distance or `max + 1`, if all symbols cost the same, and the texts are short and need no decoding.
 #[inline(always)]
 pub(super) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
     on_cpu!(config.cpu(), fn distance_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64>)
@@ -17,13 +18,19 @@ pub(super) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<
 #[inline(always)]
 fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
     let Ok(Shape::Uniform(reduction)) = config.shape() else { return None };
-    let unit = reduction.gains.unit?;
-    let texts = load(simd, config, a, b)?;
-    let floor =
-        reduction.distance(a.len(), b.len(), reduction.gains.keep * a.len().min(b.len()) as u64);
+    let (gains, texts) = (&reduction.gains, load(simd, config, a, b)?);
+    let floor = reduction.distance(a.len(), b.len(), gains.keep * a.len().min(b.len()) as u64);
     let distance = |loss: u64| floor + reduction.scale * loss;
-    let loss =
-        with_recurrence!(unit, R => tiny::loss::<_, R>(simd, &texts, |loss| distance(loss) > max));
+    let loss = match (gains.unit, gains.swaps) {
+        (Some(unit), _) => {
+            with_recurrence!(unit, R => tiny::loss::<_, R>(simd, &texts, |loss| distance(loss) > max))
+        }
+        _ if floor > max => 0,
+        _ if gains.largest_step() > u8::MAX.into() => return None,
+        (None, Swaps::None) => tiny::weighted_loss::<_, false>(simd, &texts, gains),
+        (None, Swaps::Adjacent) => tiny::weighted_loss::<_, true>(simd, &texts, gains),
+        (None, Swaps::Distant) => return None,
+    };
     Some(distance(loss).min(max.saturating_add(1)))
 }
 
@@ -60,6 +67,6 @@ fn has_no_cluster<S: Simd>(simd: S, reader: &Reader, texts: &Loaded<S>) -> bool 
 
 #[inline(always)]
 fn lowered<S: Simd>(simd: S, ascii: Vector<S, u8>) -> Vector<S, u8> {
-    let (from_a, last) = (ascii - Vector::splat(simd, b'A'), Vector::splat(simd, b'Z' - b'A'));
-    ascii | (from_a.max(last).eq(last) & Vector::splat(simd, b'a' - b'A'))
+    let is_upper = (ascii - Vector::splat(simd, b'A')).at_most(Vector::splat(simd, b'Z' - b'A'));
+    ascii | (is_upper & Vector::splat(simd, b'a' - b'A'))
 }

@@ -56,41 +56,52 @@ pub fn align<'a>(
 }
 
 fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
-    with_symbols(config, a, b, |model, texts, watch| {
-        let mut script = script(config.cpu(), model, texts, max, watch)?;
-        let (reader, (a_len, b_len)) = (&config.reader, texts.lens());
-        if !positions::are_units(reader, a, a_len) || !positions::are_units(reader, b, b_len) {
-            let (a, b) =
-                (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
-            script.edits = positions::relocate(&script.edits, &a, &b)?;
-        }
-        Ok(script)
-    })
+    with_symbols(
+        config,
+        a,
+        b,
+        #[inline(always)]
+        |model, texts, watch| {
+            let mut script = script(config.cpu(), model, texts, max, watch)?;
+            let (reader, (a_len, b_len)) = (&config.reader, texts.lens());
+            if !positions::are_units(reader, a, a_len) || !positions::are_units(reader, b, b_len) {
+                let (a, b) =
+                    (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
+                script.edits = positions::relocate(&script.edits, &a, &b)?;
+            }
+            Ok(script)
+        },
+    )
 }
 
 /// A script whose positions count symbols. The model must have admitted the lengths.
-#[inline]
+#[inline(always)]
 fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
     let (a_len, b_len) = texts.lens();
-    let path = match model.shape {
+    let path = &mut Path::new(a_len, b_len);
+    let found = match model.shape {
         Shape::Uniform(reduction) => {
             let need = reduction.needed_gain(a_len, b_len, max);
-            with_texts!(texts, |a, b| best_path(cpu, &reduction.gains, a, b, need, watch))?
+            with_texts!(texts, |a, b| best_path(cpu, &reduction.gains, (a, b), need, path, watch))?
         }
-        Shape::PerSymbol => {
-            let mut path = Path::new(a_len, b_len, 0)?;
-            per_symbol(cpu, model, texts, max, Some(&mut path), watch)?.and(Some(path))
-        }
+        Shape::PerSymbol => per_symbol(cpu, model, texts, max, Some(path), watch)?.is_some(),
         Shape::Hamming if a_len != b_len => return Err(Error::LengthMismatch),
         Shape::Hamming => {
-            with_texts!(texts, |a, b| along_diagonal(cpu, &model.prices, a, b, max, watch))?
+            with_texts!(texts, |a, b| along_diagonal(cpu, &model.prices, (a, b), max, path, watch))?
         }
     };
-    let (mut edits, mut cost) = (path.ok_or(Error::OverMax)?.finish()?, 0);
-    for edit in &mut edits {
-        edit.cost = price(&model.prices, texts, edit);
-        cost += edit.cost;
+    if !found {
+        return Err(Error::OverMax);
     }
+    let mut cost = 0;
+    let edits = path.finish(
+        #[inline(always)]
+        |edit| {
+            let price = price(&model.prices, texts, edit);
+            cost += price;
+            price
+        },
+    )?;
     if cost <= max { Ok(Script { edits, cost }) } else { Err(Error::OverMax) }
 }
 
@@ -98,15 +109,14 @@ fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Resu
 fn along_diagonal<T: Symbol>(
     cpu: Cpu,
     prices: &Prices,
-    a: &[T],
-    b: &[T],
+    (a, b): (&[T], &[T]),
     max: u64,
+    path: &mut Path,
     watch: &Watch,
-) -> Result<Option<Path>> {
+) -> Result<bool> {
     if hamming::distance(cpu, prices, a, b, max, watch)? > max {
-        return Ok(None);
+        return Ok(false);
     }
-    let mut path = Path::new(a.len(), b.len(), 0)?;
     on_cpu!(cpu, |simd| {
         while path.is_inside() {
             let kept = affix::suffix(simd, &a[..path.row], &b[..path.row]);
@@ -115,28 +125,34 @@ fn along_diagonal<T: Symbol>(
             path.back(EditKind::Substitute, changed, changed)?;
             watch.spend(8 + kept / 16)?;
         }
-        Ok(Some(path))
+        Ok(true)
     })
 }
 
-#[inline]
+#[inline(always)]
 fn price(prices: &Prices, texts: Pair, edit: &Edit) -> u64 {
+    if prices.table.is_some() {
+        return listed_price(prices, texts, edit);
+    }
+    // By kind: the cost of each row, that of each column, and what is left for a swap's own symbols.
+    let (usual, kind) = (prices.usual, edit.kind as usize);
+    let (insert, delete) = (u64::from(usual.insert), u64::from(usual.delete));
+    let rest = u64::from(usual.transpose).wrapping_sub(2 * (insert + delete));
+    let rows =
+        [0, usual.substitute.into(), 0, delete, delete][kind] * (edit.a_end - edit.a_start) as u64;
+    let columns = [0, 0, insert, 0, insert][kind] * (edit.b_end - edit.b_start) as u64;
+    (rows + columns).wrapping_add([0, 0, 0, 0, rest][kind])
+}
+
+fn listed_price(prices: &Prices, texts: Pair, edit: &Edit) -> u64 {
     let (rows, columns) = (edit.a_start..edit.a_end, edit.b_start..edit.b_end);
-    let usual = |cost: u32, count: usize| u64::from(cost) * count as u64;
-    match (edit.kind, prices.table) {
-        (EditKind::Keep, _) => 0,
-        (EditKind::Substitute, None) => usual(prices.usual.substitute, rows.len()),
-        (EditKind::Insert, None) => usual(prices.usual.insert, columns.len()),
-        (EditKind::Delete, None) => usual(prices.usual.delete, rows.len()),
-        (EditKind::Substitute, _) => {
+    match edit.kind {
+        EditKind::Keep => 0,
+        EditKind::Substitute => {
             rows.zip(columns).map(|(i, j)| prices.substitute(texts.a(i), texts.b(j))).sum()
         }
-        (EditKind::Insert, _) => columns.map(|j| prices.insert(texts.b(j))).sum(),
-        (EditKind::Delete, _) => rows.map(|i| prices.delete(texts.a(i))).sum(),
-        (EditKind::Transpose, _) => {
-            prices.transpose(texts.a(rows.start), texts.a(rows.end - 1))
-                + usual(prices.usual.delete, rows.len() - 2)
-                + usual(prices.usual.insert, columns.len() - 2)
-        }
+        EditKind::Insert => columns.map(|j| prices.insert(texts.b(j))).sum(),
+        EditKind::Delete => rows.map(|i| prices.delete(texts.a(i))).sum(),
+        EditKind::Transpose => prices.transpose(texts.a(rows.start), texts.a(rows.start + 1)),
     }
 }

@@ -3,6 +3,7 @@
 use super::{Ascii, Encoding, Lexicon, Text, TextRules, rules, utf8, utf16};
 use crate::error::{Error, Result};
 use crate::kernels::memory::Room;
+use crate::kernels::simd::Cpu;
 use crate::kernels::symbols::Pair;
 use crate::progress::Watch;
 
@@ -78,7 +79,26 @@ impl Reader {
     }
 
     /// The symbols of two admitted texts.
+    #[inline(always)]
     pub fn pair<'a>(
+        &self,
+        a: Text<'a>,
+        b: Text<'a>,
+        rooms: &'a mut Rooms,
+        watch: &Watch,
+    ) -> Result<Pair<'a>> {
+        match (a, b) {
+            (Text::Bytes(a), Text::Bytes(b))
+                if self.encoding == Encoding::Bytes
+                    || (self.keeps_ascii() && utf8::are_ascii(a, b)) =>
+            {
+                Ok(Pair::Narrow(a, b))
+            }
+            _ => self.converted(a, b, rooms, watch),
+        }
+    }
+
+    fn converted<'a>(
         &self,
         a: Text<'a>,
         b: Text<'a>,
@@ -94,11 +114,7 @@ impl Reader {
                     return Ok(Pair::Narrow(a, b));
                 }
             }
-            (Text::Bytes(a), Text::Bytes(b))
-                if self.encoding == Encoding::Bytes || (a.is_ascii() && b.is_ascii()) =>
-            {
-                return Ok(Pair::Narrow(a, b));
-            }
+
             (Text::U16(a), Text::U16(b)) if fits_bytes(a) && fits_bytes(b) => {
                 return Ok(Pair::Narrow(narrowed(a, narrow_a)?, narrowed(b, narrow_b)?));
             }
@@ -130,7 +146,8 @@ impl Reader {
                     let done = out.len();
                     let room =
                         if stretch.len() <= 256 { stretch.len() } else { utf8::count(stretch) };
-                    let count = utf8::decode(stretch, &mut out.resize(done + room, 0)?[done..])?;
+                    let room = &mut out.resize(done + room + utf8::SPARE, 0)?[done..];
+                    let count = utf8::decode(Cpu::best(), stretch, room)?;
                     out.resize(done + count, 0)?;
                     watch.spend(stretch.len())?;
                     bytes = rest;

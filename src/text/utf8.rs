@@ -1,6 +1,10 @@
 //! Decodes UTF-8, and refuses what RFC 3629 refuses.
 
 use crate::error::{Error, Result};
+use crate::kernels::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
+
+/// What [`decode`] may write past the last code point.
+pub const SPARE: usize = WIDEST / 4;
 
 /// The code point at the start of `bytes` and its length, if there is a valid one.
 #[inline(always)]
@@ -44,14 +48,151 @@ pub fn boundary(bytes: &[u8], at: usize) -> usize {
     (at.saturating_sub(3)..=at).rev().find(starts).unwrap_or(at)
 }
 
-/// Writes the code points to `out`, which has room for [`count`] of them, and returns their number.
+/// Whether both texts are ASCII.
+#[inline(always)]
+pub fn are_ascii(a: &[u8], b: &[u8]) -> bool {
+    on_cpu!(Cpu::best(), fn are_ascii_on(a: &[u8], b: &[u8]) -> bool)
+}
+
+#[inline(always)]
+fn are_ascii_on<S: Simd>(simd: S, mut a: &[u8], mut b: &[u8]) -> bool {
+    loop {
+        // Two vectors of each, so that lines of text take no branch that depends on their length.
+        let all = take(simd, &mut a) | take(simd, &mut a) | take(simd, &mut b) | take(simd, &mut b);
+        if all.top_bits() != 0 || a.len() + b.len() == 0 {
+            return all.top_bits() == 0;
+        }
+    }
+}
+
+/// Takes a vector from the start of `text`, or what is left.
+#[inline(always)]
+fn take<S: Simd>(simd: S, text: &mut &[u8]) -> Vector<S, u8> {
+    let vector = Vector::load_padded(simd, text);
+    *text = &text[S::BYTES.min(text.len())..];
+    vector
+}
+
+/// Writes the code points to `out`, which has room for [`count`] and [`SPARE`] of them, and returns
+/// their number.
 #[inline]
-pub fn decode(mut bytes: &[u8], out: &mut [u32]) -> Result<usize> {
+pub fn decode(cpu: Cpu, bytes: &[u8], out: &mut [u32]) -> Result<usize> {
+    on_cpu!(cpu, fn decode_on(bytes: &[u8], out: &mut [u32]) -> Option<usize>)
+        .ok_or(Error::InvalidText)
+}
+
+#[inline(always)]
+fn decode_on<S: Simd>(simd: S, mut bytes: &[u8], out: &mut [u32]) -> Option<usize> {
+    let is_ascii = |word: &&[u8; 8]| u64::from_ne_bytes(**word) & 0x8080_8080_8080_8080 == 0;
     let mut count = 0;
     while !bytes.is_empty() {
-        let (point, len) = first(bytes).ok_or(Error::InvalidText)?;
-        out[count] = point;
-        (bytes, count) = (&bytes[len..], count + 1);
+        let (points, len) = if S::MOVES_BYTES {
+            decode_vector(simd, bytes, &mut out[count..])?
+        } else if let Some(ascii) = bytes.first_chunk().filter(is_ascii) {
+            out[count..][..8].copy_from_slice(&ascii.map(u32::from));
+            (8, 8)
+        } else {
+            let (point, len) = first(bytes)?;
+            out[count] = point;
+            (1, len)
+        };
+        (bytes, count) = (&bytes[len..], count + points);
     }
-    Ok(count)
+    Some(count)
+}
+
+/// Decodes the code points that start and end in the first vector of `bytes`. Returns their number
+/// and their length.
+#[inline(always)]
+fn decode_vector<S: Simd>(simd: S, bytes: &[u8], out: &mut [u32]) -> Option<(usize, usize)> {
+    let vector = Vector::load_padded(simd, bytes);
+    // The bytes that start with at least one, two, three, four and five ones.
+    let mut ones = [vector.top_bits(); 5];
+    for count in 1..5 {
+        ones[count] = ones[count - 1] & (vector << count as u32).top_bits();
+    }
+    let tails = ones[0] & !ones[1];
+    // With more to come, the last code point may be cut off, so it waits for the next vector.
+    let last = (!tails << (64 - S::BYTES)).leading_zeros() as usize + 1;
+    let len = if bytes.len() < S::BYTES {
+        bytes.len()
+    } else {
+        S::BYTES.checked_sub(last).filter(|&len| len > 0)?
+    };
+    let inside = (1 << len) - 1;
+    let [_, two, three, four, five] = ones.map(|bytes| bytes & inside);
+    let past_the_vector = three >> 62 | four >> 61;
+    let mut invalid =
+        ((two << 1 | three << 2 | four << 3) ^ (tails & inside)) | five | past_the_vector;
+
+    let counting = Vector::<S, u8>::counting(simd);
+    let (starts, count) =
+        (counting.compress(!tails & inside), (!tails & inside).count_ones() as usize);
+    let splat = std::convert::identity(
+        #[inline(always)]
+        |value: u32| Vector::<S, u32>::splat(simd, value),
+    );
+    let mut done = 0;
+    while done < count {
+        // Each lane gets the four bytes from its start on, with the first at the top.
+        let sources = starts.permute((counting >> 2) + Vector::splat(simd, done as u8))
+            + splat(0x0001_0203).cast();
+        let word = vector.permute(sources).cast::<u32>();
+        let bits = (word >> 6 & splat(0x3F << 18))
+            | (word >> 4 & splat(0x3F << 12))
+            | (word >> 2 & splat(0x3F << 6))
+            | (word & splat(0x3F));
+        let (mut point, mut least) = (word >> 24, splat(0));
+        for &(lead, shift, mask, first) in
+            &[(0xC0, 12, 0x7FF, 0x80), (0xE0, 6, 0xFFFF, 0x800), (0xF0, 0, 0x1F_FFFF, 0x1_0000)]
+        {
+            let has = splat(lead << 24).at_most(word);
+            (point, least) =
+                (has.select(bits >> shift & splat(mask), point), has.select(splat(first), least));
+        }
+        let valid = least.at_most(point)
+            & point.at_most(splat(char::MAX.into()))
+            & !(point >> 11).eq(splat(0xD800 >> 11));
+        invalid |= (!valid).top_bits() & ((1 << (count - done)) - 1);
+        point.store(&mut out[done..]);
+        done += Vector::<S, u32>::LANES;
+    }
+    (invalid == 0).then_some((count, len))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn decoding_agrees_with_the_standard_library() {
+        let random = &mut crate::testing::inputs::seeded();
+        let edges = [
+            0, 0x7F, 0x80, 0x7FF, 0x800, 0xD7FF, 0xE000, 0xFFFF, 0x1_0000, 0x10_FFFF, 0x61, 0x4E2D,
+        ];
+        let faults = b"\x80\x8F\x90\x9F\xA0\xBF\xC0\xC1\xC2\xE0\xED\xF0\xF4\xF5\xF8\xFF\0";
+        for _ in 0..60_000 {
+            let kinds = random.usize(1..=edges.len());
+            let text: String = (0..random.usize(..80))
+                .filter_map(|_| char::from_u32(edges[random.usize(..kinds)]))
+                .collect();
+            let mut bytes = text.into_bytes();
+            for _ in 0..random.usize(..3).min(bytes.len()) {
+                let at = random.usize(..bytes.len());
+                match random.usize(..8) {
+                    0 => bytes.truncate(at + 1),
+                    1 => bytes[at..].fill(0x80),
+                    _ => bytes[at] = faults[random.usize(..faults.len())],
+                }
+            }
+            let right =
+                str::from_utf8(&bytes).map(|text| text.chars().map(u32::from).collect::<Vec<_>>());
+            assert_eq!([are_ascii(&bytes, b"a"), are_ascii(b"", &bytes)], [bytes.is_ascii(); 2]);
+            for cpu in Cpu::all() {
+                let mut out = vec![0; count(&bytes) + SPARE];
+                let decoded = decode(cpu, &bytes, &mut out).map(|count| out[..count].to_vec());
+                assert_eq!(decoded.ok(), right.clone().ok(), "{cpu:?} {bytes:x?}");
+            }
+        }
+    }
 }

@@ -132,7 +132,7 @@ impl Pass<'_> {
 
         for (step, between) in between[..steps].iter_mut().enumerate() {
             unrolled!(v < VECTORS => {
-                let matches = Vector::from_words(simd, #[inline(always)] |lane| {
+                let matches = Vector::gather(simd, #[inline(always)] |lane| {
                     // SAFETY: each stretch was cut to `steps` symbols, as was `between`.
                     masks[usize::from(unsafe { *texts[v * lanes + lane].get_unchecked(step) })]
                 });

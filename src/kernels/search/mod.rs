@@ -19,8 +19,9 @@ use super::symbols::Symbol;
 use crate::error::Result;
 use crate::progress::Watch;
 
-/// New symbols in a block, at least: 1,024 for each lane of the widest vector.
-const BLOCK: usize = if cfg!(test) { 1 << 9 } else { 1 << 16 };
+/// New symbols in a block, at least. With a power of two, all stretches would compete for one place in
+/// the cache.
+const BLOCK: usize = if cfg!(test) { 500 } else { 64 * 1088 };
 
 /// What is searched for.
 #[derive(Clone, Copy)]

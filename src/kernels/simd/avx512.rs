@@ -7,9 +7,21 @@ use super::{Lane, Simd, any_lane, by_lane};
 #[derive(Clone, Copy, Debug)]
 pub struct Avx512(pub(super) ());
 
+/// Hides a constant from the compiler, which would otherwise turn one instruction that uses it into
+/// several that are slower. It can still be hoisted out of loops.
+#[inline(always)]
+fn opaque(mut value: u64) -> u64 {
+    // SAFETY: the block is empty.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags))
+    };
+    value
+}
+
 impl Simd for Avx512 {
     type Raw = __m512i;
     const BYTES: usize = 64;
+    const MOVES_BYTES: bool = true;
 
     #[inline(always)]
     unsafe fn load<L: Lane>(self, from: *const L) -> __m512i {
@@ -42,6 +54,43 @@ impl Simd for Avx512 {
             word(7) as i64,
         ];
         any_lane!(_mm512_set_epi64(w[7], w[6], w[5], w[4], w[3], w[2], w[1], w[0]))
+    }
+
+    #[inline(always)]
+    fn gather(self, word: impl Fn(usize) -> u64) -> __m512i {
+        // A masked broadcast from memory is one instruction; a load and an insert are two.
+        let mut all = self.splat(word(0));
+        unrolled!(lane < 8 => if lane > 0 {
+            let word = word(lane) as i64;
+            all = any_lane!(_mm512_mask_set1_epi64(all, opaque(1 << lane) as u8, word));
+        });
+        all
+    }
+
+    #[inline(always)]
+    fn permute(self, a: __m512i, sources: __m512i) -> __m512i {
+        any_lane!(_mm512_permutexvar_epi8(sources, a))
+    }
+
+    #[inline(always)]
+    fn compress(self, a: __m512i, chosen: u64) -> __m512i {
+        any_lane!(_mm512_maskz_compress_epi8(chosen, a))
+    }
+
+    #[inline(always)]
+    fn reverse(self, a: __m512i) -> __m512i {
+        self.permute(
+            a,
+            self.words(|word| 0x3839_3A3B_3C3D_3E3F - 0x0808_0808_0808_0808 * word as u64),
+        )
+    }
+
+    #[inline(always)]
+    fn look_up_ascii(self, a: __m512i, table: &[u8; 128]) -> __m512i {
+        // SAFETY: the table is two vectors, and `self` proves that the CPU has the instruction.
+        unsafe {
+            _mm512_permutex2var_epi8(self.load(table.as_ptr()), a, self.load(table[64..].as_ptr()))
+        }
     }
 
     #[inline(always)]
@@ -116,9 +165,9 @@ impl Simd for Avx512 {
 
     #[inline(always)]
     fn shift_down<L: Lane>(self, a: __m512i, next: __m512i) -> __m512i {
-        let sources = self.words(|word| {
-            0x0706_0504_0302_0100 + 0x0101_0101_0101_0101 * (8 * word + L::BYTES) as u64
-        });
+        let sources =
+            self.words(|word| 0x0706_0504_0302_0100 + 0x0101_0101_0101_0101 * (8 * word) as u64);
+        let sources = self.add::<u8>(sources, self.splat(opaque(L::BYTES as u64) as u8));
         by_lane!(L: _mm512_permutex2var_epi8(a, sources, next), _mm512_permutex2var_epi8(a, sources, next), _mm512_alignr_epi32::<1>(next, a), _mm512_alignr_epi64::<1>(next, a))
     }
 

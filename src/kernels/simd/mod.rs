@@ -60,6 +60,9 @@ lanes!(u8, u16, u32, u64);
 pub trait Simd: Copy {
     type Raw: Copy;
     const BYTES: usize;
+    /// Whether `load_short`, `permute` and `compress` are single instructions. If not, the last two
+    /// are too slow to use.
+    const MOVES_BYTES: bool = false;
 
     /// # Safety
     /// A whole vector must be readable at `from`.
@@ -84,7 +87,49 @@ pub trait Simd: Copy {
     fn look_up(self, a: Self::Raw, table: &[u8; 16]) -> Self::Raw;
     fn shift_down<L: Lane>(self, a: Self::Raw, next: Self::Raw) -> Self::Raw;
 
-    /// `from` is shorter than a vector.
+    /// `words`, for words that come from all over memory.
+    #[inline(always)]
+    fn gather(self, word: impl Fn(usize) -> u64) -> Self::Raw {
+        self.words(word)
+    }
+
+    #[inline(always)]
+    fn permute(self, a: Self::Raw, sources: Self::Raw) -> Self::Raw {
+        let (bytes, sources) = (bytes_of(self, a), bytes_of(self, sources));
+        self.load_short(
+            &sources.map(|source| bytes[usize::from(source) % Self::BYTES])[..Self::BYTES],
+        )
+    }
+
+    #[inline(always)]
+    fn compress(self, a: Self::Raw, chosen: u64) -> Self::Raw {
+        let (bytes, mut kept) = (bytes_of(self, a), [0; WIDEST]);
+        let chosen = (0..Self::BYTES).filter(|lane| chosen >> lane & 1 != 0);
+        kept.iter_mut().zip(chosen).for_each(|(kept, lane)| *kept = bytes[lane]);
+        self.load_short(&kept[..Self::BYTES])
+    }
+
+    #[inline(always)]
+    fn reverse(self, a: Self::Raw) -> Self::Raw {
+        let bytes = bytes_of(self, a);
+        self.words(
+            #[inline(always)]
+            |word| u64::from_be_bytes(bytes.as_chunks().0[Self::BYTES / 8 - 1 - word]),
+        )
+    }
+
+    #[inline(always)]
+    fn look_up_ascii(self, a: Self::Raw, table: &[u8; 128]) -> Self::Raw {
+        let (low, high) = (self.and(a, self.splat(0x0Fu8)), self.and(a, self.splat(0xF0u8)));
+        let mut entries = self.splat(0u8);
+        unrolled!(part < 8 => {
+            let inside = self.eq::<u8>(high, self.splat(16 * part as u8));
+            entries = self.or(entries, self.and(inside, self.look_up(low, &table.as_chunks().0[part])));
+        });
+        entries
+    }
+
+    /// `from` is no longer than a vector.
     #[inline(always)]
     fn load_short<L: Lane>(self, from: &[L]) -> Self::Raw {
         self.words(
@@ -109,10 +154,22 @@ pub trait Simd: Copy {
     }
 }
 
-/// The 64 bits from `items[at]` on, with that item lowest, if there are so many.
 #[inline(always)]
-pub fn word_at<L: Lane>(items: &[L], at: usize) -> Option<u64> {
-    Some(padded_word(items.get(at..at.wrapping_add(8 / L::BYTES))?, 0))
+fn bytes_of<S: Simd>(simd: S, a: S::Raw) -> [u8; WIDEST] {
+    let mut bytes = [0; WIDEST];
+    // SAFETY: no vector is wider than this.
+    unsafe { simd.store(bytes.as_mut_ptr(), a) };
+    bytes
+}
+
+/// The 64 bits from `items[at]` on, with that item lowest.
+///
+/// # Safety
+/// There must be so many.
+#[inline(always)]
+pub unsafe fn word_at<L: Lane>(items: &[L], at: usize) -> u64 {
+    // SAFETY: as the caller promises.
+    padded_word(unsafe { items.get_unchecked(at..at + 8 / L::BYTES) }, 0)
 }
 
 /// The 64-bit word number `word` of `items` followed by zeros, read without passing their end.

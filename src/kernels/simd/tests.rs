@@ -36,6 +36,7 @@ fn check<S: Simd, L: Lane>(simd: S, random: &mut fastrand::Rng) {
     assert_eq!(lanes_of(x.eq(y)), each(&|x, y| if x == y { all } else { 0 }));
     assert_eq!(x.eq_bits(y), packed(each(&|x, y| (x == y).into())));
     assert_eq!(x.top_bits(), packed(each(&|x, _| x >> top)));
+    assert_eq!(lanes_of(x.at_most(y)), each(&|x, y| if x <= y { all } else { 0 }));
     assert_eq!(x.first(), xs[0]);
     assert_eq!(lanes_of(Vector::<S, L>::counting(simd)), Vec::from_iter(0..lanes as u64));
     assert_eq!(lanes_of(Vector::splat(simd, xs[0])), vec![xs[0].widen(); lanes]);
@@ -45,6 +46,26 @@ fn check<S: Simd, L: Lane>(simd: S, random: &mut fastrand::Rng) {
     assert_eq!(lanes_of(nibbles.look_up(&table)), Vec::<u64>::from_iter(entries));
     let padded = [&lanes_of(x)[..len], &vec![0; lanes - len]].concat();
     assert_eq!(lanes_of(Vector::load_padded(simd, &xs[..len])), padded);
+}
+
+#[inline(always)]
+fn check_moves<S: Simd>(simd: S, random: &mut fastrand::Rng) {
+    let (table, chosen): ([u8; 128], _) = (std::array::from_fn(|_| random.u8(..)), random.u64(..));
+    let ascii: Vec<u8> = (0..S::BYTES).map(|_| random.u8(..128)).collect();
+    let (x, y) = (Vector::load(simd, &table), Vector::load(simd, &ascii));
+    let each =
+        |lane: &dyn Fn(usize) -> u8| (0..S::BYTES).map(lane).map(u64::from).collect::<Vec<_>>();
+    let kept: Vec<_> = (0..S::BYTES).filter(|at| chosen >> at & 1 != 0).collect();
+    let word = |at: usize| chosen.rotate_left(at as u32);
+
+    assert_eq!(lanes_of(x.reverse()), each(&|at| table[S::BYTES - 1 - at]));
+    assert_eq!(lanes_of(x.permute(y)), each(&|at| table[usize::from(ascii[at]) % S::BYTES]));
+    assert_eq!(lanes_of(x.compress(chosen)), each(&|at| kept.get(at).map_or(0, |&at| table[at])));
+    assert_eq!(lanes_of(y.look_up_ascii(&table)), each(&|at| table[usize::from(ascii[at])]));
+    assert_eq!(
+        lanes_of(Vector::<S, u64>::gather(simd, word)),
+        Vec::from_iter((0..S::BYTES / 8).map(word))
+    );
 }
 
 #[test]
@@ -58,6 +79,7 @@ fn every_operation_agrees_with_plain_integers() {
                 check::<_, u16>(simd, random);
                 check::<_, u32>(simd, random);
                 check::<_, u64>(simd, random);
+                check_moves(simd, random);
             });
         }
     }

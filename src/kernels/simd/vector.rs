@@ -37,6 +37,12 @@ impl<S: Simd, L: Lane> Vector<S, L> {
         Self::new(simd, simd.words(word))
     }
 
+    /// [`Vector::from_words`], for words that come from all over memory.
+    #[inline(always)]
+    pub fn gather(simd: S, word: impl Fn(usize) -> u64) -> Self {
+        Self::new(simd, simd.gather(word))
+    }
+
     /// 0, 1, 2 and so on.
     #[inline(always)]
     pub fn counting(simd: S) -> Self {
@@ -61,8 +67,9 @@ impl<S: Simd, L: Lane> Vector<S, L> {
     /// The first items of `from`, and zeros where it has too few.
     #[inline(always)]
     pub fn load_padded(simd: S, from: &[L]) -> Self {
-        if from.len() < Self::LANES {
-            Self::new(simd, simd.load_short(from))
+        // With masked loads, a branch on the length would only be guessed wrongly.
+        if S::MOVES_BYTES || from.len() < Self::LANES {
+            Self::new(simd, simd.load_short(&from[..from.len().min(Self::LANES)]))
         } else {
             Self::load(simd, from)
         }
@@ -89,6 +96,12 @@ impl<S: Simd, L: Lane> Vector<S, L> {
     #[inline(always)]
     pub fn max(self, other: Self) -> Self {
         Self::new(self.simd, self.simd.max::<L>(self.raw, other.raw))
+    }
+
+    /// All ones in the lanes that are at most those of `other`, and zeros in the others.
+    #[inline(always)]
+    pub fn at_most(self, other: Self) -> Self {
+        self.max(other).eq(other)
     }
 
     /// `self - other`, or 0 where that is negative.
@@ -135,6 +148,29 @@ impl<S: Simd, L: Lane> Vector<S, L> {
 }
 
 impl<S: Simd> Vector<S, u8> {
+    /// The lane that each lane of `sources` names, modulo the number of lanes.
+    #[inline(always)]
+    pub fn permute(self, sources: Self) -> Self {
+        Self::new(self.simd, self.simd.permute(self.raw, sources.raw))
+    }
+
+    /// The lanes whose bits are set in `chosen`, and then zeros.
+    #[inline(always)]
+    pub fn compress(self, chosen: u64) -> Self {
+        Self::new(self.simd, self.simd.compress(self.raw, chosen))
+    }
+
+    #[inline(always)]
+    pub fn reverse(self) -> Self {
+        Self::new(self.simd, self.simd.reverse(self.raw))
+    }
+
+    /// The entry of `table` for each lane. Every lane must be below 128.
+    #[inline(always)]
+    pub fn look_up_ascii(self, table: &[u8; 128]) -> Self {
+        Self::new(self.simd, self.simd.look_up_ascii(self.raw, table))
+    }
+
     /// The entry of `table` for each lane. Every lane must be below 16.
     #[inline(always)]
     pub fn look_up(self, table: &[u8; 16]) -> Self {

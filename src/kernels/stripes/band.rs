@@ -15,6 +15,8 @@ use crate::progress::Watch;
 
 /// Columns that are judged together. The band is wider than it need be by about two of these.
 const BLOCK: usize = 32;
+/// With no more rows than this, or than one stripe has, a band costs more than it saves.
+const TOO_FEW_ROWS: usize = if cfg!(test) { 0 } else { 128 };
 /// A guess that is further than this from the last failed limit rests on too little evidence.
 const FURTHEST_LEAP: u64 = 16;
 /// What the saved rows of one pass may take, unless that is less than `FEWEST_SAVED` rows.
@@ -66,6 +68,16 @@ impl<K: Sweep> Band<'_, K> {
         if floor > ceiling {
             return Ok(None);
         }
+        if rows <= height.max(TOO_FEW_ROWS) && saved.is_none() {
+            let (mut cells, mut row) = (Cells::new(), 0);
+            while row < rows {
+                let stripe = row..self.stripe_end(row);
+                row = stripe.end;
+                self.sweep(stripe, 0..columns, &mut cells)?;
+            }
+            let cost = problem.deletes(0..rows) + problem.inserts(0..columns) - K::gain(&cells);
+            return Ok(Some(cost).filter(|&cost| cost <= max));
+        }
         // A band that is narrow beside a stripe, or beside the gap between the lengths, saves nothing.
         let per_diagonal = problem.least_insert + problem.least_delete;
         let narrowest =
@@ -73,8 +85,7 @@ impl<K: Sweep> Band<'_, K> {
         let mut spare = next_spare(narrowest.div_ceil(2), expected.saturating_sub(floor));
         loop {
             // Once the band would hold most of the table, a failure costs more than a success saves.
-            let whole = rows <= height
-                || spare >= per_diagonal.saturating_mul(rows.min(columns) as u64 / 3);
+            let whole = spare >= per_diagonal.saturating_mul(rows.min(columns) as u64 / 3);
             let cost = if whole { ceiling } else { ceiling.min(floor.saturating_add(spare)) };
             let (mut corner, mut cells) = (Corner::default(), Cells::new());
             let goal = Goal { row: rows, column: columns, cost };
@@ -125,18 +136,29 @@ impl<K: Sweep> Band<'_, K> {
                     every *= 2;
                 }
             }
-            let lag = self.kernel.begin(rows.clone(), columns.clone())?;
-            let steps = cells.resize(columns.len() + lag, K::Cell::default())?;
-            for (at, window) in steps.chunks_mut(K::WINDOW).enumerate() {
-                self.kernel.run(at * K::WINDOW, window, false, self.watch)?;
-            }
-            drop_first(cells, lag, columns.len())?;
+            self.sweep(rows.clone(), columns, cells)?;
             corner.cost += self.problem.deletes(rows.clone());
             corner.row = rows.end;
             self.watch.reach(rows.end, goal.row);
             stripe += 1;
         }
         Ok(())
+    }
+
+    /// Takes `cells` through one stripe.
+    #[inline]
+    fn sweep(
+        &mut self,
+        rows: Range<usize>,
+        columns: Range<usize>,
+        cells: &mut Cells<K::Cell>,
+    ) -> Result<()> {
+        let (width, lag) = (columns.len(), self.kernel.begin(rows, columns)?);
+        let steps = cells.resize(width + lag, K::Cell::default())?;
+        for (at, window) in steps.chunks_mut(K::WINDOW).enumerate() {
+            self.kernel.run(at * K::WINDOW, window, false, self.watch)?;
+        }
+        drop_first(cells, lag, width)
     }
 
     /// The row at which the stripe that holds `a[row]` ends. Only the first stripe is not full.

@@ -10,7 +10,7 @@ use super::{Problem, Sweep, Weights};
 use crate::error::Result;
 use crate::kernels::gains::Gains;
 use crate::kernels::memory::{Grow, Room};
-use crate::kernels::path::Move;
+use crate::kernels::path::Moves;
 use crate::kernels::recurrence::{Column, MOST_CARRIES, Recurrence, Unit, with_recurrence};
 use crate::kernels::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::slots::Slots;
@@ -142,7 +142,7 @@ impl<'a> Bits<'a> {
             // From the top down, each vector swaps its old carries for those of the one above.
             unrolled!(up < VECTORS => {
                 let v = VECTORS - 1 - up;
-                let matches = Vector::from_words(simd, #[inline(always)] |lane| {
+                let matches = Vector::gather(simd, #[inline(always)] |lane| {
                     let word = lane * VECTORS + v;
                     // SAFETY: `index` gives every start a mask for each word of the stripe.
                     unsafe { *masks.get_unchecked(window[word] as usize + word) }
@@ -225,13 +225,13 @@ impl Sweep for Bits<'_> {
     }
 
     #[inline]
-    fn recorded(&self, row: usize, step: usize) -> Move {
+    fn recorded(&self, row: usize, step: usize) -> Moves {
         let from_bottom = self.rows - 1 - row;
         let at =
             step * RECORDED * self.vectors * self.lanes + self.place(from_bottom / 64, RECORDED);
         let bit =
             |part: usize| self.record[at + part * self.lanes] << (from_bottom % 64) >> 63 != 0;
-        Move::first_of(!bit(0), bit(1), !bit(2))
+        Moves::new(!bit(0), bit(1), !bit(2))
     }
 
     #[inline]

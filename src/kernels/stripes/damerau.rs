@@ -11,7 +11,7 @@ use std::ops::Range;
 use super::{Problem, Sweep, Weights};
 use crate::error::Result;
 use crate::kernels::memory::Room;
-use crate::kernels::path::Move;
+use crate::kernels::path::Moves;
 use crate::kernels::symbols::{Symbol, code, with_texts};
 use crate::progress::Watch;
 
@@ -39,7 +39,7 @@ pub(super) struct Damerau<'a> {
     next: Room<usize, 512>,
     /// The row above, from the left edge on.
     above: Room<u64, 576>,
-    record: Vec<Move>,
+    record: Vec<Moves>,
 }
 
 impl<'a> Damerau<'a> {
@@ -96,7 +96,7 @@ impl<'a> Damerau<'a> {
                 let swapped = if cell.due == row { cell.promise } else { 0 };
                 let best = diagonal.max(up).max(swapped).max(left);
                 if record {
-                    self.record.push(Move::first_of(best == left, best == up, best == diagonal));
+                    self.record.push(Moves::new(best == left, best == up, best == diagonal));
                 }
                 (cell.gain, left) = (best, best);
                 if x == y {
@@ -147,7 +147,7 @@ impl Sweep for Damerau<'_> {
         0
     }
 
-    fn recorded(&self, row: usize, step: usize) -> Move {
+    fn recorded(&self, row: usize, step: usize) -> Moves {
         self.record[row * self.columns.len() + step]
     }
 

@@ -12,7 +12,7 @@ use crate::error::Result;
 use crate::kernels::differences::{Cell, Differences};
 use crate::kernels::gains::Swaps;
 use crate::kernels::memory::{Grow, Room};
-use crate::kernels::path::Move;
+use crate::kernels::path::Moves;
 use crate::kernels::simd::{Cpu, Lane, Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::slots::Slots;
 use crate::kernels::symbols::{Symbol, code, with_texts};
@@ -103,36 +103,27 @@ impl<'a, L: Lane> Lanes<'a, L> {
         let (keeps, substitutes) = rest.split_at_mut(height);
         let text = &mut self.text.fill(count - 1 + columns.len() + height, L::ZERO)?[count - 1..];
 
-        // A profile compares symbols only for swaps.
-        let compared =
-            problem.swaps != Swaps::None || matches!(problem.weights, Weights::Uniform(_));
-        let columns_compared = if compared { columns } else { &[] };
-        self.slots.clear();
-        let mut lane_symbol = |symbol: T| {
-            L::truncate(if numbered {
-                self.slots.assign(code(symbol)).into()
-            } else {
-                symbol.widen()
-            })
-        };
-        for (lane, &symbol) in
-            symbols.iter_mut().zip(rows[..if compared { count } else { 0 }].iter().rev())
-        {
-            *lane = lane_symbol(symbol);
-        }
         // The last row of all has no row to swap with.
         let swapping =
             if problem.swaps == Swaps::None { 0..0 } else { count + 1 - rows.len()..count };
-        if !swapping.is_empty() {
-            next_symbols[0] = lane_symbol(rows[rows.len() - 1]);
-            next_symbols[1..].copy_from_slice(&symbols[..height - 1]);
+        if !numbered {
+            let lane = |symbol: &T| L::truncate(symbol.widen());
+            symbols
+                .iter_mut()
+                .zip(rows[..count].iter().rev())
+                .for_each(|(to, from)| *to = lane(from));
+            text.iter_mut().zip(columns).for_each(|(to, from)| *to = lane(from));
+            next_symbols[0] = lane(&rows[rows.len() - 1]);
+        } else if problem.swaps != Swaps::None || matches!(problem.weights, Weights::Uniform(_)) {
+            let lane = |number: u32| L::truncate(number.into());
+            self.slots.clear();
+            self.slots.assign_all(&rows[..count], symbols, lane);
+            symbols[..count].reverse();
+            next_symbols[0] = lane(self.slots.assign(code(rows[rows.len() - 1])));
+            self.slots.translate(columns, text, lane);
         }
-        if numbered {
-            self.slots.translate(columns_compared, text, |number| L::truncate(number.into()));
-        } else {
-            text.iter_mut()
-                .zip(columns)
-                .for_each(|(lane, symbol)| *lane = L::truncate(symbol.widen()));
+        if !swapping.is_empty() {
+            next_symbols[1..].copy_from_slice(&symbols[..height - 1]);
         }
 
         match problem.weights {
@@ -145,8 +136,10 @@ impl<'a, L: Lane> Lanes<'a, L> {
             Weights::PerSymbol(prices) => {
                 substitutes[..count].fill(L::MAX);
                 let symbol = |lane: usize| code(rows[count - 1 - lane]);
-                for (lane, keep) in keeps[..count].iter_mut().enumerate() {
-                    *keep = L::truncate(prices.delete(symbol(lane)));
+                keeps.fill(L::truncate(problem.least_delete));
+                if prices.has_own_gaps() {
+                    (0..count)
+                        .for_each(|lane| keeps[lane] = L::truncate(prices.delete(symbol(lane))));
                 }
                 for lane in swapping {
                     let (x, y) = (symbol(lane), code(rows[count - lane]));
@@ -154,7 +147,13 @@ impl<'a, L: Lane> Lanes<'a, L> {
                         prices.delete(x) + prices.insert(x) + prices.delete(y) + prices.insert(y);
                     swaps[lane] = L::truncate(gaps.saturating_sub(prices.transpose(x, y)));
                 }
-                self.profile.build(prices, &mut self.slots, &rows[..count], columns, height)
+                self.profile.build(
+                    (self.cpu, problem, prices),
+                    &mut self.slots,
+                    &rows[..count],
+                    columns,
+                    height,
+                )
             }
         }
     }
@@ -297,13 +296,13 @@ impl<L: Lane> Sweep for Lanes<'_, L> {
     }
 
     #[inline]
-    fn recorded(&self, row: usize, step: usize) -> Move {
+    fn recorded(&self, row: usize, step: usize) -> Moves {
         let from_bottom = self.rows - 1 - row;
         let (vector, lane) =
             (from_bottom >> self.lanes.trailing_zeros(), from_bottom & (self.lanes - 1));
         let [insert, delete, diagonal] =
             self.record[step * self.vectors + vector].map(|lanes| lanes >> lane & 1 != 0);
-        Move::first_of(insert, delete, diagonal)
+        Moves::new(insert, delete, diagonal)
     }
 
     #[inline]

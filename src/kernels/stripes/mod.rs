@@ -19,7 +19,7 @@ use std::ops::Range;
 pub use problem::{Problem, Weights};
 
 use super::gains::Swaps;
-use super::path::{Move, Path};
+use super::path::{Moves, Path};
 use super::simd::Cpu;
 use crate::error::Result;
 use crate::progress::Watch;
@@ -54,8 +54,8 @@ trait Sweep {
     /// The steps by which a row of the stripe is behind its top row.
     fn delay(&self, row: usize) -> usize;
 
-    /// The move into a row of the stripe, in a step counted from the first recorded one.
-    fn recorded(&self, row: usize, step: usize) -> Move;
+    /// The moves into a row of the stripe, in a step counted from the first recorded one.
+    fn recorded(&self, row: usize, step: usize) -> Moves;
 
     /// What a row gains along these cells.
     fn gain(cells: &[Self::Cell]) -> u64;

@@ -5,10 +5,11 @@
 //! it one step later than the lane above. Delay lines of 1, 2, 4 and more steps, each used by the lanes
 //! that have that bit in their delay, do this with one blend each, for an alphabet of any size.
 
+use super::Problem;
 use crate::error::Result;
 use crate::kernels::memory::Room;
-use crate::kernels::prices::Prices;
-use crate::kernels::simd::{Lane, Simd, Vector, WIDEST};
+use crate::kernels::prices::{ASCII, Prices, UNLISTED};
+use crate::kernels::simd::{Cpu, Lane, Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::slots::Slots;
 use crate::kernels::symbols::{Symbol, code};
 
@@ -30,9 +31,10 @@ impl<L: Lane> Profile<L> {
     }
 
     /// Numbers the columns' symbols afresh in `slots`.
+    #[inline]
     pub fn build<T: Symbol>(
         &mut self,
-        prices: &Prices,
+        (cpu, problem, prices): (Cpu, &Problem, &Prices),
         slots: &mut Slots,
         rows: &[T],
         columns: &[T],
@@ -58,6 +60,19 @@ impl<L: Lane> Profile<L> {
         let symbols = slots.symbols();
         let costs = self.costs.fill((symbols.len() + 1) * lanes, usual)?;
 
+        let all_bits =
+            rows.iter().fold(0, |all, &x| all | code(x)) | symbols.iter().fold(0, |all, y| all | y);
+        let in_bytes =
+            L::BYTES == 1 && all_bits < ASCII as u32 && problem.largest_step < UNLISTED.into();
+        if in_bytes
+            && !symbols.is_empty()
+            && let Some(table) = prices.ascii_substitutes()
+        {
+            let mut upwards = [0; WIDEST];
+            upwards.iter_mut().zip(rows.iter().rev()).for_each(|(lane, &x)| *lane = code(x) as u8);
+            on_cpu!(cpu, |simd| look_up(simd, table, &upwards, symbols, &mut costs[lanes..]));
+            return Ok(());
+        }
         for (at, &x) in rows.iter().rev().enumerate() {
             let (x, mut set) =
                 (code(x), |number: usize, cost| costs[number * lanes + at] = lane(cost));
@@ -101,6 +116,25 @@ impl<L: Lane> Profile<L> {
             delayed,
             step: first,
         }
+    }
+}
+
+/// Fills a vector of `costs` for each symbol, where it holds the usual cost so far.
+#[inline(always)]
+fn look_up<S: Simd, L: Lane>(
+    simd: S,
+    table: &[[u8; ASCII]; ASCII],
+    rows: &[u8],
+    symbols: &[u32],
+    costs: &mut [L],
+) {
+    let (rows, usual) = (Vector::load(simd, rows), Vector::load(simd, costs).cast());
+    for (at, &symbol) in symbols.iter().enumerate() {
+        let listed = rows.look_up_ascii(&table[symbol as usize % ASCII]);
+        let cost = listed.eq(Vector::splat(simd, UNLISTED)).select(usual, listed);
+        (cost & !rows.eq(Vector::splat(simd, symbol as u8)))
+            .cast()
+            .store(&mut costs[at * S::BYTES..]);
     }
 }
 

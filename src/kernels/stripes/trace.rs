@@ -10,7 +10,7 @@ use super::Sweep;
 use super::band::{Band, Cells, Corner, Goal, Saved};
 use crate::error::{Error, Result};
 use crate::kernels::memory::{Grow, collected};
-use crate::kernels::path::{Move, Path};
+use crate::kernels::path::{Moves, Path};
 
 /// Like [`Band::search`], and walks `path` back to the edge of the table if there is a result.
 pub(super) fn trace<K: Sweep>(
@@ -98,7 +98,7 @@ impl<K: Sweep> Walk<'_, '_, K> {
                 }
                 let step = match (column - columns.start).checked_sub(1) {
                     // The left edge is flat.
-                    None => Move::Delete,
+                    None => Moves::new(false, true, false),
                     Some(offset) => {
                         let step = offset + kernel.delay(row - 1 - rows.start);
                         let Some(step) = step.checked_sub(first) else { break };
