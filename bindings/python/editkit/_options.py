@@ -1,0 +1,167 @@
+"""The keyword options, and their translation into the numbers of editkit.h."""
+
+import operator
+import struct
+import sys
+from collections.abc import Mapping
+from typing import Any, Literal, NamedTuple, TypedDict
+
+from editkit._errors import InvalidArgumentError
+from editkit._results import EDIT_KINDS, EditKind
+
+METRICS = {"levenshtein": 0, "osa": 1, "damerau": 2, "indel": 3, "hamming": 4}
+ENCODINGS = {None: -1, "utf-8": 0, "bytes": 1, "utf-16": 2, "u16": 3, "u32": 4}
+FORMS = {None: 0, "NFC": 1, "NFKC": 2}
+RULES = {"ignore_case": 4, "ignore_accents": 8, "graphemes": 16, "words": 32, "allow_invalid": 64}
+U32_MAX = 2**32 - 1
+DEFAULT_MAX_LENGTH = 2**30
+
+
+class Options(TypedDict, total=False):
+    """The keywords that every function takes, and that make a Config.
+
+    metric: "levenshtein" (the default), "osa", "damerau", "indel" or "hamming".
+    insert, delete, substitute, transpose: the cost of each kind of edit; 1 by default.
+    symbol_costs: costs of single edits, as {(before, after): cost}. ("O", "0") is a substitution,
+        ("", "h") an insertion, ("h", "") a deletion and ("ie", "ei") a swap. Each side is a str,
+        bytes, or a tuple of ids.
+    keyboard_cost: the cost of substituting a key by its neighbour.
+    keyboard: the layout for keyboard_cost, one row to a line; QWERTY by default.
+    normalize: "NFC" or "NFKC", to make equivalent forms equal.
+    ignore_case, ignore_accents: by Unicode's rules.
+    graphemes, words: what counts as one symbol, in place of a code point.
+    allow_invalid: a byte that is not UTF-8 is a symbol of its own, not an error.
+    encoding: how to read bytes and arrays: "utf-8", "bytes", "utf-16", "u16" or "u32". By default
+        each element is a symbol; under a text rule they are UTF-8 or UTF-16.
+    threads: for calls on lists; 1 by default, 0 for all cores.
+    max_length: the longest text to accept; 2**30 by default.
+    """
+
+    metric: Literal["levenshtein", "osa", "damerau", "indel", "hamming"]
+    insert: int
+    delete: int
+    substitute: int
+    transpose: int
+    # Mapping is invariant in its key, so a union of the three kinds of side would fit no real dict.
+    symbol_costs: Mapping[tuple[Any, Any], int] | None
+    keyboard_cost: int | None
+    keyboard: str | None
+    normalize: Literal["NFC", "NFKC"] | None
+    ignore_case: bool
+    ignore_accents: bool
+    graphemes: bool
+    words: bool
+    allow_invalid: bool
+    encoding: Literal["utf-8", "bytes", "utf-16", "u16", "u32"] | None
+    threads: int
+    max_length: int
+
+
+class Settings(NamedTuple):
+    """Checked options, in the order in which native/config.c reads them."""
+
+    options: dict[str, Any]
+    encoding: int
+    metric: int
+    rules: int
+    insert: int
+    delete: int
+    substitute: int
+    transpose: int
+    threads: int
+    keyboard_cost: int
+    max_length: int
+    keyboard: bytes | None
+    symbol_costs: bytes
+
+
+def parse(given: dict[str, Any] | None) -> Settings:
+    options = dict(given or {})
+    for name in options:
+        if name not in Options.__optional_keys__:
+            raise TypeError(f"unexpected keyword argument {name!r}")
+    # A copy, so that a Config does not change with the caller's dict.
+    table = dict(options.get("symbol_costs") or {})
+    if "symbol_costs" in options:
+        options["symbol_costs"] = table
+
+    rules = _choice("normalize", options.get("normalize"), FORMS)
+    rules += sum(flag for name, flag in RULES.items() if options.get(name))
+    # The library refuses these too, but its status does not say why.
+    if options.get("words") and options.get("graphemes"):
+        raise InvalidArgumentError("words and graphemes cannot both be the symbols")
+    if rules and options.get("encoding") in ("bytes", "u16", "u32"):
+        raise InvalidArgumentError("text rules need the encoding 'utf-8' or 'utf-16'")
+    keyboard, keyboard_cost = _keyboard(options.get("keyboard"), options.get("keyboard_cost"))
+    max_length = options.get("max_length", DEFAULT_MAX_LENGTH)
+    return Settings(
+        options=options,
+        encoding=_choice("encoding", options.get("encoding"), ENCODINGS),
+        metric=_choice("metric", options.get("metric", "levenshtein"), METRICS),
+        rules=rules,
+        insert=whole_number("insert", options.get("insert", 1)),
+        delete=whole_number("delete", options.get("delete", 1)),
+        substitute=whole_number("substitute", options.get("substitute", 1)),
+        transpose=whole_number("transpose", options.get("transpose", 1)),
+        threads=whole_number("threads", options.get("threads", 1)),
+        keyboard_cost=keyboard_cost,
+        max_length=whole_number("max_length", max_length, sys.maxsize),
+        keyboard=keyboard,
+        symbol_costs=b"".join(_symbol_cost(edit, cost) for edit, cost in table.items()),
+    )
+
+
+def whole_number(name: str, value: Any, largest: int = U32_MAX) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
+    if not 0 <= number <= largest:
+        raise InvalidArgumentError(f"{name} must be from 0 to {largest}, not {number}")
+    return number
+
+
+def _choice(name: str, value: object, choices: Mapping[Any, int]) -> int:
+    if value not in choices:
+        known = ", ".join(map(repr, choices))
+        raise InvalidArgumentError(f"{name} must be one of {known}, not {value!r}")
+    return choices[value]
+
+
+def _keyboard(rows: object, cost: object) -> tuple[bytes | None, int]:
+    if cost is None:
+        if rows is not None:
+            raise InvalidArgumentError("keyboard needs keyboard_cost")
+        return None, 0
+    if not isinstance(rows, str | None):
+        raise TypeError(f"keyboard must be a str, not {type(rows).__name__}")
+    return (rows or "").encode(), whole_number("keyboard_cost", cost)
+
+
+def _symbols(side: object) -> list[int]:
+    if isinstance(side, str):
+        return [ord(character) for character in side]
+    if isinstance(side, bytes | tuple):
+        return [whole_number("a symbol", symbol) for symbol in side]
+    raise TypeError(f"a side of an edit must be str, bytes or a tuple of ids, not {side!r}")
+
+
+def _symbol_cost(edit: object, cost: object) -> bytes:
+    """One SymbolCost of native/config.c."""
+    if not isinstance(edit, tuple):
+        raise TypeError(f"a key of symbol_costs must be a tuple (before, after), not {edit!r}")
+    kind: EditKind
+    match [_symbols(side) for side in edit]:
+        case [[], [first]]:
+            kind, second = "insert", 0
+        case [[first], []]:
+            kind, second = "delete", 0
+        case [[first], [second]] if first != second:
+            kind = "substitute"
+        case [[first, second], after] if after == [second, first]:
+            kind = "transpose"
+        case _:
+            raise InvalidArgumentError(
+                f"{edit!r} is not one insertion, deletion, substitution or swap"
+            )
+    return struct.pack("=4I", EDIT_KINDS.index(kind), first, second, whole_number("a cost", cost))

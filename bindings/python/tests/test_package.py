@@ -1,0 +1,91 @@
+"""The package as a whole: it covers the header, its types are true, and its manual runs."""
+
+import importlib.metadata
+import re
+import subprocess
+import sys
+
+import pytest
+
+import editkit
+from editkit import _errors, _options, _results
+from support import ROOT
+
+
+def code(*paths):
+    return re.sub(r"/\*.*?\*/", "", "".join(path.read_text("utf-8") for path in paths), flags=re.S)
+
+
+HEADER = code(ROOT / "include" / "editkit.h")
+SHIM = code(*(ROOT / "bindings" / "python" / "native").iterdir())
+
+# These save a C program from making a config. In Python they are keywords of `distance`.
+SHORTHANDS = {"editkit_levenshtein_utf8", "editkit_weighted_utf8", "editkit_weighted_bytes"}
+
+
+def functions(source):
+    return set(re.findall(r"\b(editkit_\w+)\(", source))
+
+
+def constants(prefix):
+    found = re.findall(rf"#define EDITKIT_{prefix}(\w+) (\d+)\b", HEADER)
+    return {name.lower(): int(number) for name, number in found}
+
+
+def test_every_function_of_the_header_is_called():
+    assert functions(HEADER) - functions(SHIM) == SHORTHANDS
+
+
+def test_every_constant_of_the_header_is_offered():
+    assert constants("METRIC_") == _options.METRICS
+    encodings = {name.replace("-", ""): n for name, n in _options.ENCODINGS.items() if name}
+    assert constants("ENCODING_") == encodings
+    forms = {name.lower(): flag for name, flag in _options.FORMS.items() if name}
+    assert constants("TEXT_") == forms | _options.RULES
+    assert constants("EDIT_") == {kind: n for n, kind in enumerate(_results.EDIT_KINDS)}
+    assert set(constants("FIND_")) == set(re.findall(r'\[EDITKIT_FIND_\w+\] = "(\w+)"', SHIM))
+    for status, error in _errors.BY_STATUS.items():
+        assert constants("")[re.sub(r"\B([A-Z])", r"_\1", error.__name__[:-5]).lower()] == status
+
+
+def test_version_and_cpu():
+    assert editkit.__version__ == importlib.metadata.version("editkit")
+    assert f'"{editkit.cpu()}"' in (ROOT / "include" / "editkit.h").read_text("utf-8")
+
+
+def test_importing_is_light():
+    program = "import editkit, sys; print({'numpy', 'pyarrow', 'pyspark'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
+
+
+def test_a_type_checker_sees_the_installed_types(tmp_path):
+    (tmp_path / "program.py").write_text("""
+import editkit, numpy
+costs = {("O", "0"): 1}
+edits: int = editkit.distance("a", "b", metric="osa", symbol_costs=costs)
+editkit.distance(b"a", numpy.ones(2, numpy.uint8), progress=lambda done, total: None)
+item: int = editkit.nearest("a", editkit.TextList(["b"], words=True), k="ties")[0].item
+editkit.distance("a", "b", metric="jaro")  # type: ignore[arg-type]
+editkit.nearest("a", ["b"], metirc="osa")  # type: ignore[call-arg]
+text: str = editkit.similarity("a", "b")  # type: ignore[assignment]
+""")
+    command = [sys.executable, "-m", "mypy", "--strict", "program.py"]
+    result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout
+
+
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/python.md", pytest.param("docs/spark.md", marks=pytest.mark.spark)]
+)
+def test_the_manual(page, request, capsys):
+    """Each Python block prints the text block that follows it. A page is one program."""
+    if "spark" in page:
+        request.getfixturevalue("spark")
+    blocks = re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.S | re.M)
+    assert "python" in dict(blocks)
+    names = {}
+    for (language, program), following in zip(blocks, [*blocks[1:], None], strict=True):
+        if language == "python":
+            capsys.readouterr()
+            exec(compile(program, page, "exec"), names)
+            assert ("text", capsys.readouterr().out.rstrip("\n") + "\n") == following
