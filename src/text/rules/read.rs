@@ -4,7 +4,7 @@ use super::group::Grouper;
 use super::rewrite::Rewriter;
 use super::sieve::Sieve;
 use super::tables::flags;
-use super::{Points, TextRules, push};
+use super::{Points, STRETCH, TextRules, push};
 use crate::error::{Error, Result};
 use crate::progress::Watch;
 use crate::text::lexicon::STRAY_BYTES;
@@ -113,38 +113,22 @@ fn each_rewritten(
     watch: &Watch,
     mut emit: impl FnMut(u32, usize) -> Result<()>,
 ) -> Result<()> {
-    let (sieve, mut rewriter, mut sequence) =
-        (Sieve::new(rules), Rewriter::new(rules), Points::new());
-    let (mut at, mut next) = (0, read(rules, text, 0)?);
-    while at < text.len() {
-        let (mut start, first) = (at, next);
-        at += first.len;
-        next = read(rules, text, at)?;
-        watch.spend(WORK)?;
-        let mut caught = sieve.catches(0, first.flags);
-        if !caught && !sieve.continues(next.flags) {
-            emit(first.point, start)?;
-            continue;
+    let lenient = rules.contains(TextRules::ALLOW_INVALID);
+    match text {
+        Text::Bytes(bytes) => {
+            let stray = |bytes: &[u8]| lenient.then(|| (STRAY_BYTES + u32::from(bytes[0]), 1));
+            stream(
+                rules,
+                bytes,
+                #[inline(always)]
+                |bytes| utf8::first(bytes).or_else(|| stray(bytes)),
+                watch,
+                &mut emit,
+            )
         }
-
-        let mut before = first.flags;
-        sequence.fill(1, first.point)?;
-        while sieve.continues(next.flags) {
-            caught |= sieve.catches(before, next.flags);
-            push(&mut sequence, next.point)?;
-            (before, at) = (next.flags, at + next.len);
-            next = read(rules, text, at)?;
-            watch.spend(WORK)?;
-        }
-        let new = if caught { rewriter.rewrite(&sequence, watch)? } else { &sequence };
-        let same = !caught || new.iter().eq(sequence.iter());
-        for &point in new {
-            emit(point, start)?;
-            start += if same { width(text, point) } else { 0 };
-            watch.spend(WORK)?;
-        }
+        Text::U16(units) => stream(rules, units, utf16::first, watch, &mut emit),
+        Text::U32(_) => Err(Error::InvalidArgument),
     }
-    Ok(())
 }
 
 /// A code point, a lone surrogate or a stray byte, with its units and its flags.
@@ -155,24 +139,71 @@ struct Character {
     flags: u16,
 }
 
+/// `first` gives the character that some units start with, and its length.
+#[inline(never)]
+fn stream<T>(
+    rules: TextRules,
+    units: &[T],
+    first: impl Fn(&[T]) -> Option<(u32, usize)>,
+    watch: &Watch,
+    emit: &mut impl FnMut(u32, usize) -> Result<()>,
+) -> Result<()> {
+    let (sieve, mut rewriter, mut sequence) =
+        (Sieve::new(rules), Rewriter::new(rules), Points::new());
+    let (mut at, mut next) = (0, read(units, 0, &first)?);
+    while at < units.len() {
+        // Characters that stay as they are, and that nothing continues, need no buffer.
+        let (from, end) = (at, units.len().min(at + STRETCH));
+        while at < end && !sieve.catches(0, next.flags) {
+            let after = read(units, at + next.len, &first)?;
+            if sieve.continues(after.flags) {
+                break;
+            }
+            emit(next.point, at)?;
+            (at, next) = (at + next.len, after);
+        }
+        watch.spend(WORK * (at - from))?;
+        if at >= end {
+            continue;
+        }
+
+        let (mut start, mut before, mut caught) = (at, 0, false);
+        sequence.fill(0, 0)?;
+        while at == start || sieve.continues(next.flags) {
+            caught |= sieve.catches(before, next.flags);
+            push(&mut sequence, next.point)?;
+            (before, at) = (next.flags, at + next.len);
+            next = read(units, at, &first)?;
+            watch.spend(WORK)?;
+        }
+        let new = if caught { rewriter.rewrite(&sequence, watch)? } else { &sequence };
+        let same = !caught || new.iter().eq(sequence.iter());
+        for &point in new {
+            emit(point, start)?;
+            start += if same { width::<T>(point) } else { 0 };
+            watch.spend(WORK)?;
+        }
+    }
+    Ok(())
+}
+
 /// The character at unit `at`. The end of the text reads as one with no units and no flags.
 #[inline(always)]
-fn read(rules: TextRules, text: Text, at: usize) -> Result<Character> {
-    let lenient = rules.contains(TextRules::ALLOW_INVALID);
-    let (point, len) = match text {
-        _ if at == text.len() => return Ok(Character { point: 0, len: 0, flags: 0 }),
-        Text::Bytes(bytes) => utf8::first(&bytes[at..])
-            .or_else(|| lenient.then(|| (STRAY_BYTES + u32::from(bytes[at]), 1))),
-        Text::U16(units) => utf16::first(&units[at..]),
-        Text::U32(_) => None,
+fn read<T>(
+    units: &[T],
+    at: usize,
+    first: &impl Fn(&[T]) -> Option<(u32, usize)>,
+) -> Result<Character> {
+    if at >= units.len() {
+        return Ok(Character { point: 0, len: 0, flags: 0 });
     }
-    .ok_or(Error::InvalidText)?;
+    let (point, len) = first(&units[at..]).ok_or(Error::InvalidText)?;
     Ok(Character { point, len, flags: flags(point) })
 }
 
-/// The units that a code point takes in this text.
+/// The units of type `T` that a character takes.
 #[inline(always)]
-fn width(text: Text, point: u32) -> usize {
-    let width = if let Text::Bytes(_) = text { char::len_utf8 } else { char::len_utf16 };
+fn width<T>(point: u32) -> usize {
+    let width = if size_of::<T>() == 1 { char::len_utf8 } else { char::len_utf16 };
     char::from_u32(point).map_or(1, width)
 }

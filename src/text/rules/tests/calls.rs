@@ -201,3 +201,25 @@ fn hits_are_those_in_the_plain_symbols_widened() {
         assert_eq!(ends, right, "{rules:?} {pattern:x?} {text:x?}");
     }
 }
+
+#[test]
+fn lists_agree_with_single_pairs() {
+    let random = &mut inputs::seeded();
+    for _ in 0..500 {
+        let (rules, encoding, alphabet) = setting(random);
+        let texts =
+            [2, 3, 5, 9].map(|len| Source::new(&inputs::text(random, &alphabet, len), encoding));
+        let (config, query) = (config(rules, encoding), texts[2].text());
+        let items = [0, 1, 3].map(|item| texts[item].text());
+        let found = nearest(&config, &List::new(&config, items).unwrap(), query, Keep::All, NO_MAX)
+            .unwrap();
+        assert_eq!(found.len(), items.len());
+        for one in found {
+            assert_eq!(
+                Ok(one.distance),
+                distance(&config, query, items[one.item], NO_MAX),
+                "{rules:?} {texts:x?}"
+            );
+        }
+    }
+}
