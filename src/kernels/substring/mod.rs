@@ -89,8 +89,8 @@ fn by_suffixes<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<Run> {
     let mut shared = watched_fill(text.len(), NONE, watch)?;
     each(1..order.len(), watch, |rank| shared[order[rank] as usize] = order[rank - 1])?;
     let (mut len, mut longest) = (0, 0);
-    for start in 0..text.len() {
-        let other = shared[start] as usize;
+    for (start, shared) in shared.iter_mut().enumerate() {
+        let other = *shared as usize;
         while text.get(start + len).is_some_and(|x| Some(x) == text.get(other.saturating_add(len)))
         {
             len += 1;
@@ -99,7 +99,7 @@ fn by_suffixes<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<Run> {
         if (start < a.len()) != (other < a.len()) {
             longest = longest.max(len);
         }
-        shared[start] = len as u32;
+        *shared = len as u32;
         len = len.saturating_sub(1);
         watch.spend(8)?;
     }

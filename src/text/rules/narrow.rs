@@ -3,7 +3,7 @@
 use super::{STRETCH, TextRules};
 use crate::error::Result;
 use crate::kernels::memory::Room;
-use crate::kernels::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::kernels::simd::{self, Simd, Vector, on_cpu};
 use crate::text::Text;
 
 /// How the bytes of an ASCII text become its symbols, one for one.
@@ -22,7 +22,7 @@ pub fn ascii(rules: TextRules, bytes: &[u8]) -> Option<Ascii> {
         return None;
     }
     let clusters = rules.contains(TextRules::GRAPHEMES);
-    let capitals = on_cpu!(Cpu::best(), |simd| capitals(simd, bytes, clusters))?;
+    let capitals = on_cpu!(simd::Cpu::best(), |simd| capitals(simd, bytes, clusters))?;
     Some(if capitals && rules.contains(TextRules::IGNORE_CASE) {
         Ascii::Lowered
     } else {
@@ -107,7 +107,7 @@ mod tests {
 
     #[test]
     fn every_back_end_sees_each_byte_in_each_place() {
-        for (cpu, clusters) in Cpu::all().flat_map(|cpu| [(cpu, false), (cpu, true)]) {
+        for (cpu, clusters) in simd::Cpu::all().flat_map(|cpu| [(cpu, false), (cpu, true)]) {
             for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..70).map(move |at| (byte, at))) {
                 let mut text = [b'x'; 70];
                 text[at] = byte;
