@@ -15,6 +15,7 @@
 .PHONY: all header test test-all lint lint-rust lint-shell install uninstall stage dist clean
 
 CARGO ?= cargo
+OBJCOPY ?= objcopy
 PREFIX ?= /usr/local
 LIBDIR ?= lib
 INCLUDEDIR ?= include
@@ -30,6 +31,7 @@ SYSTEM_LIBS := -lpthread -ldl -lm
 
 STATIC_LIB := $(RELEASE)/libeditkit.a
 SONAME := libeditkit.so.$(firstword $(subst ., ,$(VERSION)))
+SEALED_LIB := $(TARGET_DIR)/install/libeditkit.a
 VERSIONED_LIB := $(TARGET_DIR)/install/libeditkit.so.$(VERSION)
 
 all: $(STATIC_LIB)
@@ -56,17 +58,28 @@ $(VERSIONED_LIB): $(STATIC_LIB) packaging/exports.map
 	  -Wl,--gc-sections,--strip-debug,--as-needed,-z,defs,-z,relro,-z,now,-z,noexecstack $(LDFLAGS) \
 	  -Wl,--whole-archive $< -Wl,--no-whole-archive $(SYSTEM_LIBS)
 
-INSTALLER = VERSION=$(VERSION) SONAME=$(SONAME) SYSTEM_LIBS="$(SYSTEM_LIBS)" \
-  STATIC_LIB="$(STATIC_LIB)" SHARED_LIB="$(VERSIONED_LIB)" packaging/install
+# Cargo's archive holds all of Rust's standard library under global names, which can clash with
+# another Rust library in a program. The installed one holds what editkit uses, and hides it.
+$(SEALED_LIB): $(STATIC_LIB)
+	@mkdir -p $(@D)
+	@$(LD) -r --gc-sections --strip-debug --force-group-allocation -o $(@D)/editkit.o \
+	  $$(grep -o 'editkit_[a-z0-9_]*(' include/editkit.h | sed 's/\(.*\)(/-u \1/') $<
+	$(OBJCOPY) --wildcard --keep-global-symbol='editkit_*' --strip-unneeded -R .llvmbc -R .llvmcmd \
+	  $(@D)/editkit.o
+	$(AR) rcsD $@ $(@D)/editkit.o
 
-install: $(VERSIONED_LIB)
+INSTALLER = VERSION=$(VERSION) SONAME=$(SONAME) SYSTEM_LIBS="$(SYSTEM_LIBS)" \
+  STATIC_LIB="$(SEALED_LIB)" SHARED_LIB="$(VERSIONED_LIB)" packaging/install
+
+install stage dist: $(VERSIONED_LIB) $(SEALED_LIB)
+
 install uninstall:
 	@$(INSTALLER) $@ "$(DESTDIR)" "$(PREFIX)" "$(LIBDIR)" "$(INCLUDEDIR)"
 
-stage: $(VERSIONED_LIB)
+stage:
 	@$(INSTALLER) install "" "$(STAGE)" lib include >/dev/null
 
-dist: $(VERSIONED_LIB)
+dist:
 	@rm -rf $(TARGET_DIR)/dist/$(DIST_NAME)
 	@$(INSTALLER) relocatable $(TARGET_DIR)/dist "/$(DIST_NAME)" lib include >/dev/null
 	tar -C $(TARGET_DIR)/dist --owner=0 --group=0 --sort=name -czf $(DIST) $(DIST_NAME)
