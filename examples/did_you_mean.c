@@ -25,7 +25,8 @@ int main(int argc, char **argv) {
   Lines words = read_lines(argv[1]);
   editkit_config *config = allocated(editkit_config_new());
   editkit_list *list;
-  check(editkit_config_set_text_rules(config, EDITKIT_TEXT_NFC));
+  /* What looks the same is the same: composed accents or not, no-break spaces, wide letters. */
+  check(editkit_config_set_text_rules(config, EDITKIT_TEXT_NFKC));
   check(editkit_list_new(config, words.texts, NULL, words.count, &list, NULL));
 
   editkit_matches *equal, *suggestions;

@@ -32,7 +32,8 @@ int main(int argc, char **argv) {
   }
   Lines lines = read_lines(argv[1]);
   editkit_config *config = allocated(editkit_config_new());
-  check(editkit_config_set_text_rules(config, EDITKIT_TEXT_NFC));
+  /* What looks the same is the same: composed accents or not, no-break spaces, wide letters. */
+  check(editkit_config_set_text_rules(config, EDITKIT_TEXT_NFKC));
   check(editkit_config_set_threads(config, 0));
   check(editkit_config_set_progress(config, draw_progress, NULL));
 

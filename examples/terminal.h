@@ -19,8 +19,7 @@ static inline void colour(const char *code) {
   if (!(refused && *refused) && isatty(STDOUT_FILENO)) fputs(code, stdout);
 }
 
-/* Prints UTF-8 with control characters as pictures, so that they show and cannot steer a terminal.
- */
+/* Prints UTF-8, with pictures in place of line ends, escapes and other control characters. */
 static inline void print_text(const char *text, size_t len) {
   for (size_t i = 0; i < len; i++) {
     unsigned char byte = (unsigned char)text[i];

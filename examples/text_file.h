@@ -104,6 +104,10 @@ static inline Lines read_lines(const char *path) {
     lines.texts[lines.count] = start;
     lines.numbers[lines.count++] = number;
   }
+  if (lines.count == 0) {
+    fprintf(stderr, "%s: the file holds no text\n", path);
+    exit(EXIT_FAILURE);
+  }
   return lines;
 }
 

@@ -2,12 +2,11 @@
 
 mod support;
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::sync::LazyLock;
 
-use support::{Link, ROOT, build, compiler, files_in, run, scratch};
+use support::{Link, ROOT, build, compiler, files_in, run, say_untested, scratch};
 
 /// A job that ignores its cancelling would run for hours.
 const SECONDS_PER_RUN: &str = "300";
@@ -31,8 +30,7 @@ static BACK_ENDS: LazyLock<&[&str]> = LazyLock::new(|| {
     let best = known.iter().position(|&name| name == editkit::cpu()).unwrap();
     let (present, absent) = known.split_at(best + 1);
     if !absent.is_empty() {
-        // Not eprintln, which the test harness hides.
-        writeln!(std::io::stderr(), "NOT TESTED on this CPU: {absent:?}").unwrap();
+        say_untested(&format!("this CPU lacks {absent:?}"));
     }
     present
 });

@@ -10,7 +10,7 @@ use std::process::Command;
 use std::ptr::null_mut;
 use std::sync::LazyLock;
 
-use support::{built_clone, complaint, run};
+use support::{built_clone, complaint, run, say_untested};
 
 static CLONE: LazyLock<PathBuf> = LazyLock::new(|| {
     let dir = built_clone("clone");
@@ -136,11 +136,7 @@ fn two_real_files() {
     let licences = "/usr/share/common-licenses";
     if !fs::exists(format!("{licences}/GPL-2")).unwrap() {
         assert!(std::env::var_os("CI").is_none(), "{licences} is missing");
-        return std::io::Write::write_all(
-            &mut std::io::stderr(),
-            b"SKIPPED: needs Debian's licence texts\n",
-        )
-        .unwrap();
+        return say_untested("two real files need Debian's licence texts");
     }
     let [a, b] = ["GPL-2", "GPL-3"].map(|name| fs::read(format!("{licences}/{name}")).unwrap());
     // They are ASCII, and their wording differs between Debian's releases.
@@ -194,16 +190,16 @@ fn word_lists_are_read_as_people_save_them() {
         assert_shows(&ask("café"), "café is in the list, on line ");
         assert_shows(&ask("xyzzyx"), "nothing is close");
     }
-    save("no words", "");
-    assert_shows(&run(&mut demo(&["WORDS=no words"])), "nothing is close");
+    save("no words", "\r\n");
+    assert_shows(&complaint(&mut demo(&["WORDS=no words"])), "holds no text");
 }
 
 #[test]
 fn near_duplicates_come_with_their_line_numbers() {
-    save("firms", "\u{FEFF}Acme Trading Ltd\r\n\r\nBolt and Nut\r\nAcme Trading Ltd.");
+    save("firms", "\u{FEFF}Acme\u{A0}Trading Ltd\r\n\r\nBolt and Nut\r\nAcme Trading Ltd.");
     assert_eq!(
         run(&mut demo(&["DUPLICATES=firms"])),
-        "similarity 0.941\n      1: Acme Trading Ltd\n      4: Acme Trading Ltd.\n\
+        "similarity 0.941\n      1: Acme\u{A0}Trading Ltd\n      4: Acme Trading Ltd.\n\
          2 of 3 lines have a near-duplicate.\n"
     );
 }

@@ -3,6 +3,7 @@
 // Each test crate uses its own share of these.
 #![allow(dead_code)]
 
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -12,6 +13,11 @@ pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 /// The folder of `libeditkit.so` and `libeditkit.a`: cargo puts them beside the test programs.
 pub fn library_dir() -> PathBuf {
     env::current_exe().unwrap().parent().unwrap().to_owned()
+}
+
+/// Unlike `eprintln`, this gets past the test harness.
+pub fn say_untested(why: &str) {
+    std::io::stderr().write_all(format!("NOT TESTED: {why}\n").as_bytes()).unwrap();
 }
 
 /// An empty folder of this test's own.
