@@ -1,0 +1,203 @@
+package editkit;
+
+import java.lang.foreign.MemorySegment;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Compares texts under one metric, with its costs and text rules. It never changes, and any number
+ * of threads may use it at once.
+ *
+ * @param <T> the type of a text, which the {@link Encoding} decides
+ */
+public final class Comparer<T> implements AutoCloseable {
+  /** As {@code max}: no limit. */
+  public static final long NO_MAX = Long.MAX_VALUE;
+
+  private final Config<T> config;
+
+  Comparer(Config<T> config) {
+    this.config = config;
+  }
+
+  /** Starts a comparer of strings: Levenshtein over code points, all costs 1, one thread. */
+  public static ComparerBuilder<String> builder() {
+    return builder(Encoding.UTF16);
+  }
+
+  /** Starts a comparer of the texts that {@code encoding} describes. */
+  public static <T> ComparerBuilder<T> builder(Encoding<T> encoding) {
+    return new ComparerBuilder<>(Objects.requireNonNull(encoding));
+  }
+
+  /** The least total cost of edits that turn {@code a} into {@code b}. */
+  public long distance(T a, T b) {
+    return distance(a, b, NO_MAX);
+  }
+
+  /** The distance, or {@code max + 1} if it is above {@code max}. A low limit saves time. */
+  public long distance(T a, T b, long max) {
+    long limit = Arguments.max(max);
+    config.handle().acquire();
+    try {
+      long quick = ShortPairs.distance(config, a, b, limit);
+      return quick >= 0 ? quick : PairCalls.run(config, a, b, pair -> pair.distance(limit));
+    } finally {
+      config.handle().release();
+    }
+  }
+
+  /** From 0 to 1: one less the distance's share of the largest that such lengths can have. */
+  public double similarity(T a, T b) {
+    return similarity(a, b, 0);
+  }
+
+  /** The similarity, or 0 if it is below {@code minSimilarity}. */
+  public double similarity(T a, T b, double minSimilarity) {
+    config.handle().acquire();
+    try {
+      double quick = ShortPairs.similarity(config, a, b, minSimilarity);
+      return quick >= 0
+          ? quick
+          : PairCalls.run(config, a, b, pair -> pair.similarity(minSimilarity));
+    } finally {
+      config.handle().release();
+    }
+  }
+
+  /** The symbols in a longest common subsequence. The metric and costs play no part. */
+  public long lcsLength(T a, T b) {
+    config.handle().acquire();
+    try {
+      long quick = ShortPairs.lcsLength(config, a, b);
+      return quick >= 0 ? quick : PairCalls.run(config, a, b, PairCalls::lcsLength);
+    } finally {
+      config.handle().release();
+    }
+  }
+
+  /** Throws what any other call would throw about {@code text} alone. */
+  public void validate(T text) {
+    Call.run(
+        config,
+        call -> {
+          call.validate(call.text(text), 0);
+          return null;
+        });
+  }
+
+  /** A cheapest script from {@code a} to {@code b}. */
+  public Script align(T a, T b) {
+    return align(a, b, NO_MAX).orElseThrow();
+  }
+
+  /** A cheapest script, or none if it costs more than {@code max}. */
+  public Optional<Script> align(T a, T b, long max) {
+    return PairCalls.run(config, a, b, pair -> pair.align(Arguments.max(max)));
+  }
+
+  /** The textbook table: {@code [i][j]} is the distance between prefixes of i and j symbols. */
+  public long[][] table(T a, T b) {
+    return PairCalls.run(config, a, b, PairCalls::table);
+  }
+
+  /** A longest run that both texts hold unbroken, as one {@link Edit.Kind#KEEP}. */
+  public Edit commonSubstring(T a, T b) {
+    return PairCalls.run(config, a, b, PairCalls::commonSubstring);
+  }
+
+  /** The places where {@code text} holds {@code pattern} within {@code max}, none overlapping. */
+  public List<Hit> find(T pattern, T text, long max) {
+    return find(pattern, text, max, FindMode.SEPARATE);
+  }
+
+  /** The hits that {@code mode} asks for, sorted by their ends. */
+  public List<Hit> find(T pattern, T text, long max, FindMode mode) {
+    return PairCalls.run(config, pattern, text, pair -> pair.find(Arguments.max(max), mode));
+  }
+
+  /** Copies texts into a list, in the collection's order. The list may outlive this comparer. */
+  public TextList<T> list(Collection<T> texts) {
+    return ListCalls.run(config, lists -> lists.list(List.copyOf(texts)));
+  }
+
+  /** A list whose text i lies in {@code data} from {@code offsets[i]} to {@code offsets[i + 1]}. */
+  public TextList<T> list(T data, int[] offsets) {
+    return ListCalls.run(
+        config, lists -> lists.list(data, Arrays.stream(offsets).asLongStream().toArray()));
+  }
+
+  /** The distance from each text of {@code a} to the one at the same place in {@code b}. */
+  public long[] pairs(TextList<T> a, TextList<T> b, long max) {
+    return ListCalls.run(config, lists -> lists.pairs(a, b, Arguments.max(max)));
+  }
+
+  /** The distance from each text of {@code a}, by row, to each of {@code b}, by column. */
+  public long[][] matrix(TextList<T> a, TextList<T> b, long max) {
+    return ListCalls.run(config, lists -> lists.matrix(a, b, Arguments.max(max)));
+  }
+
+  /**
+   * Writes the matrix row by row into native memory, as unsigned cells of 1, 2, 4 or 8 bytes. A
+   * size that might not hold a result, given {@code max} and the lengths, is refused.
+   */
+  public void matrix(TextList<T> a, TextList<T> b, long max, MemorySegment cells, int cellSize) {
+    ListCalls.run(config, lists -> lists.fill(a, b, Arguments.max(max), cells, cellSize));
+  }
+
+  /** The items within {@code max} of {@code query}, nearest first. */
+  public List<Match> nearest(TextList<T> items, T query, Keep keep, long max) {
+    return ListCalls.run(config, lists -> lists.nearest(items, query, keep, Arguments.max(max)));
+  }
+
+  /** The items that reach {@code minSimilarity} with {@code query}, most similar first. */
+  public List<Match> mostSimilar(TextList<T> items, T query, Keep keep, double minSimilarity) {
+    return ListCalls.run(config, lists -> lists.mostSimilar(items, query, keep, minSimilarity));
+  }
+
+  /** {@link #nearest} for every query, sorted by query. */
+  public List<Match> join(TextList<T> items, TextList<T> queries, Keep keep, long max) {
+    Objects.requireNonNull(queries);
+    return ListCalls.run(config, lists -> lists.join(items, queries, keep, Arguments.max(max)));
+  }
+
+  /** {@link #mostSimilar} for every query, sorted by query. */
+  public List<Match> joinSimilar(
+      TextList<T> items, TextList<T> queries, Keep keep, double minSimilarity) {
+    Objects.requireNonNull(queries);
+    return ListCalls.run(config, lists -> lists.joinSimilar(items, queries, keep, minSimilarity));
+  }
+
+  /** {@link #join} of a list with itself, where no item matches its own place. */
+  public List<Match> selfJoin(TextList<T> items, Keep keep, long max) {
+    return ListCalls.run(config, lists -> lists.join(items, null, keep, Arguments.max(max)));
+  }
+
+  /** {@link #joinSimilar} of a list with itself, where no item matches its own place. */
+  public List<Match> selfJoinSimilar(TextList<T> items, Keep keep, double minSimilarity) {
+    return ListCalls.run(config, lists -> lists.joinSimilar(items, null, keep, minSimilarity));
+  }
+
+  /** "Did you mean", by Git's rule and in Git's order. The metric and costs play no part. */
+  public List<Match> suggest(TextList<T> commands, T typed) {
+    return suggest(commands, typed, commands.size());
+  }
+
+  /** The same, where only the first {@code common} commands also match by prefix. */
+  public List<Match> suggest(TextList<T> commands, T typed, int common) {
+    return ListCalls.run(
+        config, lists -> lists.suggest(commands, typed, Arguments.notNegative("common", common)));
+  }
+
+  /**
+   * Frees the comparer as soon as the calls under way have ended. Later calls throw {@link
+   * IllegalStateException}. Closing again does nothing.
+   */
+  @Override
+  public void close() {
+    config.handle().close();
+  }
+}

@@ -1,0 +1,66 @@
+package editkit;
+
+import java.lang.foreign.MemorySegment;
+
+/**
+ * The type of a comparer's texts, and what counts as one symbol in them.
+ *
+ * @param <T> the type of a text
+ */
+public final class Encoding<T> {
+  /** A symbol is a code point, or a lone surrogate. This is the default. */
+  public static final Encoding<String> UTF16 = new Encoding<>("UTF16", 2, Character.BYTES);
+
+  /** A symbol is a {@code char}, as in Apache Commons Text. */
+  public static final Encoding<String> U16 = new Encoding<>("U16", 3, Character.BYTES);
+
+  /** A symbol is a code point. */
+  public static final Encoding<byte[]> UTF8 = new Encoding<>("UTF8", 0, Byte.BYTES);
+
+  /** A symbol is a byte. */
+  public static final Encoding<byte[]> BYTES = new Encoding<>("BYTES", 1, Byte.BYTES);
+
+  /** A symbol is any {@code int}: a code point, or the id of a word or a line. */
+  public static final Encoding<int[]> U32 = new Encoding<>("U32", 4, Integer.BYTES);
+
+  private final String name;
+  final int number;
+  final int unitSize;
+
+  private Encoding(String name, int number, int unitSize) {
+    this.name = name;
+    this.number = number;
+    this.unitSize = unitSize;
+  }
+
+  int length(T text) {
+    return switch (unitSize) {
+      case Character.BYTES -> ((String) text).length();
+      case Byte.BYTES -> ((byte[]) text).length;
+      default -> ((int[]) text).length;
+    };
+  }
+
+  /** A copy on the Java heap, which no other thread can change while the library reads it. */
+  MemorySegment snapshot(T text) {
+    return switch (unitSize) {
+      case Character.BYTES -> MemorySegment.ofArray(((String) text).toCharArray());
+      case Byte.BYTES -> MemorySegment.ofArray(((byte[]) text).clone());
+      default -> MemorySegment.ofArray(((int[]) text).clone());
+    };
+  }
+
+  /** The units, to be copied from. An array is not copied on the way. */
+  MemorySegment view(T text) {
+    return switch (unitSize) {
+      case Character.BYTES -> snapshot(text);
+      case Byte.BYTES -> MemorySegment.ofArray((byte[]) text);
+      default -> MemorySegment.ofArray((int[]) text);
+    };
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,41 @@
+package editkit;
+
+import java.lang.foreign.MemorySegment;
+
+/** Why a call failed. The ordinals are the numbers of the C library. */
+public enum Status {
+  /** No failure; no exception carries it. */
+  OK,
+  /** A bug in the binding, which never passes a null pointer. */
+  NULL_POINTER,
+  /** A number out of range, a NaN, bad offsets, or settings that clash. */
+  INVALID_ARGUMENT,
+  /** See {@link InvalidTextException}. */
+  INVALID_TEXT,
+  /** A text is past the maximum length, or so long that a total could overflow. */
+  TOO_LONG,
+  /** The library ran out of native memory. Every handle is still usable. */
+  OUT_OF_MEMORY,
+  /** The progress listener asked to stop. */
+  CANCELLED,
+  /** No exact answer exists for this combination of settings. */
+  UNSUPPORTED,
+  /** Hamming on texts of unequal lengths, or pairs from lists of unequal sizes. */
+  LENGTH_MISMATCH,
+  /** The distance is above the limit. {@link Comparer#align} reports it as an empty result. */
+  OVER_MAX,
+  /** The caller's memory cannot hold the result. */
+  BUFFER_TOO_SMALL,
+  /** A bug in the library. */
+  INTERNAL;
+
+  private static final Status[] BY_NUMBER = values();
+
+  static Status of(int number) {
+    return number >= 0 && number < BY_NUMBER.length ? BY_NUMBER[number] : INTERNAL;
+  }
+
+  String message() {
+    return Results.string(() -> (MemorySegment) Native.Info.STATUS_MESSAGE.invokeExact(ordinal()));
+  }
+}

@@ -1,0 +1,135 @@
+package editkit;
+
+import static editkit.Support.assertFails;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicReference;
+import org.junit.jupiter.api.Test;
+
+class ProgressTest {
+  // Comparing these would take many seconds; every test stops early.
+  private static final String ENDLESS_A = Support.randomText(1, 2_000_000);
+  private static final String ENDLESS_B = Support.randomText(2, 2_000_000);
+
+  // Comparing these takes long enough for one report.
+  private static final String LONG_A = ENDLESS_A.substring(0, 60_000);
+  private static final String LONG_B = ENDLESS_B.substring(0, 60_000);
+
+  private static Comparer<String> watched(ProgressListener listener) {
+    return Comparer.builder().threads(2).progress(listener).build();
+  }
+
+  @Test
+  void listenerHearsOnTheCallersThreadAndCancels() {
+    List<Thread> heard = new ArrayList<>();
+    ProgressListener listener =
+        (done, total) -> {
+          assertTrue(0 <= done && done <= total && total > 0);
+          heard.add(Thread.currentThread());
+          return heard.size() < 2;
+        };
+    try (var comparer = watched(listener);
+        var plain = Comparer.builder().build();
+        var a = plain.list(List.of(ENDLESS_A, ENDLESS_A));
+        var b = plain.list(List.of(ENDLESS_B, ENDLESS_B))) {
+      assertFails(Status.CANCELLED, () -> comparer.pairs(a, b, Comparer.NO_MAX));
+    }
+    assertEquals(List.of(Thread.currentThread(), Thread.currentThread()), heard);
+  }
+
+  @Test
+  void whatTheListenerThrowsComesBack() {
+    for (Throwable thrown : List.of(new ArithmeticException(), new Error(), new IOException())) {
+      ProgressListener listener =
+          (done, total) -> {
+            throw Native.rethrow(thrown);
+          };
+      try (var comparer = watched(listener)) {
+        assertSame(thrown, assertThrows(Throwable.class, () -> comparer.align(ENDLESS_A, ENDLESS_B)));
+        assertEquals(1, comparer.distance("a", "b"));
+      }
+    }
+  }
+
+  @Test
+  void interruptingStopsOnlyThatThread() throws Exception {
+    try (var comparer = watched((done, total) -> !Thread.currentThread().isInterrupted());
+        var threads = Executors.newVirtualThreadPerTaskExecutor()) {
+      var stopped =
+          threads.submit(
+              () -> {
+                Thread.currentThread().interrupt();
+                assertFails(Status.CANCELLED, () -> comparer.distance(ENDLESS_A, ENDLESS_B));
+                return Thread.interrupted();
+              });
+      assertEquals(Editkit.distance(LONG_A, LONG_B), comparer.distance(LONG_A, LONG_B));
+      assertTrue(stopped.get());
+    }
+  }
+
+  @Test
+  void listenerMayCallAndClose() {
+    var comparer = new AtomicReference<Comparer<String>>();
+    List<Long> inner = new ArrayList<>();
+    var other = watched((done, total) -> true);
+    comparer.set(
+        watched(
+            (done, total) -> {
+              inner.add(other.distance(LONG_A, LONG_B));
+              comparer.get().close();
+              return inner.size() < 2;
+            }));
+    assertFails(Status.CANCELLED, () -> comparer.get().distance(ENDLESS_A, ENDLESS_B));
+    other.close();
+    long expected = Editkit.distance(LONG_A, LONG_B);
+    assertEquals(List.of(expected, expected), inner);
+    assertThrows(IllegalStateException.class, () -> comparer.get().distance("a", "b"));
+  }
+
+  /** Overflows the stack, then tries the call at each depth on the way back until it has room. */
+  private static Status atTheEndOfTheStack(Comparer<String> comparer) {
+    try {
+      return atTheEndOfTheStack(comparer);
+    } catch (StackOverflowError full) {
+      try {
+        comparer.distance(LONG_A, LONG_B);
+        return Status.OK;
+      } catch (EditkitException e) {
+        return e.status();
+      }
+    }
+  }
+
+  /** An overflow on the way into a callback would end the JVM. */
+  @Test
+  void fullStackIsAnOrdinaryError() {
+    try (var comparer = watched((done, total) -> false)) {
+      // A class that fails to load for lack of stack stays broken, so load them all first.
+      assertFails(Status.CANCELLED, () -> comparer.distance(LONG_A, LONG_B));
+      // Compiled frames are the smallest.
+      for (int i = 0; i < 20_000; i++) {
+        StackProbe.run();
+      }
+      assertEquals(Status.CANCELLED, atTheEndOfTheStack(comparer));
+    }
+  }
+
+  /** A callback from a critical call would end the JVM. */
+  @Test
+  void shortTextsThatGrowLongNeverCallBack() {
+    // Each of these ligatures becomes 18 symbols.
+    String ligatures = "\ufdfa".repeat(ShortPairs.MAX_LENGTH);
+    String others = "\u3316".repeat(ShortPairs.MAX_LENGTH);
+    var builder = Comparer.builder().textRules(TextRule.NFKC).insertCost('x', 2);
+    try (var comparer = builder.progress((done, total) -> false).build()) {
+      assertEquals(18 * ShortPairs.MAX_LENGTH, comparer.distance(ligatures, others));
+    }
+  }
+}
