@@ -1,0 +1,3 @@
+module editkit
+
+go 1.24
