@@ -24,7 +24,7 @@ impl Alphabet {
         let direct = if list.is_narrow() { 256 } else { (16 * list.size()).min(MOST_DIRECT) };
         let (direct, symbols, counts) = (filled(direct, 0)?, filled(1, 0)?, filled(256, 0)?);
         let mut all = Self { direct, hashed: Map::default(), symbols, counts };
-        with_symbols!(list.symbols(), |symbols| {
+        with_symbols!(list.symbols_from(0), |symbols| {
             for stretch in symbols.chunks(STRETCH) {
                 for &symbol in stretch {
                     let id = match all.id(code(symbol)) {

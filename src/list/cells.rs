@@ -55,12 +55,22 @@ macro_rules! cells {
                 }
             }
 
-            /// Writes each value to its place.
+            /// The cells from number `first` on.
             #[inline]
+            pub(super) fn skip(self, first: usize) -> Self {
+                match self {
+                    $(Self::$variant(cells) => Self::$variant(&cells[first..])),*
+                }
+            }
+
+            /// Writes each value to its place.
+            #[inline(always)]
             pub(super) fn write(self, values: impl Iterator<Item = (usize, u64)>) {
                 match self {
                     $(Self::$variant(cells) => {
-                        values.for_each(|(at, value)| cells[at].store(value as $cell, Relaxed));
+                        for (at, value) in values {
+                            cells[at].store(value as $cell, Relaxed);
+                        }
                     })*
                 }
             }

@@ -3,17 +3,17 @@
 use super::layout::Layout;
 use super::query::Job;
 use crate::costs::Shape;
-use crate::error::Result;
-use crate::kernels::batch::{BLOCK, Bits, Kernel, LARGEST_STEP, Totals, Weighted, Weights};
+use crate::error::{Error, Result};
+use crate::kernels::batch::{BLOCK, Bits, Block, Kernel, LARGEST_STEP, Totals, Weighted, Weights};
 use crate::kernels::gains::Swaps;
 use crate::kernels::memory::{Grow, boxed};
-use crate::kernels::simd::Lane;
+use crate::kernels::simd::{Cpu, Lane, Vector, on_cpu};
 use crate::progress::Watch;
 
 /// The longest query that goes through lanes. It keeps one block well under the time to cancel.
 const MOST_ROWS: usize = 1 << 12;
 /// Nanoseconds to enter a kernel and to read its totals.
-const SET_UP: f32 = 10.0;
+const SET_UP: f32 = 20.0;
 
 /// `distance = base + per_column * length - scale * total`.
 #[derive(Clone, Copy)]
@@ -98,28 +98,28 @@ impl<'a> Lanes<'a> {
         watch.spend(50 + 10 * symbols.len())
     }
 
-    /// The whole vectors that hold the `wanted` lanes of a block and the nanoseconds that they take,
-    /// if that beats `single` nanoseconds for each of those lanes.
+    /// The nanoseconds for `vectors` of bytes, with texts of up to `longest` symbols.
     #[inline]
-    pub fn plan(&self, block: usize, wanted: u64, single: f32) -> Option<(u64, f32)> {
-        let lanes = self.job.cpu.vector_bytes();
-        let (vector, mut whole, mut count) = (u64::MAX >> (BLOCK - lanes), 0, 0.0);
-        let mut rest = wanted;
-        while rest != 0 {
-            whole |= vector << (rest.trailing_zeros() as usize & !(lanes - 1));
-            (rest, count) = (rest & !whole, count + 1.0);
-        }
-        let longest = self.layout.lengths[self.layout.positions(block).end - 1];
-        let effort = SET_UP + count * self.step * f32::from(longest + 1);
-        let pays = self.job.pays(effort, single * wanted.count_ones() as f32);
-        pays.then_some((whole, effort))
+    pub fn effort(&self, vectors: usize, longest: usize) -> f32 {
+        SET_UP + self.step * (vectors * (longest + 1)) as u32 as f32
     }
 
-    /// Finds the totals of the lanes that [`Self::plan`] gave.
+    /// The whole vectors that hold the `wanted` lanes of a block, and the nanoseconds that they take.
     #[inline]
-    pub fn run(&mut self, block: usize, lanes: u64, out: &mut Totals, watch: &Watch) -> Result<()> {
-        let kernel = self.kernel.as_mut().ok_or(crate::Error::Internal)?;
-        kernel.run(self.layout.block(block), lanes, out, watch)
+    pub fn plan(&self, wanted: u64, longest: usize) -> (u64, f32) {
+        let lanes = self.job.cpu.vector_bytes();
+        let (vector, mut whole, mut count) = (u64::MAX >> (BLOCK - lanes), 0, 0);
+        while wanted & !whole != 0 {
+            whole |= vector << ((wanted & !whole).trailing_zeros() as usize & !(lanes - 1));
+            count += 1;
+        }
+        (whole, self.effort(count, longest))
+    }
+
+    /// Finds the totals of the lanes that [`Self::plan`] gave with a finite effort.
+    #[inline]
+    pub fn run(&mut self, block: Block, lanes: u64, out: &mut Totals, watch: &Watch) -> Result<()> {
+        self.kernel.as_mut().ok_or(Error::Internal)?.run(block, lanes, out, watch)
     }
 }
 
@@ -153,5 +153,23 @@ pub(super) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
         let at = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
         bits &= bits - 1;
         Some(at)
+    })
+}
+
+/// A mask of the first `count` lanes, or of all.
+#[inline]
+pub(super) fn lowest(count: usize) -> u64 {
+    !u64::MAX.unbounded_shl(count.min(BLOCK) as u32)
+}
+
+/// The lanes whose totals are at least `needed`.
+pub(super) fn reaching(cpu: Cpu, totals: &Totals, needed: u32) -> u64 {
+    on_cpu!(cpu, |simd| {
+        let (needed, mut lanes) = (Vector::splat(simd, needed), 0);
+        for lane in (0..BLOCK).step_by(size_of_val(&needed) / size_of::<u32>()) {
+            let totals = Vector::load(simd, &totals.0[lane..]);
+            lanes |= totals.max(needed).eq_bits(totals) << lane;
+        }
+        lanes
     })
 }

@@ -20,6 +20,8 @@ use crate::progress::Watch;
 pub(super) struct Shelf {
     pub length: usize,
     pub positions: Range<usize>,
+    /// Where its items start in the layout's `ids`.
+    offset: usize,
     pub cuts: Lazy<Cuts>,
 }
 
@@ -32,6 +34,9 @@ pub(super) struct Layout {
     pub digits: usize,
     /// The length at each position, up to the first item that is too long for a block.
     pub lengths: Vec<u16>,
+    /// The digits of those items, one item after the other, so that each is one look into memory.
+    ids: Vec<u8>,
+    /// The same digits, block by block.
     lines: Vec<Line>,
     /// Where each block starts in `lines`, and then where the last one ends.
     starts: Vec<usize>,
@@ -42,38 +47,67 @@ impl Layout {
     pub fn new(list: &List, watch: &Watch) -> Result<Self> {
         let (order, alphabet) = (by_length(list, watch)?, Alphabet::new(list, watch)?);
         let digits = (alphabet.last_id() | 1).ilog2() as usize / 8 + 1;
-        let (mut shelves, mut lengths, mut start) = (Vec::new(), reserved(order.len())?, 0);
+        let (mut shelves, mut lengths) = (Vec::new(), reserved(order.len())?);
+        let (mut start, mut offset) = (0, 0);
         while let Some(&item) = order.get(start) {
             let length = list.length(item as usize);
             let end = order.partition_point(|&item| list.length(item as usize) <= length);
-            shelves.try_push(Shelf { length, positions: start..end, cuts: Lazy::new() })?;
+            shelves.try_push(Shelf { length, positions: start..end, offset, cuts: Lazy::new() })?;
             if length <= MOST_COLUMNS {
                 lengths.try_resize(end, length as u16)?;
+                offset += (end - start) * length * digits;
             }
             watch.spend(100 + end - start)?;
             start = end;
         }
 
         let size = |lengths: &[u16]| digits * usize::from(lengths[lengths.len() - 1]);
+        let (mut ids, mut starts) = (reserved(offset)?, filled(1, 0)?);
         let mut lines = reserved(lengths.chunks(BLOCK).map(size).sum())?;
-        let mut starts = filled(1, 0)?;
         for (items, lengths) in order.chunks(BLOCK).zip(lengths.chunks(BLOCK)) {
             let start = lines.len();
             lines.try_resize(start + size(lengths), Line::ZERO)?;
             starts.try_push(lines.len())?;
             for (lane, &item) in items[..lengths.len()].iter().enumerate() {
+                let first = ids.len();
                 with_symbols!(list.text(item as usize), |text| {
-                    for digit in 0..digits {
-                        for (at, &symbol) in text.iter().enumerate() {
-                            let id = alphabet.id(code(symbol));
-                            lines[start + at * digits + digit].0[lane] = (id >> (8 * digit)) as u8;
-                        }
+                    let mut text = text.iter().map(|&symbol| alphabet.id(code(symbol)));
+                    if digits == 1 {
+                        ids.try_extend(text.map(|id| id as u8))
+                    } else {
+                        text.try_for_each(|id| {
+                            ids.try_extend(id.to_le_bytes().into_iter().take(digits))
+                        })
                     }
-                });
+                })?;
+                place(&ids[first..], lane, &mut lines[start..]);
             }
             watch.spend(2 * BLOCK * (1 + size(lengths)))?;
         }
-        Ok(Self { order, shelves, alphabet, digits, lengths, lines, starts, sieve: Lazy::new() })
+        let sieve = Lazy::new();
+        Ok(Self { order, shelves, alphabet, digits, lengths, ids, lines, starts, sieve })
+    }
+
+    /// Makes a block of up to [`BLOCK`] items of one shelf. The other lanes hold any items.
+    pub fn gather<'a>(
+        &self,
+        shelf: &Shelf,
+        positions: &[u32],
+        lines: &'a mut Vec<Line>,
+    ) -> Result<Block<'a>> {
+        let (length, size) = (shelf.length, shelf.length * self.digits);
+        if lines.len() < size {
+            lines.try_resize(size, Line::ZERO)?;
+        }
+        let start =
+            |position: u32| shelf.offset + (position as usize - shelf.positions.start) * size;
+        // A short loop has all of its cache misses under way at once.
+        let firsts = positions.iter().filter_map(|&position| self.ids.get(start(position)));
+        std::hint::black_box(firsts.fold(0, |all, first| all | first));
+        for (lane, &position) in positions.iter().enumerate() {
+            place(&self.ids[start(position)..][..size], lane, lines);
+        }
+        Ok(Block { lines: &lines[..size], digits: self.digits, shortest: length, longest: length })
     }
 
     /// The blocks that hold the items which are short enough.
@@ -97,6 +131,11 @@ impl Layout {
             longest: self.lengths[positions.end - 1].into(),
         }
     }
+}
+
+#[inline]
+fn place(digits: &[u8], lane: usize, lines: &mut [Line]) {
+    lines.iter_mut().zip(digits).for_each(|(line, &digit)| line.0[lane % BLOCK] = digit);
 }
 
 /// The items of a list, shortest first, and otherwise in their own order.

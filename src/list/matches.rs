@@ -120,6 +120,29 @@ impl Gatherer {
         cutoff.max(worst)
     }
 
+    /// Runs `search` for matches within `distance`, or as similar as that is out of `worst`. Returns
+    /// whether those settle the query; if not, they are forgotten.
+    pub fn attempt(
+        &mut self,
+        (distance, worst): (u64, u64),
+        search: impl FnOnce(&mut Self) -> Result<()>,
+    ) -> Result<bool> {
+        let tight = match self.cutoff {
+            _ if self.cutoff.max(worst).is_none_or(|max| max <= distance) => return Ok(false),
+            Cutoff::Distance(_) => Cutoff::Distance(distance),
+            Cutoff::Similarity(_) => Cutoff::Similarity(costs::similarity(distance, worst)),
+        };
+        let cutoff = std::mem::replace(&mut self.cutoff, tight);
+        search(self)?;
+        self.cutoff = cutoff;
+        let kept = self.all.len() - self.start;
+        let is_settled = self.keep == Keep::Best(kept) || (self.keep == Keep::BestTies && kept > 0);
+        if !is_settled {
+            self.all.truncate(self.start);
+        }
+        Ok(is_settled)
+    }
+
     /// Whether an offer can lower [`Self::max`].
     #[inline]
     pub fn tightens(&self) -> bool {

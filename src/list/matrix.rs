@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::cells::{Cell, Cells};
-use super::lanes::Lanes;
+use super::lanes::{Lanes, lowest};
 use super::layout::Layout;
 use super::query::{Job, Query};
 use super::store::List;
@@ -13,6 +13,7 @@ use crate::costs::Metric;
 use crate::error::{Error, Result};
 use crate::kernels::batch::{BLOCK, Totals};
 use crate::kernels::prices::Costs;
+use crate::kernels::simd::on_cpu;
 use crate::progress::Watch;
 
 /// A task is one query against so many blocks, so that even a single row can be shared out.
@@ -113,37 +114,80 @@ impl Matrix<'_> {
         watch: &Watch,
     ) -> Result<()> {
         let (job, max, m, score) = (&self.job, self.max, query.symbols.len(), lanes.score);
-        let (start, stride, too_far) =
-            (row * self.strides.0, self.strides.1, max.saturating_add(1));
-        let cell = move |item: u32| start + item as usize * stride;
-        let mut totals = Totals::ZERO;
+        let too_far = max.saturating_add(1);
+        let (mut totals, mut distances) = (Totals::ZERO, [0; BLOCK]);
+        // Most blocks are like the one before.
+        let (mut planned, mut way) = (None, Way::Singly);
+        let mut unwritten: &[u32] = &[];
         for block in blocks {
             let first = block * BLOCK;
-            let mut items = &layout.order[first..layout.order.len().min(first + BLOCK)];
+            let items = &layout.order[first..layout.order.len().min(first + BLOCK)];
             let lengths = layout.lengths.get(layout.positions(block)).unwrap_or_default();
-            if let (Some(&shortest), Some(&longest)) = (lengths.first(), lengths.last()) {
-                let (shortest, longest) = (usize::from(shortest), usize::from(longest));
-                let (short, long) = items.split_at(lengths.len());
-                let all = u64::MAX >> (BLOCK - lengths.len());
-                let single = job.bounds.effort(m, (shortest + longest) / 2, max);
-                if job.bounds.least(m, m.clamp(shortest, longest)) > max {
-                    self.cells.write(short.iter().map(|&item| (cell(item), too_far)));
-                    items = long;
-                } else if let Some((all, _)) = lanes.plan(block, all, single) {
-                    lanes.run(block, all, &mut totals, watch)?;
-                    let found = short.iter().zip(lengths).zip(&totals.0);
-                    self.cells.write(found.map(|((&item, &length), &total)| {
-                        (cell(item), score.distance(length.into(), total).min(too_far))
-                    }));
-                    items = long;
-                }
+            let shape = lengths.first().zip(lengths.last()).map(|ends| (ends, lengths.len()));
+            if shape != planned {
+                (planned, way) = (shape, self.way(m, lengths, lanes));
             }
-            for &item in items {
-                let distance = query.distance(job, item as usize, max, watch)?;
-                self.cells.write([(cell(item), distance.unwrap_or(too_far))].into_iter());
+            if let Way::InLanes(wanted) = way {
+                lanes.run(layout.block(block), wanted, &mut totals, watch)?;
+            }
+            // The block before is written now, while the kernel's last steps are still under way.
+            self.write(row, std::mem::replace(&mut unwritten, items), &distances);
+            match way {
+                Way::InLanes(_) => on_cpu!(job.cpu, |_simd| {
+                    let (score, too_far) = (score, too_far);
+                    for lane in 0..lengths.len().min(BLOCK) {
+                        let distance = score.distance(lengths[lane].into(), totals.0[lane]);
+                        distances[lane] = distance.min(too_far);
+                    }
+                }),
+                _ => distances.fill(too_far),
+            }
+            let done = if let Way::Singly = way { 0 } else { lengths.len() };
+            for (distance, &item) in distances[done..].iter_mut().zip(&items[done..]) {
+                *distance = query.distance(job, item as usize, max, watch)?.unwrap_or(too_far);
             }
             watch.spend(BLOCK)?;
         }
+        self.write(row, unwritten, &distances);
         Ok(())
     }
+
+    #[inline]
+    fn write(&self, row: usize, items: &[u32], distances: &[u64; BLOCK]) {
+        let (start, stride) = (row * self.strides.0, self.strides.1);
+        let found = |lane: usize| (items[lane] as usize, distances[lane]);
+        if stride == 1 && items.len() == BLOCK {
+            // The usual case, in a form that the compiler unrolls.
+            self.cells.skip(start).write((0..BLOCK).map(found));
+        } else {
+            let found = (0..items.len()).map(found);
+            self.cells.write(found.map(|(item, distance)| (start + item * stride, distance)));
+        }
+    }
+
+    /// For a query of `m` symbols, and a block whose items have these lengths.
+    fn way(&self, m: usize, lengths: &[u16], lanes: &Lanes) -> Way {
+        let Some((&shortest, &longest)) = lengths.first().zip(lengths.last()) else {
+            return Way::Singly;
+        };
+        let (job, shortest, longest) = (&self.job, usize::from(shortest), usize::from(longest));
+        let (wanted, effort) = lanes.plan(lowest(lengths.len()), longest);
+        let single = job.bounds.effort(m, lengths[lengths.len() / 2].into(), self.max);
+        if job.bounds.least(m, m.clamp(shortest, longest)) > self.max {
+            Way::TooFar
+        } else if job.pays(effort, single * lengths.len() as f32) {
+            Way::InLanes(wanted)
+        } else {
+            Way::Singly
+        }
+    }
+}
+
+/// How a block gets its distances.
+#[derive(Clone, Copy)]
+enum Way {
+    /// The lengths alone put it past `max`.
+    TooFar,
+    InLanes(u64),
+    Singly,
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::cells::Cells;
 use super::query::{Job, Query, Source};
-use super::store::{List, STRETCH, with_symbols};
+use super::store::{List, STRETCH, Symbols, with_symbols};
 use super::threads::{self, Size, Tasks};
 use crate::config::Config;
 use crate::costs::{Reduction, Shape};
@@ -35,9 +35,9 @@ pub fn pairs(config: &Config, a: &List, b: &List, max: u64, out: &mut [u64]) -> 
     }
 
     let mut largest = 0;
-    with_symbols!(b.symbols(), |symbols| {
+    with_symbols!(b.symbols_from(0), |symbols| {
         for stretch in symbols.chunks(STRETCH) {
-            largest = largest.max(stretch.iter().copied().max().map_or(0, code));
+            largest = largest.max(code(stretch.iter().fold(0, |most, &symbol| symbol.max(most))));
             watch.spend(stretch.len() / 8)?;
         }
     });
@@ -87,31 +87,34 @@ impl Task<'_> {
     }
 
     fn in_lanes<L: Lane>(&self, reduction: &Reduction, tasks: &Tasks, watch: &Watch) -> Result<()> {
-        let (mut query, mut lanes, mut order) = (Query::default(), Pairs::<L>::default(), vec![]);
-        let Self { job, source, max, .. } = *self;
-        let id = |symbol: u32| L::truncate(u64::from(symbol).min(self.stranger) + 1);
+        let Self { job, source, max, stranger, .. } = *self;
+        let (mut query, mut order) = (Query::default(), Vec::new());
+        let mut lanes = Pairs::new(job.cpu, L::truncate(stranger));
         tasks.each(|share| {
             let short = self.sort(share, &mut order)?;
             for block in order[..short].chunks(BLOCK).chain(order[short..].chunks(1)) {
                 let longest = |(m, n), (a, b)| (usize::max(m, a), usize::max(n, b));
                 let (m, n) = block.iter().map(|&at| self.lens(at)).fold((0, 0), longest);
-                let effort = Pairs::<L>::effort(job.cpu, m.max(n).min(LONGEST));
                 let saving = job.bounds.effort(m, n, max) - (m + n) as f32 * MOVE;
-                if m.max(n) > LONGEST || !job.pays(effort, saving * block.len() as f32) {
+                if m.max(n) > LONGEST || !job.pays(lanes.effort(m, n), saving * block.len() as f32)
+                {
                     block.iter().try_for_each(|&at| self.single(&mut query, at, watch))?;
                     continue;
                 }
                 lanes.clear(m, n)?;
                 for (lane, &at) in block.iter().enumerate() {
-                    with_symbols!(source.list.text(at), |a| with_symbols!(
-                        job.items.text(at),
-                        |b| {
-                            let a = a.iter().map(|&symbol| id(source.symbol(symbol)));
-                            lanes.set(lane, a, b.iter().map(|&symbol| id(code(symbol))));
+                    let (m, n) = self.lens(at);
+                    match source.list.symbols_from(at) {
+                        Symbols::Narrow(a) => {
+                            lanes.set_first(lane, a, m, |x| L::truncate(x.into()))
                         }
-                    ));
+                        Symbols::Wide(a) => lanes.set_first(lane, a, m, |x| {
+                            L::truncate(stranger.min(source.symbol(x).into()))
+                        }),
+                    }
+                    with_symbols!(job.items.symbols_from(at), |b| lanes.set_second(lane, b, n));
                 }
-                let totals = lanes.run(job.cpu, &reduction.gains, watch)?;
+                let totals = lanes.run(&reduction.gains, watch)?;
                 self.out.write(block.iter().zip(totals.0).map(|(&at, gain)| {
                     let (m, n) = self.lens(at);
                     (at, reduction.distance(m, n, gain.into()).min(max.saturating_add(1)))

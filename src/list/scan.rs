@@ -1,34 +1,39 @@
 //! The search for one query.
 //!
 //! Shelves are visited outwards from the query's length, so the bound tightens early, until no length
-//! can match. On each shelf the segments or the sieve name the candidates, and those are checked a block
-//! at a time, or one by one where a block holds too few.
+//! can match. On each shelf the segments or the sieve name the candidates. A block that holds many is
+//! checked as it lies, and the others wait until they fill a block of their own.
 
 use std::ops::Range;
 
-use super::lanes::{Lanes, set_bits};
+use super::lanes::{Lanes, Score, lowest, reaching, set_bits};
 use super::layout::{Layout, Shelf};
 use super::matches::Gatherer;
 use super::query::{Job, Query};
 use super::segments::Segments;
 use super::sieve::{Bits, Features, GROUP, MOST_UNMATCHED, Sieve};
 use crate::error::Result;
-use crate::kernels::batch::{BLOCK, Totals};
-use crate::kernels::simd::{Simd, Vector, on_cpu};
+use crate::kernels::batch::{BLOCK, Line, MOST_COLUMNS, Totals};
 use crate::progress::Watch;
 
 /// A list of fewer items is checked faster than a query's features are found.
-const FEWEST_SIEVED: usize = 4 * BLOCK;
-/// Groups between two looks at the watch.
-const STRETCH: usize = 1 << 10;
+const FEWEST_SIEVED: f32 = 256.0;
+/// A search for the best items first tries these numbers of edits, which cost next to nothing...
+const ATTEMPTS: [u64; 2] = [1, 3];
+/// ...beside a search of at least so many items.
+const FEWEST_ATTEMPTED: f32 = 20_000.0;
+/// Groups that are sieved at once: as many blocks as a mask has bits.
+const STRETCH: usize = u64::BITS as usize / GROUP;
 /// Nanoseconds to sieve one group.
-const SIEVING: f32 = 6.0;
+const SIEVING: f32 = 8.0;
+/// Nanoseconds to fetch a waiting item, and to put each of its digits in a lane.
+const GATHERING: [f32; 2] = [5.0, 0.4];
 
 /// The items that a search passes over.
 #[derive(Clone, Copy)]
 pub(super) enum LeftOut<'a> {
     None,
-    /// All before this position.
+    /// All before this position, which is among those of the query's length, or just after them.
     Before(usize),
     Those(&'a dyn Fn(usize) -> bool),
 }
@@ -50,6 +55,7 @@ pub(super) struct Scanner<'a> {
     lanes: Lanes<'a>,
     features: Features,
     candidates: Vec<u32>,
+    gathered: Vec<Line>,
     /// For the shelves below the query's length, and for the others.
     known: [Known; 2],
 }
@@ -58,43 +64,64 @@ pub(super) struct Scanner<'a> {
 struct Visit<'a> {
     found: &'a mut Gatherer,
     left_out: LeftOut<'a>,
-    /// Those that are still to be checked; none once nothing here can match.
+    shelf: &'a Shelf,
+    /// Those that are to be checked; none once nothing here can match.
     positions: Range<usize>,
-    length: usize,
+    /// The least and the greatest distance that these lengths allow, and the greatest that is of use.
     least: u64,
     worst: u64,
     max: u64,
+    score: Score,
     /// The total that `max` asks for.
     needed: u32,
-    /// Nanoseconds for one item by itself, and those spent so far.
+    /// Nanoseconds for one item by itself, for one that waits, and those spent so far.
     single: f32,
+    sparse: f32,
     effort: f32,
+    /// The first `waiting` of these positions are candidates.
+    queue: [u32; BLOCK],
+    waiting: usize,
 }
 
 /// The parts of its index that every search of a list needs, built if they are not there yet.
 pub(super) fn index<'a>(job: &Job<'a>, watch: &Watch) -> Result<(&'a Layout, Option<&'a Sieve>)> {
     let layout = job.items.layout(watch)?;
     let sieve = || layout.sieve.get_or_build(|| Sieve::new(job.cpu, layout, watch));
-    let pays = job.pays(FEWEST_SIEVED as f32, layout.lengths.len() as f32);
+    let pays = job.pays(FEWEST_SIEVED, layout.lengths.len() as f32);
     Ok((layout, pays.then(sieve).transpose()?))
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(job: &'a Job<'a>, query: Query, watch: &'a Watch<'a>) -> Result<Self> {
-        let (layout, sieve) = index(job, watch)?;
-        let (lanes, features, candidates) = (Lanes::new(job, layout)?, Features::default(), vec![]);
+        let ((layout, sieve), (features, candidates, gathered)) =
+            (index(job, watch)?, Default::default());
+        let lanes = Lanes::new(job, layout)?;
         let known = [0, 1].map(|_| Known { block: 0, lanes: 0, totals: Totals::ZERO });
-        Ok(Self { job, layout, sieve, watch, query, lanes, features, candidates, known })
+        Ok(Self { job, layout, sieve, watch, query, lanes, features, candidates, gathered, known })
     }
 
     /// Offers `found` every item that it could keep.
     pub fn search(&mut self, left_out: LeftOut, found: &mut Gatherer) -> Result<()> {
+        let (job, m) = (self.job, self.query.symbols.len());
         self.lanes.prepare(&self.query.symbols, self.watch)?;
         if let Some(sieve) = self.sieve {
             sieve.features(&self.lanes.ids, &mut self.features)?;
         }
         self.known.iter_mut().for_each(|known| known.lanes = 0);
 
+        let is_large = job.pays(FEWEST_ATTEMPTED, job.items.len() as f32);
+        if is_large && found.tightens() && job.bounds.edit > 0 {
+            for edits in ATTEMPTS {
+                let limit = (edits * job.bounds.edit, job.model.worst(m, m));
+                if found.attempt(limit, |found| self.walk(left_out, found))? {
+                    return Ok(());
+                }
+            }
+        }
+        self.walk(left_out, found)
+    }
+
+    fn walk(&mut self, left_out: LeftOut, found: &mut Gatherer) -> Result<()> {
         let (m, shelves, bounds) =
             (self.query.symbols.len(), &self.layout.shelves, self.job.bounds);
         let (mut below, mut above) = shelves.split_at(shelves.partition_point(|s| s.length < m));
@@ -120,42 +147,48 @@ impl<'a> Scanner<'a> {
 
     /// Returns whether an item of this length could match at all.
     fn visit(&mut self, shelf: &Shelf, left_out: LeftOut, found: &mut Gatherer) -> Result<bool> {
-        let (job, m, length) = (self.job, self.query.symbols.len(), shelf.length);
-        let (least, worst) = (job.bounds.least(m, length), job.model.worst(m, length));
+        let (job, m, n) = (self.job, self.query.symbols.len(), shelf.length);
+        let (least, worst) = (job.bounds.least(m, n), job.model.worst(m, n));
         let Some(max) = found.max(worst, 0).filter(|&max| max >= least) else { return Ok(false) };
-        let mut positions = shelf.positions.clone();
-        if let LeftOut::Before(first) = left_out {
-            positions.start = positions.start.max(first);
+        let first = if let LeftOut::Before(first) = left_out { first } else { 0 };
+        let (score, single) = (self.lanes.score, job.bounds.effort(m, n, max));
+        let mut sparse = single;
+        if self.is_laned(shelf) && shelf.positions.len() > BLOCK {
+            let share = self.lanes.effort(1, n) / job.cpu.vector_bytes() as f32;
+            sparse = sparse.min(self.gathering(shelf) + share);
         }
-        let (needed, single) = (self.needed(length, max), job.bounds.effort(m, length, max));
-        let effort = 0.0;
         let visit = &mut Visit {
             found,
             left_out,
-            positions,
-            length,
+            shelf,
+            positions: shelf.positions.start.max(first)..shelf.positions.end,
             least,
             worst,
             max,
-            needed,
+            score,
+            needed: score.needed(n, max),
             single,
-            effort,
+            sparse,
+            effort: 0.0,
+            queue: [0; BLOCK],
+            waiting: 0,
         };
         self.watch.spend(50)?;
 
-        let Some(segments) = Segments::new(job, shelf, job.bounds.edits(m, length, max)) else {
-            return self.scan(visit).map(|()| true);
-        };
-        if segments.look_up(&self.query.symbols, single, &mut self.candidates, self.watch)? {
+        let segments = Segments::new(job, shelf, job.bounds.edits(m, n, max));
+        if let Some(segments) = &segments
+            && segments.look_up(&self.query.symbols, sparse, &mut self.candidates, self.watch)?
+        {
             let candidates = std::mem::take(&mut self.candidates);
             for block in candidates.chunk_by(|&a, &b| a as usize / BLOCK == b as usize / BLOCK) {
                 let lanes = block.iter().fold(0, |all, &at| all | 1 << (at as usize % BLOCK));
                 self.check(visit, block[0] as usize / BLOCK, lanes)?;
             }
             self.candidates = candidates;
+            self.flush(visit)?;
         } else {
             self.scan(visit)?;
-            segments.charge(self.layout, visit.effort, self.watch)?;
+            segments.map_or(Ok(()), |it| it.charge(self.layout, visit.effort, self.watch))?;
         }
         Ok(true)
     }
@@ -164,116 +197,154 @@ impl<'a> Scanner<'a> {
     fn scan(&mut self, visit: &mut Visit) -> Result<()> {
         const ITEMS: usize = GROUP * BLOCK;
         let (m, mut group) = (self.query.symbols.len(), visit.positions.start / ITEMS);
-        let sieve = self.sieve.filter(|_| visit.positions.end <= self.layout.lengths.len());
+        let sieve = self.sieve.filter(|_| self.is_laned(visit.shelf));
+        let mut passed = [Bits::default(); STRETCH];
         while !visit.positions.is_empty() && group * ITEMS < visit.positions.end {
-            let mut passed = Bits([u64::MAX; GROUP]);
-            let unmatched = self.job.bounds.unmatched(m, visit.length, visit.max);
+            let unmatched = self.job.bounds.unmatched(m, visit.shelf.length, visit.max);
+            let (mut count, mut blocks) = (1, u8::MAX.into());
             if let Some(sieve) = sieve.filter(|_| unmatched < m.min(MOST_UNMATCHED + 1)) {
-                let groups = group..visit.positions.end.div_ceil(ITEMS).min(group + STRETCH);
-                let next = sieve.next(
+                count = STRETCH.min(visit.positions.end.div_ceil(ITEMS) - group);
+                blocks = sieve.sift(
                     self.job.cpu,
                     &self.features,
                     unmatched,
-                    groups.clone(),
-                    &mut passed,
+                    group,
+                    &mut passed[..count],
                 );
-                group = next.unwrap_or(groups.end);
-                visit.effort += (group + 1 - groups.start) as f32 * SIEVING;
-                self.watch.spend((group + 1 - groups.start) * m)?;
-                if next.is_none() {
-                    continue;
-                }
+                visit.effort += count as f32 * SIEVING;
+                self.watch.spend(count * m)?;
+            } else {
+                passed[0] = Bits([u64::MAX; GROUP]);
             }
-            let blocks = (0..GROUP).fold(0, |all, at| all | u64::from(passed.0[at] != 0) << at);
             for at in set_bits(blocks) {
-                self.check(visit, group * GROUP + at, passed.0[at])?;
+                self.check(visit, group * GROUP + at, passed[at / GROUP].0[at % GROUP])?;
             }
-            group += 1;
+            group += count;
+        }
+        self.flush(visit)
+    }
+
+    /// Deals with some lanes of a block, as far as they are on the shelf.
+    #[inline(always)]
+    fn check(&mut self, visit: &mut Visit, block: usize, mut lanes: u64) -> Result<()> {
+        let (first, Range { start, end }) = (block * BLOCK, &visit.positions);
+        let is_shared = first < *start || first + BLOCK > *end;
+        if is_shared {
+            lanes &= lowest(end.saturating_sub(first)) & !lowest(start.saturating_sub(first));
+        }
+        // Two lanes never pay for a block in place, unless other shelves use it too.
+        let others = lanes & lanes.wrapping_sub(1);
+        let may_pay = others & others.wrapping_sub(1) != 0 || (is_shared && lanes != 0);
+        if may_pay && self.is_laned(visit.shelf) && self.in_place(visit, block, lanes)? {
+            return Ok(());
+        }
+        for lane in set_bits(lanes) {
+            visit.queue[visit.waiting] = (first + lane) as u32;
+            visit.waiting += 1;
+            if visit.waiting == BLOCK {
+                self.flush(visit)?;
+            }
         }
         Ok(())
     }
 
-    /// Finds the distances of some lanes of a block, as far as they are on the shelf.
-    #[inline]
-    fn check(&mut self, visit: &mut Visit, block: usize, lanes: u64) -> Result<()> {
-        let (job, layout, first) = (self.job, self.layout, block * BLOCK);
-        let before = |end: usize| !u64::MAX.unbounded_shl(end.saturating_sub(first).min(64) as u32);
-        let mut lanes = lanes & before(visit.positions.end) & !before(visit.positions.start);
-        if lanes == 0 {
+    /// Checks lanes of a block as it lies, and returns false if that does not pay.
+    fn in_place(&mut self, visit: &mut Visit, block: usize, lanes: u64) -> Result<bool> {
+        let (job, layout, length) = (self.job, self.layout, visit.shelf.length);
+        let is_known = |known: &Known| known.block == block && lanes & !known.lanes == 0;
+        let side = match self.known.iter().position(is_known) {
+            Some(side) => side,
+            None => {
+                let is_shared = (block + 1) * BLOCK > visit.shelf.positions.end;
+                let longest = if is_shared { layout.block(block).longest } else { length };
+                let (whole, effort) = self.lanes.plan(lanes, longest);
+                if !job.pays(effort, visit.sparse * lanes.count_ones() as f32) {
+                    return Ok(false);
+                }
+                let side = usize::from(length >= self.query.symbols.len());
+                let known = &mut self.known[side];
+                self.lanes.run(layout.block(block), whole, &mut known.totals, self.watch)?;
+                (known.block, known.lanes) = (block, whole);
+                visit.effort += effort;
+                side
+            }
+        };
+        let totals = &self.known[side].totals;
+        for lane in set_bits(lanes & reaching(job.cpu, totals, visit.needed)) {
+            visit.offer(
+                layout,
+                block * BLOCK + lane,
+                visit.score.distance(length, totals.0[lane]),
+            )?;
+        }
+        self.watch.spend(8 * BLOCK).map(|()| true)
+    }
+
+    /// Checks the candidates that wait.
+    fn flush(&mut self, visit: &mut Visit) -> Result<()> {
+        let (job, layout, shelf) = (self.job, self.layout, visit.shelf);
+        let count = std::mem::take(&mut visit.waiting);
+        if count == 0 || visit.positions.is_empty() {
             return Ok(());
         }
-
-        let is_known = |known: &Known| known.block == block && lanes & !known.lanes == 0;
-        let mut side = self.known.iter().position(is_known);
-        if visit.positions.end > layout.lengths.len() {
-            side = None;
-        } else if side.is_none()
-            && let Some((lanes, effort)) = self.lanes.plan(block, lanes, visit.single)
-        {
-            let known =
-                &mut self.known[*side.insert((visit.length >= self.lanes.ids.len()).into())];
-            self.lanes.run(block, lanes, &mut known.totals, self.watch)?;
-            (known.block, known.lanes) = (block, lanes);
-            visit.effort += effort;
+        let (queue, singly) = (visit.queue, visit.single * count as f32);
+        let (whole, effort) = self.lanes.plan(lowest(count), shelf.length.min(MOST_COLUMNS));
+        let effort = effort + self.gathering(shelf) * count as f32;
+        visit.effort += effort.min(singly);
+        if self.is_laned(shelf) && job.pays(effort, singly) {
+            let block = layout.gather(shelf, &queue[..count], &mut self.gathered)?;
+            let mut totals = Totals::ZERO;
+            self.lanes.run(block, whole, &mut totals, self.watch)?;
+            for lane in set_bits(lowest(count) & reaching(job.cpu, &totals, visit.needed)) {
+                let distance = visit.score.distance(shelf.length, totals.0[lane]);
+                visit.offer(layout, queue[lane] as usize, distance)?;
+            }
+            return self.watch.spend(8 * BLOCK);
         }
-        if let Some(side) = side {
-            let totals = &self.known[side].totals;
-            lanes &= on_cpu!(job.cpu, |simd| reaching(simd, totals, visit.needed));
-        }
-
-        for lane in set_bits(lanes) {
-            let item = || layout.order[first + lane] as usize;
-            let distance = match side {
-                Some(side) => {
-                    Some(self.lanes.score.distance(visit.length, self.known[side].totals.0[lane]))
-                }
-                None => {
-                    visit.effort += visit.single;
-                    self.query.distance(job, item(), visit.max, self.watch)?
-                }
-            };
-            if let Some(distance) = distance.filter(|&distance| distance <= visit.max)
-                && !self.offer(visit, item(), distance)?
+        for position in queue[..count].iter().map(|&position| position as usize) {
+            let item = layout.order[position] as usize;
+            if !visit.positions.is_empty()
+                && let Some(distance) = self.query.distance(job, item, visit.max, self.watch)?
             {
-                visit.positions = 0..0;
-                break;
+                visit.offer(layout, position, distance)?;
             }
         }
-        self.watch.spend(20 + 4 * lanes.count_ones() as usize)
+        Ok(())
     }
 
-    /// Returns whether a later item of the shelf could still match.
-    fn offer(&self, visit: &mut Visit, item: usize, distance: u64) -> Result<bool> {
-        if matches!(visit.left_out, LeftOut::Those(is_left_out) if is_left_out(item)) {
-            return Ok(true);
-        }
-        visit.found.offer(item, distance, visit.worst)?;
-        if !visit.found.tightens() {
-            return Ok(true);
-        }
-        match visit.found.max(visit.worst, item + 1) {
-            Some(max) if max == visit.max => {}
-            Some(max) if max >= visit.least => {
-                (visit.max, visit.needed) = (max, self.needed(visit.length, max));
-            }
-            _ => return Ok(false),
-        }
-        Ok(true)
+    /// Whether a shelf's items are short enough to be in blocks.
+    #[inline]
+    fn is_laned(&self, shelf: &Shelf) -> bool {
+        shelf.positions.end <= self.layout.lengths.len()
     }
 
     #[inline]
-    fn needed(&self, length: usize, max: u64) -> u32 {
-        self.lanes.score.needed(length, max)
+    fn gathering(&self, shelf: &Shelf) -> f32 {
+        GATHERING[0] + GATHERING[1] * (shelf.length * self.layout.digits) as f32
     }
 }
 
-/// The lanes whose totals are at least `needed`.
-#[inline(always)]
-fn reaching<S: Simd>(simd: S, totals: &Totals, needed: u32) -> u64 {
-    let (needed, mut lanes) = (Vector::splat(simd, needed), 0);
-    for lane in (0..BLOCK).step_by(Vector::<S, u32>::LANES) {
-        let totals = Vector::load(simd, &totals.0[lane..]);
-        lanes |= totals.max(needed).eq_bits(totals) << lane;
+impl Visit<'_> {
+    /// All positions before this one have been checked, or are waiting.
+    fn offer(&mut self, layout: &Layout, position: usize, distance: u64) -> Result<()> {
+        if distance > self.max || self.positions.is_empty() {
+            return Ok(());
+        }
+        let item = layout.order[position] as usize;
+        if matches!(self.left_out, LeftOut::Those(is_left_out) if is_left_out(item)) {
+            return Ok(());
+        }
+        self.found.offer(item, distance, self.worst)?;
+        if self.found.tightens() {
+            let waits = self.queue[..self.waiting].first();
+            let next = waits.map_or(item + 1, |&position| layout.order[position as usize] as usize);
+            match self.found.max(self.worst, next).filter(|&max| max >= self.least) {
+                Some(max) => {
+                    (self.max, self.needed) = (max, self.score.needed(self.shelf.length, max))
+                }
+                None => self.positions = 0..0,
+            }
+        }
+        Ok(())
     }
-    lanes
 }

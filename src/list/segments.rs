@@ -17,7 +17,7 @@ use super::lazy::Lazy;
 use super::matches::sort;
 use super::query::Job;
 use super::store::with_symbols;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::kernels::memory::{Grow, filled};
 use crate::kernels::symbols::{Symbol, code};
 use crate::progress::Watch;
@@ -28,8 +28,8 @@ const PARTS: [usize; 12] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 40, 64];
 const SHORTEST_SEGMENT: usize = 2;
 /// Nanoseconds to enter one segment in a table or to look one up, beside one for each symbol.
 const PROBE: usize = 30;
-/// Nanoseconds to fetch a candidate from far away in memory.
-const FETCH: f32 = 40.0;
+/// Nanoseconds to read a candidate and put it in order.
+const FETCH: f32 = 15.0;
 
 /// The tables of one shelf.
 pub(super) struct Cuts([Cut; PARTS.len()]);
@@ -90,20 +90,22 @@ impl<'a> Segments<'a> {
         let before = cut.spent.fetch_add(effort as usize, Relaxed) as f32;
         // Only the thread that passes the price builds, and the others scan meanwhile.
         if before <= price && self.job.pays(price, before + effort) {
-            let built = cut.table.get_or_build(|| Table::new(self, layout, watch));
-            built.inspect_err(|_| {
-                [&cut.spent, &cut.scans].iter().for_each(|n| n.store(0, Relaxed))
-            })?;
+            if let Err(error) = cut.table.get_or_build(|| Table::new(self, layout, watch)) {
+                cut.spent.store(0, Relaxed);
+                cut.scans.store(0, Relaxed);
+                // A search does not fail for want of a table that it can do without.
+                return if error == Error::OutOfMemory { Ok(()) } else { Err(error) };
+            }
         }
         Ok(())
     }
 
     /// Fills `found` with the positions of the candidates, in order. Returns false if there is no table
-    /// yet, or if a scan is likely to beat checking them at `single` nanoseconds each.
+    /// yet, or if a scan is likely to beat checking them at `check` nanoseconds each.
     pub fn look_up(
         &self,
         query: &[u32],
-        single: f32,
+        check: f32,
         found: &mut Vec<u32>,
         watch: &Watch,
     ) -> Result<bool> {
@@ -131,7 +133,7 @@ impl<'a> Segments<'a> {
                 }
                 for entry in bucket.iter().filter(|&entry| entry & !table.places == tag) {
                     found.try_push(self.shelf.positions.start as u32 + (entry & table.places))?;
-                    effort += FETCH + single;
+                    effort += FETCH + check;
                 }
                 watch.spend(bucket.len())?;
             }

@@ -25,7 +25,7 @@ pub(super) const MOST_UNMATCHED: usize = 31;
 const SPREAD: usize = 6;
 /// Items count as no longer than this, which keeps the sieve under 128 bytes an item.
 const LONGEST_AVERAGE: usize = 80;
-/// Features between two looks at whether any item of a vector is left.
+/// Pairs of features between two looks at whether any item of a vector is left.
 const STRIDE: usize = 4;
 
 /// One bit for each item of a group.
@@ -72,14 +72,17 @@ impl Sieve {
         let classes = counts.iter().rposition(|&count| count > 0).map_or(0, |last| last + 1);
         for at in 0..layout.blocks() {
             let block = layout.block(at);
-            on_cpu!(cpu, |simd| for ends in firsts[..=classes].windows(2).zip(0..=u8::MAX) {
-                let (features, class) = (usize::from(ends.0[0])..usize::from(ends.0[1]), ends.1);
-                let lines = block.lines.iter().step_by(block.digits);
-                count(simd, lines, class, features, |feature, lanes| {
-                    bits[feature * stride + at / GROUP].0[at % GROUP] |= lanes;
-                    holders[feature] += lanes.count_ones();
-                });
-            });
+            on_cpu!(
+                cpu,
+                |simd| for (ends, class) in firsts[..=classes].windows(2).zip(0..=u8::MAX) {
+                    let features = usize::from(ends[0])..usize::from(ends[1]);
+                    let lines = block.lines.iter().step_by(block.digits);
+                    having(simd, lines, class, features, |feature, lanes| {
+                        bits[feature * stride + at / GROUP].0[at % GROUP] |= lanes;
+                        holders[feature] += lanes.count_ones();
+                    });
+                }
+            );
             watch.spend(classes * (8 + block.longest))?;
         }
         Ok(Self { bits, stride, firsts, holders })
@@ -105,34 +108,38 @@ impl Sieve {
         Ok(())
     }
 
-    /// Finds the first of `groups` with items that lack at most `unmatched` of the features, which must
-    /// be no more than [`MOST_UNMATCHED`]. `passed` gets those items, and may get any lane past the last.
-    pub fn next(
+    /// Fills `passed` with the items of the groups from `first` on that lack at most `unmatched` of the
+    /// features, which must be no more than [`MOST_UNMATCHED`]. Lanes past the last item may pass too.
+    /// Returns a bit for each of those blocks, set if anything passed there.
+    pub fn sift(
         &self,
         cpu: Cpu,
         features: &Features,
         unmatched: usize,
-        groups: Range<usize>,
-        passed: &mut Bits,
-    ) -> Option<usize> {
-        let allowed = unmatched.checked_sub(features.absent)?;
-        if allowed < 4 {
-            on_cpu!(cpu, |simd| self.find::<_, 2>(simd, features, allowed, groups, passed))
-        } else {
-            on_cpu!(cpu, |simd| self.find::<_, 5>(simd, features, allowed, groups, passed))
+        first: usize,
+        passed: &mut [Bits],
+    ) -> u64 {
+        match unmatched.checked_sub(features.absent) {
+            None => 0,
+            Some(allowed @ ..4) => {
+                on_cpu!(cpu, |simd| self.count::<_, 2>(simd, features, allowed, first, passed))
+            }
+            Some(allowed) => {
+                on_cpu!(cpu, |simd| self.count::<_, 5>(simd, features, allowed, first, passed))
+            }
         }
     }
 
     /// The counters have `DIGITS` bits, and start so high that one miss too many overflows them.
     #[inline(always)]
-    fn find<S: Simd, const DIGITS: usize>(
+    fn count<S: Simd, const DIGITS: usize>(
         &self,
         simd: S,
         features: &Features,
         allowed: usize,
-        groups: Range<usize>,
-        passed: &mut Bits,
-    ) -> Option<usize> {
+        first: usize,
+        passed: &mut [Bits],
+    ) -> u64 {
         let (zero, words) = (Vector::<S, u64>::zero(simd), Vector::<S, u64>::LANES);
         let mut start = [zero; DIGITS];
         for (digit, start) in start.iter_mut().enumerate() {
@@ -142,8 +149,9 @@ impl Sieve {
         // Nearly all items are out after this many pairs, and a look before that is wasted.
         let (sure, rest) = pairs.split_at(pairs.len().min(allowed + STRIDE));
 
-        for group in groups {
-            let (bits, mut any) = (&self.bits[group..], false);
+        let mut blocks = 0;
+        for (group, passed) in passed.iter_mut().enumerate() {
+            let bits = &self.bits[first + group..];
             for word in (0..GROUP).step_by(words) {
                 let mut counter = Counter { digits: start, out: zero };
                 for &[(_, a), (_, b)] in sure {
@@ -151,7 +159,7 @@ impl Sieve {
                 }
                 'rest: {
                     for stride in rest.chunks(STRIDE) {
-                        if counter.is_out(zero) {
+                        if counter.left(zero) == 0 {
                             break 'rest;
                         }
                         for &[(_, a), (_, b)] in stride {
@@ -162,15 +170,12 @@ impl Sieve {
                     if let &[(_, a)] = odd {
                         counter.add(lacking(simd, &bits[a], word), zero);
                     }
-                    any |= !counter.is_out(zero);
+                    blocks |= counter.left(zero) << (group * GROUP + word);
                 }
                 (!counter.out).store(&mut passed.0[word..]);
             }
-            if any {
-                return Some(group);
-            }
         }
-        None
+        blocks
     }
 }
 
@@ -192,9 +197,10 @@ impl<S: Simd, const DIGITS: usize> Counter<S, DIGITS> {
         self.out = self.out | carry;
     }
 
+    /// A bit for each word in which some counter has not overflowed.
     #[inline(always)]
-    fn is_out(&self, zero: Vector<S, u64>) -> bool {
-        self.out.eq_bits(!zero) == u64::MAX >> (64 - Vector::<S, u64>::LANES)
+    fn left(&self, zero: Vector<S, u64>) -> u64 {
+        self.out.eq_bits(!zero) ^ u64::MAX >> (64 - Vector::<S, u64>::LANES)
     }
 }
 
@@ -205,7 +211,7 @@ fn lacking<S: Simd>(simd: S, bits: &Bits, word: usize) -> Vector<S, u64> {
 
 /// Tells `see` which lanes of a block have each of the features of one class.
 #[inline(always)]
-fn count<'a, S: Simd>(
+fn having<'a, S: Simd>(
     simd: S,
     lines: impl Iterator<Item = &'a Line> + Clone,
     class: u8,

@@ -1,6 +1,7 @@
 //! A list's own copy of its texts.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::layout::Layout;
 use super::lazy::Lazy;
@@ -108,7 +109,11 @@ impl List {
 
     #[inline]
     pub(super) fn text(&self, item: usize) -> Symbols<'_> {
-        let range = self.starts[item]..self.starts[item + 1];
+        self.part(self.starts[item]..self.starts[item + 1])
+    }
+
+    #[inline]
+    fn part(&self, range: Range<usize>) -> Symbols<'_> {
         if self.is_narrow() {
             Symbols::Narrow(&self.narrow[range])
         } else {
@@ -121,9 +126,10 @@ impl List {
         self.starts[item + 1] - self.starts[item]
     }
 
-    /// The symbols of all texts, one after the other.
-    pub(super) fn symbols(&self) -> Symbols<'_> {
-        if self.is_narrow() { Symbols::Narrow(&self.narrow) } else { Symbols::Wide(&self.wide) }
+    /// The symbols of a text, and of all that follow it.
+    #[inline]
+    pub(super) fn symbols_from(&self, item: usize) -> Symbols<'_> {
+        self.part(self.starts[item]..self.narrow.len() + self.wide.len())
     }
 
     pub(super) fn layout(&self, watch: &Watch) -> Result<&Layout> {

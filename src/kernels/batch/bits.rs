@@ -16,9 +16,9 @@ const ROWS: usize = u8::BITS as usize;
 /// The planes in a stripe: enough to keep the CPU busy while each waits for its last column.
 const STRIPE: usize = 4;
 /// Nanoseconds for one column of one plane.
-const STEP: f32 = 1.4;
-/// The portable back end takes so many times as long, because it has no shuffle.
-const WITHOUT_SHUFFLE: f32 = 5.0;
+const STEP: f32 = 2.2;
+/// Narrower vectors have no shuffle, and lose to one pair at a time.
+const NARROWEST: usize = 16;
 /// The ones in each nibble.
 const ONES: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
 
@@ -49,6 +49,9 @@ impl Bits {
         wanted: u64,
         totals: &mut Totals,
     ) {
+        if const { S::BYTES < NARROWEST } {
+            unreachable!("the effort is infinite");
+        }
         let planes = self.rows.div_ceil(ROWS);
         let first = (planes - 1) % STRIPE + 1;
         let mut gains = Line::<u8>::ZERO;
@@ -160,8 +163,7 @@ impl Kernel for Bits {
                 high[usize::from(byte >> 4)] |= 1 << (row % ROWS);
             }
         }
-        let handicap = if let Cpu::Portable(_) = self.cpu { WITHOUT_SHUFFLE } else { 1.0 };
-        Ok(planes as f32 * STEP * handicap)
+        Ok(if self.cpu.vector_bytes() < NARROWEST { f32::INFINITY } else { planes as f32 * STEP })
     }
 
     fn run(&mut self, block: Block, wanted: u64, totals: &mut Totals, watch: &Watch) -> Result<()> {

@@ -5,10 +5,12 @@
 //! ones do.
 
 mod bits;
+mod pairs;
 mod weighted;
 
 pub use bits::Bits;
-pub use weighted::{Pairs, Weighted, Weights};
+pub use pairs::Pairs;
+pub use weighted::{Weighted, Weights};
 
 use super::simd::{Lane, WIDEST};
 use crate::error::Result;
@@ -47,7 +49,8 @@ pub struct Block<'a> {
 /// A query, in the form that one recurrence needs.
 pub trait Kernel {
     /// Becomes the query that has these symbols, and these ids; 0 for a symbol that no text has.
-    /// Returns the nanoseconds that one column takes for as many texts as a vector has bytes.
+    /// Returns the nanoseconds that one column takes for as many texts as a vector has bytes. If
+    /// they are infinite, the kernel must not be run.
     fn prepare(&mut self, symbols: &[u32], ids: &[u32]) -> Result<f32>;
 
     /// Finds the totals of the lanes whose bits are set in `wanted`, which must be whole vectors of

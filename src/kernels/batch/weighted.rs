@@ -15,9 +15,9 @@ use crate::kernels::simd::{Cpu, Lane, Simd, Vector, on_cpu};
 use crate::progress::Watch;
 
 /// The rows in a stripe: enough to keep the CPU busy while each waits for its last cell.
-const STRIPE: usize = 4;
+pub(super) const STRIPE: usize = 4;
 /// Nanoseconds for one cell of one vector, and for each substitution that has a cost of its own.
-const STEP: f32 = 0.5;
+const STEP: f32 = 0.6;
 const EXCEPTION: f32 = 0.25;
 /// With more of those for each row, a profile of the pair of texts is faster than compares.
 const MOST_EXCEPTIONS: usize = 64;
@@ -35,7 +35,7 @@ pub enum Weights<'a> {
 
 /// One row, as numbers or as vectors.
 #[derive(Clone, Copy, Default)]
-struct Row<T> {
+pub(super) struct Row<T> {
     id: T,
     /// The id of the row below, and the gain of a swap with it.
     next: T,
@@ -54,7 +54,7 @@ type Shared<L> = (Row<L>, Range<usize>);
 type Loaded<'a, S, L> = (Row<Vector<S, L>>, &'a [(L, L)]);
 
 #[derive(Clone, Copy)]
-enum Rows<'a, L> {
+pub(super) enum Rows<'a, L> {
     Shared(&'a [Shared<L>], &'a [(L, L)]),
     /// Each lane has rows of its own, which end in more than a stripe of zeros.
     Own(&'a [Line<L>], &'a Gains),
@@ -96,8 +96,8 @@ impl<'a, L: Lane> Rows<'a, L> {
 
 /// One column of every text.
 #[derive(Clone, Copy)]
-struct Column<L> {
-    ids: Line<L>,
+pub(super) struct Column<L> {
+    pub ids: Line<L>,
     /// With prices, the cost of inserting each symbol.
     inserts: Line<L>,
     /// The [`Differences`] that come down from the stripe above.
@@ -106,7 +106,7 @@ struct Column<L> {
 }
 
 impl<L: Lane> Column<L> {
-    const ZERO: Self =
+    pub(super) const ZERO: Self =
         Self { ids: Line::ZERO, inserts: Line::ZERO, gains: Line::ZERO, swaps: Line::ZERO };
 
     /// The cell where this column meets `row`.
@@ -171,7 +171,12 @@ fn lanes<S: Simd, L: Lane>(_: S) -> usize {
 }
 
 /// Adds up each text's columns. With `dearest`, also what their insertions cost less than that.
-fn sum<L: Lane>(cpu: Cpu, columns: &[Column<L>], dearest: Option<L>, totals: &mut Totals) {
+pub(super) fn sum<L: Lane>(
+    cpu: Cpu,
+    columns: &[Column<L>],
+    dearest: Option<L>,
+    totals: &mut Totals,
+) {
     on_cpu!(cpu, |simd| {
         let (mut sums, mut gains) = (Totals::ZERO, Line::<L>::ZERO);
         for column in columns {
@@ -191,7 +196,7 @@ fn sum<L: Lane>(cpu: Cpu, columns: &[Column<L>], dearest: Option<L>, totals: &mu
 }
 
 /// Nanoseconds for one column of as many texts as a vector has bytes.
-fn effort<L: Lane>(cpu: Cpu, rows: usize, exceptions: usize) -> f32 {
+pub(super) fn effort<L: Lane>(cpu: Cpu, rows: usize, exceptions: usize) -> f32 {
     // The portable back end has no compare and no maximum for lanes.
     let handicap = if let Cpu::Portable(_) = cpu { 10 } else { 1 };
     ((rows + STRIPE) as f32 * STEP + exceptions as f32 * EXCEPTION) * (L::BYTES * handicap) as f32
@@ -333,7 +338,7 @@ impl<L: Lane, I: Fn(u32) -> u32> Kernel for Weighted<'_, L, I> {
     }
 }
 
-fn uniform<L: Lane>(
+pub(super) fn uniform<L: Lane>(
     cpu: Cpu,
     gains: &Gains,
     rows: (Rows<L>, usize),
@@ -344,42 +349,5 @@ fn uniform<L: Lane>(
     match gains.swaps {
         Swaps::None => sweep::<L, false, false>(cpu, rows, columns, wanted, watch),
         _ => sweep::<L, true, false>(cpu, rows, columns, wanted, watch),
-    }
-}
-
-/// A pair of texts in each lane, at costs that are the same for all symbols.
-#[derive(Default)]
-pub struct Pairs<L> {
-    rows: Vec<Line<L>>,
-    columns: Vec<Column<L>>,
-}
-
-impl<L: Lane> Pairs<L> {
-    /// Nanoseconds for a block of pairs whose texts have up to `longest` symbols.
-    pub fn effort(cpu: Cpu, longest: usize) -> f32 {
-        effort::<L>(cpu, longest, 0) * (longest * BLOCK / cpu.vector_bytes()) as f32
-    }
-
-    /// Empties all lanes, and makes room for texts of up to these lengths.
-    pub fn clear(&mut self, rows: usize, columns: usize) -> Result<()> {
-        self.rows.clear();
-        self.columns.clear();
-        self.rows.try_resize(rows + STRIPE, Line::ZERO)?;
-        self.columns.try_resize(columns, Column::ZERO)
-    }
-
-    /// Puts a pair in a lane, as ids that are not 0.
-    #[inline]
-    pub fn set(&mut self, lane: usize, a: impl Iterator<Item = L>, b: impl Iterator<Item = L>) {
-        self.rows.iter_mut().zip(a).for_each(|(row, id)| row.0[lane] = id);
-        self.columns.iter_mut().zip(b).for_each(|(column, id)| column.ids.0[lane] = id);
-    }
-
-    pub fn run(&mut self, cpu: Cpu, gains: &Gains, watch: &Watch) -> Result<Totals> {
-        let rows = (Rows::Own(&self.rows, gains), self.rows.len() - STRIPE);
-        let mut totals = Totals::ZERO;
-        uniform(cpu, gains, rows, &mut self.columns, u64::MAX, watch)?;
-        sum(cpu, &self.columns, None, &mut totals);
-        Ok(totals)
     }
 }
