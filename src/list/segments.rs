@@ -89,13 +89,14 @@ impl<'a> Segments<'a> {
         cut.scans.fetch_add(1, Relaxed);
         let before = cut.spent.fetch_add(effort as usize, Relaxed) as f32;
         // Only the thread that passes the price builds, and the others scan meanwhile.
-        if before <= price && self.job.pays(price, before + effort) {
-            if let Err(error) = cut.table.get_or_build(|| Table::new(self, layout, watch)) {
-                cut.spent.store(0, Relaxed);
-                cut.scans.store(0, Relaxed);
-                // A search does not fail for want of a table that it can do without.
-                return if error == Error::OutOfMemory { Ok(()) } else { Err(error) };
-            }
+        if before <= price
+            && self.job.pays(price, before + effort)
+            && let Err(error) = cut.table.get_or_build(|| Table::new(self, layout, watch))
+        {
+            cut.spent.store(0, Relaxed);
+            cut.scans.store(0, Relaxed);
+            // A search does not fail for want of a table that it can do without.
+            return if error == Error::OutOfMemory { Ok(()) } else { Err(error) };
         }
         Ok(())
     }
