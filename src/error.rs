@@ -9,7 +9,8 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 /// Why a call has no result. Each number is that of the matching C status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-#[repr(u32)]
+// In a `Result` of pointers, a narrower error makes every move of it stall on partial writes.
+#[repr(usize)]
 pub enum Error {
     /// A pointer that must not be NULL was NULL. Only the C ABI gives this.
     NullPointer = 1,

@@ -1,11 +1,9 @@
 //! How one text becomes the other
 
 use std::ffi::c_void;
-use std::mem::offset_of;
+use std::mem::{ManuallyDrop, offset_of};
 
-use super::boundary::{
-    array_mut, distance_or_status, free, give, handle, output, status, two_texts,
-};
+use super::boundary::{array_mut, distance_or_status, handle, output, status, two_texts};
 use super::config::editkit_config;
 use super::status::editkit_status;
 use crate::pair::fill_table;
@@ -47,7 +45,18 @@ const _: () = {
 
 /// Edits that cover both texts in order, without gaps. Neighbours of one kind are merged, swaps
 /// aside. The caller owns it, and any thread may read it.
-pub struct editkit_script(Script);
+pub struct editkit_script(Edit);
+
+/// A script is handed out as its first entry, which notes how many follow and how many would fit.
+#[inline(always)]
+fn give_script(script: Script) -> *mut editkit_script {
+    let mut entries = ManuallyDrop::new(script.entries);
+    (entries[0].a_start, entries[0].b_start) = (entries.len(), entries.capacity());
+    entries.as_mut_ptr().cast()
+}
+
+// A wrapper of the same size has its field at its start.
+const _: () = assert!(size_of::<editkit_script>() == size_of::<Edit>());
 
 /// Makes a cheapest script from `a` to `b`, or fails with `EDITKIT_OVER_MAX`.
 ///
@@ -71,7 +80,7 @@ pub unsafe extern "C" fn editkit_align(
         // SAFETY: the caller promises a live config, readable buffers and a writable result.
         let ((config, a, b), out) =
             unsafe { (two_texts(config, (a, a_len), (b, b_len))?, output(out)?) };
-        out.write(give(editkit_script(crate::align(config, a, b, max)?))?);
+        out.write(give_script(crate::align(config, a, b, max)?));
         Ok(())
     })
 }
@@ -80,28 +89,32 @@ pub unsafe extern "C" fn editkit_align(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_script_cost(script: *const editkit_script) -> u64 {
     // SAFETY: the caller promises a live script.
-    distance_or_status(|| Ok(unsafe { handle(script) }?.0.cost()))
+    distance_or_status(|| Ok(unsafe { handle(script) }?.0.cost))
 }
 
 /// The number of edits; 0 for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_script_len(script: *const editkit_script) -> usize {
     // SAFETY: the caller promises a live script.
-    unsafe { handle(script) }.map_or(0, |script| script.0.edits().len())
+    unsafe { handle(script) }.map_or(0, |script| script.0.a_start - 1)
 }
 
 /// The edits, which live as long as the script; NULL for NULL.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_script_data(script: *const editkit_script) -> *const editkit_edit {
     // SAFETY: the caller promises a live script.
-    unsafe { handle(script) }.map_or(std::ptr::null(), |script| script.0.edits().as_ptr().cast())
+    unsafe { handle(script) }.map_or(std::ptr::null(), |_| script.wrapping_add(1).cast())
 }
 
 /// Frees a script and its edits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_script_free(script: *mut editkit_script) {
-    // SAFETY: the caller gives up a script of ours.
-    unsafe { free(script) }
+    // SAFETY: the caller gives up a script of ours, which `give_script` made from such a vector.
+    unsafe {
+        if let Ok(&editkit_script(Edit { a_start: len, b_start: capacity, .. })) = handle(script) {
+            drop(Vec::from_raw_parts(script.cast::<Edit>(), len, capacity));
+        }
+    }
 }
 
 /// Fills the textbook table, row by row: (symbols of a + 1) x (symbols of b + 1) cells, each the

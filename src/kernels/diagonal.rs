@@ -12,7 +12,7 @@ use std::ops::Range;
 
 use super::affix;
 use super::gains::{Gains, Swaps, gcd};
-use super::memory::{Grow, Room};
+use super::memory::Room;
 use super::path::{EditKind, Moves, Path};
 use super::recurrence::Unit;
 use super::simd::{Cpu, Simd, Vector, on_cpu, word_at};
@@ -106,7 +106,7 @@ pub fn search<T: Symbol>(
     path: Option<&mut Path>,
     watch: &Watch,
 ) -> Result<Outcome> {
-    let mut fronts = Fronts { scores, a, b, rows: Room::new(), centres: Vec::new() };
+    let mut fronts = Fronts { scores, a, b, rows: Room::new(), centres: Room::new() };
     let keep_all = path.is_some();
     let outcome = on_cpu!(cpu, |simd| fronts.advance(simd, need, patience, keep_all, watch))?;
     if let (Outcome::Gain(_), Some(path)) = (&outcome, path) {
@@ -122,7 +122,7 @@ struct Fronts<'a, T> {
     /// Front after front, as `ROW_ZERO` plus the row. Without a path to trace, they form a ring.
     rows: Room<u32, 2048>,
     /// With a path to trace: where diagonal 0 is in each front.
-    centres: Vec<usize>,
+    centres: Room<usize, 1024>,
 }
 
 impl<T: Symbol> Fronts<'_, T> {
@@ -165,8 +165,10 @@ impl<T: Symbol> Fronts<'_, T> {
             free = start + size(half);
             recent[score % recent.len()] = centre;
             if keep_all {
-                self.rows.resize(free, UNREACHED)?;
-                self.centres.try_push(centre)?;
+                if free > self.rows.len() {
+                    self.rows.resize(free + free.clamp(4096, 1 << 16), UNREACHED)?;
+                }
+                self.centres.resize(score + 1, centre)?;
             }
             // Where diagonal `low` is in the front that is `back` points older.
             let older = |back: usize| {

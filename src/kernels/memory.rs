@@ -1,5 +1,6 @@
 //! Memory that reports its absence instead of aborting. Nothing in the library allocates otherwise.
 
+use std::alloc::{Layout, alloc};
 use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 
@@ -11,9 +12,17 @@ pub type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState
 /// An empty vector with room for `capacity` items.
 #[inline]
 pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
-    let mut items = Vec::new();
-    items.try_reserve_exact(capacity)?;
-    Ok(items)
+    let layout = Layout::array::<T>(capacity).map_err(|_| Error::OutOfMemory)?;
+    if layout.size() == 0 {
+        return Ok(Vec::new());
+    }
+    // SAFETY: the layout is not empty.
+    let first = unsafe { alloc(layout) }.cast::<T>();
+    if first.is_null() {
+        return Err(Error::OutOfMemory);
+    }
+    // SAFETY: the memory is fresh from the global allocator, with the layout of so many items.
+    Ok(unsafe { Vec::from_raw_parts(first, 0, capacity) })
 }
 
 /// `vec![value; len]`.
@@ -37,7 +46,7 @@ pub fn boxed<T>(value: T) -> Result<Box<T>> {
         return Ok(Box::new(value));
     }
     // SAFETY: the layout is not empty.
-    let place = unsafe { std::alloc::alloc(std::alloc::Layout::new::<T>()) }.cast::<T>();
+    let place = unsafe { alloc(Layout::new::<T>()) }.cast::<T>();
     if place.is_null() {
         return Err(Error::OutOfMemory);
     }

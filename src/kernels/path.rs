@@ -68,16 +68,19 @@ impl Moves {
 
 /// An edit that reaches up to the start of the next one.
 #[derive(Clone, Copy)]
-struct Run {
+pub struct Run {
     row: usize,
     column: usize,
     kind: EditKind,
 }
 
+/// Where a [`Path`] keeps its edits. Apart from it, the path's counters can stay in registers.
+pub type Runs = Room<Run, 768>;
+
 /// The part of a script found so far.
-pub struct Path {
+pub struct Path<'a> {
     /// The end of both texts, and then `count` edits, last one first.
-    runs: Room<Run, 768>,
+    runs: &'a mut Runs,
     count: usize,
     /// The kind that the latest edit can be extended by; `Transpose` for none.
     open: EditKind,
@@ -88,11 +91,12 @@ pub struct Path {
     pub column: usize,
 }
 
-impl Path {
+impl<'a> Path<'a> {
     /// Starts at the end of texts of these lengths.
     #[inline(always)]
-    pub fn new(row: usize, column: usize) -> Self {
-        Self { runs: Room::new(), count: 0, open: EditKind::Transpose, origin: 0, row, column }
+    pub fn new(runs: &'a mut Runs, row: usize, column: usize) -> Result<Self> {
+        runs.fill(8, Run { row, column, kind: EditKind::Keep })?;
+        Ok(Self { runs, count: 0, open: EditKind::Transpose, origin: 0, row, column })
     }
 
     /// Keeps a prefix and a suffix. Cells are counted from the end of the prefix from now on.
@@ -112,33 +116,18 @@ impl Path {
     #[inline(always)]
     pub fn back(&mut self, kind: EditKind, rows: usize, columns: usize) -> Result<()> {
         if self.count + 2 > self.runs.len() {
-            self.grow()?;
+            grow(self.runs)?;
         }
         (self.row, self.column) = (self.row - rows, self.column - columns);
         let is_empty = rows + columns == 0;
         let is_new = (kind != self.open) | (kind == EditKind::Transpose);
         // An empty edit is written to a spare place.
         let place = self.count + usize::from(is_new | is_empty);
-        self.runs[place] = self.run(kind);
+        self.runs[place] =
+            Run { row: self.origin + self.row, column: self.origin + self.column, kind };
         self.count += usize::from(is_new & !is_empty);
         self.open = select_unpredictable(is_empty, self.open, kind);
         Ok(())
-    }
-
-    #[inline(always)]
-    fn run(&self, kind: EditKind) -> Run {
-        Run { row: self.origin + self.row, column: self.origin + self.column, kind }
-    }
-
-    /// The first time, this also notes the end of both texts.
-    fn grow(&mut self) -> Result<()> {
-        let here = self.run(EditKind::Keep);
-        if self.runs.is_empty() {
-            self.runs.fill(8, here)
-        } else {
-            self.runs.resize(self.count + 16, here)
-        }
-        .map(drop)
     }
 
     /// Goes back by the first of the moves.
@@ -163,15 +152,25 @@ impl Path {
     }
 
     /// Goes back along the table's edge and over the kept prefix, and gives the edits in order, each
-    /// with the cost that `price` says.
+    /// with the cost that `price` says. Before them stands one more, which spans and costs all of them.
     #[inline(always)]
-    pub fn finish(&mut self, mut price: impl FnMut(&Edit) -> u64) -> Result<Vec<Edit>> {
+    pub fn finish(&mut self, price: impl Fn(&Edit) -> u64) -> Result<Vec<Edit>> {
         let gap = select_unpredictable(self.column > 0, EditKind::Insert, EditKind::Delete);
         self.back(gap, self.row, self.column)?;
         let prefix = std::mem::take(&mut self.origin);
         (self.row, self.column) = (prefix, prefix);
         self.back(EditKind::Keep, prefix, prefix)?;
-        let (runs, mut edits) = (&self.runs[..self.count + 1], reserved(self.count)?);
+        let (runs, mut edits) = (&self.runs[..self.count + 1], reserved(self.count + 1)?);
+        let whole = Edit {
+            a_start: 0,
+            a_end: runs[0].row,
+            b_start: 0,
+            b_end: runs[0].column,
+            cost: 0,
+            kind: EditKind::Keep,
+        };
+        let mut total = 0;
+        edits.push(whole);
         for at in (0..self.count).rev() {
             let (end, Run { row, column, kind }) = (runs[at], runs[at + 1]);
             let edit = Edit {
@@ -182,8 +181,16 @@ impl Path {
                 cost: 0,
                 kind,
             };
-            edits.push(Edit { cost: price(&edit), ..edit });
+            let cost = price(&edit);
+            edits.push(Edit { cost, ..edit });
+            total += cost;
         }
+        edits[0].cost = total;
         Ok(edits)
     }
+}
+
+#[cold]
+fn grow(runs: &mut Runs) -> Result<()> {
+    runs.resize(runs.len() + runs.len().clamp(24, 1 << 10), runs[0]).map(drop)
 }

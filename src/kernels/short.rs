@@ -67,15 +67,25 @@ pub fn trace<S: Simd, R: Recurrence, T: Symbol>(
     watch: &Watch,
 ) -> Result<()> {
     let (mut room, mut seen) = (Room::<[u64; 3], { 24 * MOST_TRACED }>::new(), 0);
-    // A small size that is known in advance needs no call to clear it.
-    let room = if b.len() <= 8 { room.fill(8, [0; 3]) } else { room.fill(b.len(), [0; 3]) }?;
+    let room = room.fill(b.len(), [0; 3])?;
     sweep::<S, R, u64, T>(simd, a, b, watch, |column, gains| {
         room[seen] = [gains, column.rises, column.level];
         seen += 1;
     })?;
+    walk(room, (a, b), swaps, path)
+}
+
+/// Walks `path` back through columns of one word, each given as its rows that gained, rise and are level.
+#[inline(always)]
+pub fn walk<T: Symbol>(
+    seen: &[[u64; 3]],
+    (a, b): (&[T], &[T]),
+    swaps: Swaps,
+    path: &mut Path,
+) -> Result<()> {
     while path.is_inside() {
         let [gains, rises, level] =
-            room[path.column - 1].map(|bits| bits >> (path.row - 1) & 1 != 0);
+            seen[path.column - 1].map(|bits| bits >> (path.row - 1) & 1 != 0);
         path.take(Moves::new(!gains, rises, !level), T::pair(a, b), swaps)?;
     }
     Ok(())

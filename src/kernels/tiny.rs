@@ -5,10 +5,13 @@
 //! suffix or of the zeros after it, which changes no distance.
 
 use super::differences::{Cell, Differences};
-use super::gains::Gains;
+use super::gains::{Gains, Swaps};
+use super::memory::Room;
+use super::path::Path;
 use super::recurrence::{Column, MOST_CARRIES, Recurrence};
-use super::short::Bits;
+use super::short::{self, Bits};
 use super::simd::{Simd, Vector, WIDEST};
+use crate::error::Result;
 
 const GROUP: usize = 4;
 
@@ -80,6 +83,36 @@ pub fn loss<S: Simd, R: Recurrence>(
             return loss;
         }
     }
+}
+
+/// Walks `path` back through the table of the two texts that `texts` was loaded from.
+#[inline(always)]
+pub fn trace<S: Simd, R: Recurrence>(
+    simd: S,
+    texts: &Loaded<S>,
+    (a, b): (&[u8], &[u8]),
+    swaps: Swaps,
+    path: &mut Path,
+) -> Result<()> {
+    let (prefix, suffix_start) = texts.middle();
+    path.keep_ends(prefix, texts.shorter_len - suffix_start.max(prefix))?;
+    let (rows, mut symbols) = (Vector::load_padded(simd, a), [0; WIDEST]);
+    Vector::load_padded(simd, b).store(&mut symbols);
+
+    let mut room = Room::<[[u64; 3]; GROUP], { 24 * WIDEST }>::new();
+    let (mut column, mut at) = (Column::edge(u64::MAX), 0);
+    let seen = loop {
+        let mut group = [[0; 3]; GROUP];
+        for (seen, at) in group.iter_mut().zip(prefix + at..) {
+            let matches = rows.eq_bits(Vector::splat(simd, symbols[at % WIDEST])) >> prefix;
+            let carries = R::step(&mut column, matches, [0; MOST_CARRIES]);
+            *seen = [carries[0], column.rises, column.level];
+        }
+        at += GROUP;
+ let seen = room.resize(at / GROUP, group)?;
+ if at >= path.column { break seen.as_flattened(); }
+    };
+    short::walk(seen, (&a[prefix..], &b[prefix..]), swaps, path)
 }
 
 /// What a best script loses against keeping all of the shorter text, at any gains that fit a byte.

@@ -1,11 +1,16 @@
 //! The way in for words and names, where the checks and buffers of the general way would cost more
 //! than the distance.
 
+use super::Script;
 use crate::config::Config;
-use crate::costs::Shape;
+use crate::costs::{Reduction, Shape};
+use crate::error::Result;
 use crate::kernels::gains::Swaps;
+use crate::kernels::path::{Path, Runs};
+use crate::kernels::prices::Prices;
 use crate::kernels::recurrence::with_recurrence;
 use crate::kernels::simd::{Simd, Vector, on_cpu};
+use crate::kernels::symbols::Pair;
 use crate::kernels::tiny::{self, Loaded};
 use crate::text::{Encoding, Reader, TextRules};
 
@@ -32,6 +37,29 @@ fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) 
         (None, Swaps::Distant) => return None,
     };
     Some(distance(loss).min(max.saturating_add(1)))
+}
+
+/// The script, if the costs are unit ones, and the texts are short and need no decoding.
+#[inline(always)]
+pub(super) fn script(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>> {
+    on_cpu!(config.cpu(), fn script_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>>)
+}
+
+#[inline(always)]
+fn script_on<S: Simd>(
+    simd: S,
+    config: &Config,
+    a: &[u8],
+    b: &[u8],
+    max: u64,
+) -> Option<Result<Script>> {
+    let model = config.model().ok().filter(|_| config.reader.rules == TextRules::NONE)?;
+    let Shape::Uniform(Reduction { gains, .. }) = model.shape else { return None };
+    let (unit, texts, runs) = (gains.unit?, load(simd, config, a, b)?, &mut Runs::new());
+    let path = &mut Path::new(runs, a.len(), b.len()).ok()?;
+    with_recurrence!(unit, R => tiny::trace::<_, R>(simd, &texts, (a, b), gains.swaps, path))
+        .ok()?;
+    Some(Script::new(path, &Prices { table: None, ..model.prices }, Pair::Narrow(a, b), max))
 }
 
 #[inline(always)]

@@ -1,13 +1,16 @@
 //! The edits that turn one text into the other.
 
+use std::fmt;
+
 use super::choose::{best_path, per_symbol};
-use super::with_symbols;
+use super::{quick, with_symbols};
 use crate::config::Config;
 use crate::costs::{Model, Shape};
 use crate::error::{Error, Result};
 use crate::kernels::affix;
 use crate::kernels::hamming;
-use crate::kernels::path::{Edit, EditKind, Path};
+use crate::kernels::memory::Grow;
+use crate::kernels::path::{Edit, EditKind, Path, Runs};
 use crate::kernels::prices::Prices;
 use crate::kernels::simd::{Cpu, on_cpu};
 use crate::kernels::symbols::{Pair, Symbol, with_texts};
@@ -16,22 +19,57 @@ use crate::text::Text;
 use crate::text::positions::{self, Starts};
 
 /// A cheapest way to turn one text into another.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Script {
-    edits: Vec<Edit>,
-    cost: u64,
+    /// The edits, after one that holds their total. So a script is one allocation, for C too.
+    pub(crate) entries: Vec<Edit>,
+}
+
+impl fmt::Debug for Script {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Script").field("cost", &self.cost()).field("edits", &self.edits()).finish()
+    }
 }
 
 impl Script {
+    /// Prices a path that has come back to the edge of the table.
+    #[inline(always)]
+    pub(super) fn new(path: &mut Path, prices: &Prices, texts: Pair, max: u64) -> Result<Self> {
+        // By kind: the cost of each row, that of each column, and what is left for a swap's own symbols.
+        let usual = prices.usual;
+        let (insert, delete) = (u64::from(usual.insert), u64::from(usual.delete));
+        let rest = u64::from(usual.transpose).wrapping_sub(2 * (insert + delete));
+        let rates = [
+            [0; 3],
+            [usual.substitute.into(), 0, 0],
+            [0, insert, 0],
+            [delete, 0, 0],
+            [delete, insert, rest],
+        ];
+        let entries = path.finish(
+            #[inline(always)]
+            |edit| {
+                if prices.table.is_some() {
+                    return listed_price(prices, texts, *edit);
+                }
+                let [per_row, per_column, rest] = rates[edit.kind as usize];
+                let (rows, columns) =
+                    ((edit.a_end - edit.a_start) as u64, (edit.b_end - edit.b_start) as u64);
+                (per_row * rows + per_column * columns).wrapping_add(rest)
+            },
+        )?;
+        if entries[0].cost <= max { Ok(Self { entries }) } else { Err(Error::OverMax) }
+    }
+
     /// The total cost, which is the distance.
     pub fn cost(&self) -> u64 {
-        self.cost
+        self.entries[0].cost
     }
 
     /// The edits, which cover both texts in order and without gaps. Neighbours of one kind are
     /// merged, swaps aside. Positions count the units of the caller's texts.
     pub fn edits(&self) -> &[Edit] {
-        &self.edits
+        &self.entries[1..]
     }
 }
 
@@ -45,40 +83,44 @@ impl Script {
 /// assert_eq!(kinds, [EditKind::Keep, EditKind::Delete, EditKind::Keep]);
 /// # Ok::<(), editkit::Error>(())
 /// ```
-#[inline]
+#[inline(always)]
 pub fn align<'a>(
     config: &Config,
     a: impl Into<Text<'a>>,
     b: impl Into<Text<'a>>,
     max: u64,
 ) -> Result<Script> {
-    of_texts(config, a.into(), b.into(), max)
+    let (a, b) = (a.into(), b.into());
+    if let (Text::Bytes(a), Text::Bytes(b)) = (a, b)
+        && let Some(script) = quick::script(config, a, b, max)
+    {
+        return script;
+    }
+    of_texts(config, a, b, max)
 }
 
+#[inline(never)]
 fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
-    with_symbols(
-        config,
-        a,
-        b,
-        #[inline(always)]
-        |model, texts, watch| {
-            let mut script = script(config.cpu(), model, texts, max, watch)?;
-            let (reader, (a_len, b_len)) = (&config.reader, texts.lens());
-            if !positions::are_units(reader, a, a_len) || !positions::are_units(reader, b, b_len) {
-                let (a, b) =
-                    (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
-                script.edits = positions::relocate(&script.edits, &a, &b)?;
-            }
-            Ok(script)
-        },
-    )
+    with_symbols(config, a, b, |model, texts, watch| {
+        let mut script = script(config.cpu(), model, texts, max, watch)?;
+        let (reader, (a_len, b_len)) = (&config.reader, texts.lens());
+        if !positions::are_units(reader, a, a_len) || !positions::are_units(reader, b, b_len) {
+            let (a, b) =
+                (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
+            let edits = positions::relocate(script.edits(), &a, &b)?;
+            script.entries.truncate(1);
+            script.entries.try_extend(edits.into_iter())?;
+        }
+        Ok(script)
+    })
 }
 
 /// A script whose positions count symbols. The model must have admitted the lengths.
 #[inline(always)]
 fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
     let (a_len, b_len) = texts.lens();
-    let path = &mut Path::new(a_len, b_len);
+    let runs = &mut Runs::new();
+    let path = &mut Path::new(runs, a_len, b_len)?;
     let found = match model.shape {
         Shape::Uniform(reduction) => {
             let need = reduction.needed_gain(a_len, b_len, max);
@@ -90,19 +132,7 @@ fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Resu
             with_texts!(texts, |a, b| along_diagonal(cpu, &model.prices, (a, b), max, path, watch))?
         }
     };
-    if !found {
-        return Err(Error::OverMax);
-    }
-    let mut cost = 0;
-    let edits = path.finish(
-        #[inline(always)]
-        |edit| {
-            let price = price(&model.prices, texts, edit);
-            cost += price;
-            price
-        },
-    )?;
-    if cost <= max { Ok(Script { edits, cost }) } else { Err(Error::OverMax) }
+    if found { Script::new(path, &model.prices, texts, max) } else { Err(Error::OverMax) }
 }
 
 /// The only path that Hamming has.
@@ -129,22 +159,7 @@ fn along_diagonal<T: Symbol>(
     })
 }
 
-#[inline(always)]
-fn price(prices: &Prices, texts: Pair, edit: &Edit) -> u64 {
-    if prices.table.is_some() {
-        return listed_price(prices, texts, edit);
-    }
-    // By kind: the cost of each row, that of each column, and what is left for a swap's own symbols.
-    let (usual, kind) = (prices.usual, edit.kind as usize);
-    let (insert, delete) = (u64::from(usual.insert), u64::from(usual.delete));
-    let rest = u64::from(usual.transpose).wrapping_sub(2 * (insert + delete));
-    let rows =
-        [0, usual.substitute.into(), 0, delete, delete][kind] * (edit.a_end - edit.a_start) as u64;
-    let columns = [0, 0, insert, 0, insert][kind] * (edit.b_end - edit.b_start) as u64;
-    (rows + columns).wrapping_add([0, 0, 0, 0, rest][kind])
-}
-
-fn listed_price(prices: &Prices, texts: Pair, edit: &Edit) -> u64 {
+fn listed_price(prices: &Prices, texts: Pair, edit: Edit) -> u64 {
     let (rows, columns) = (edit.a_start..edit.a_end, edit.b_start..edit.b_end);
     match edit.kind {
         EditKind::Keep => 0,

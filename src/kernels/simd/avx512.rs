@@ -68,6 +68,11 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn blend(self, a: __m512i, b: __m512i, words: u8) -> __m512i {
+        any_lane!(_mm512_mask_blend_epi64(opaque(words.into()) as u8, a, b))
+    }
+
+    #[inline(always)]
     fn permute(self, a: __m512i, sources: __m512i) -> __m512i {
         any_lane!(_mm512_permutexvar_epi8(sources, a))
     }

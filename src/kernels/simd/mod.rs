@@ -87,6 +87,15 @@ pub trait Simd: Copy {
     fn look_up(self, a: Self::Raw, table: &[u8; 16]) -> Self::Raw;
     fn shift_down<L: Lane>(self, a: Self::Raw, next: Self::Raw) -> Self::Raw;
 
+    #[inline(always)]
+    fn blend(self, a: Self::Raw, b: Self::Raw, words: u8) -> Self::Raw {
+        let taken = self.words(
+            #[inline(always)]
+            |word| if words >> word & 1 == 0 { 0 } else { u64::MAX },
+        );
+        self.or(self.and(taken, b), self.and(self.xor(taken, self.splat(u8::MAX)), a))
+    }
+
     /// `words`, for words that come from all over memory.
     #[inline(always)]
     fn gather(self, word: impl Fn(usize) -> u64) -> Self::Raw {

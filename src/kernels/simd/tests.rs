@@ -58,6 +58,10 @@ fn check_moves<S: Simd>(simd: S, random: &mut fastrand::Rng) {
     let kept: Vec<_> = (0..S::BYTES).filter(|at| chosen >> at & 1 != 0).collect();
     let word = |at: usize| chosen.rotate_left(at as u32);
 
+    assert_eq!(
+        lanes_of(x.blend(y, chosen as u8)),
+        each(&|at| if chosen >> (at / 8) & 1 == 0 { table[at] } else { ascii[at] })
+    );
     assert_eq!(lanes_of(x.reverse()), each(&|at| table[S::BYTES - 1 - at]));
     assert_eq!(lanes_of(x.permute(y)), each(&|at| table[usize::from(ascii[at]) % S::BYTES]));
     assert_eq!(lanes_of(x.compress(chosen)), each(&|at| kept.get(at).map_or(0, |&at| table[at])));

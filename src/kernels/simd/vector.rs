@@ -134,6 +134,12 @@ impl<S: Simd, L: Lane> Vector<S, L> {
         (self & set) | (!self & clear)
     }
 
+    /// The 64-bit words of `other` whose bits are set in the constant `words`, and of `self` elsewhere.
+    #[inline(always)]
+    pub fn blend(self, other: Self, words: u8) -> Self {
+        Self::new(self.simd, self.simd.blend(self.raw, other.raw, words))
+    }
+
     /// Shifts each lane left by one bit, and lets in the top bit of that lane of `carry`.
     #[inline(always)]
     pub fn shift_in(self, carry: Self) -> Self {

@@ -1,8 +1,12 @@
-//! A stripe at unit costs: 64 rows in each lane, and several vectors in flight.
+//! A stripe at unit costs: 64 rows in each lane, and two vectors in flight.
 //!
-//! Words are counted from the bottom of the stripe. Word `w` is lane `w / vectors` of vector
-//! `w % vectors`, so the word above is the same lane of the next vector, and only one vector in each
-//! step needs its carries moved across lanes. Each word is one column behind the word above it.
+//! Words are counted from the bottom of the stripe. Word `w` is lane `w / 2` of vector `w % 2`, so the
+//! word above is the same lane of the next vector, and only one vector in each step needs its carries
+//! moved across lanes. Each word is one column behind the word above it.
+//!
+//! So each lane needs the match mask of another symbol. Gathering them one by one would cost twice as
+//! much as the recurrence. Instead the masks of four symbols are loaded whole and blended. With eight
+//! lanes, the lower four then come from the blend that the upper four made eight steps earlier.
 
 use std::ops::Range;
 
@@ -14,14 +18,17 @@ use crate::kernels::path::Moves;
 use crate::kernels::recurrence::{Column, MOST_CARRIES, Recurrence, Unit, with_recurrence};
 use crate::kernels::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::slots::Slots;
-use crate::kernels::symbols::{Symbol, with_texts};
+use crate::kernels::symbols::{Symbol, code, with_texts};
 use crate::progress::Watch;
 
-/// Vectors in flight. Two keep a narrow band narrow; four keep the CPU busy.
-pub(super) const FEW: usize = 2;
-const MANY: usize = 4;
-/// A step with `FEW` vectors, which waits for the one before.
-pub(super) const STEP_CYCLES: usize = 18;
+/// Vectors in flight. More would widen the band by about what they save.
+pub(super) const VECTORS: usize = 2;
+/// A step, which waits for the one before.
+pub(super) const STEP_CYCLES: usize = 16;
+/// Lanes whose masks are loaded in the step that needs them.
+const BLENDED: usize = 4;
+/// The steps by which a lane is behind the one `BLENDED` lanes above it.
+const WAIT: usize = BLENDED * VECTORS;
 /// Vectors of state for each vector in flight: a column and its carries.
 const STATE: usize = 5 + MOST_CARRIES;
 /// Vectors that are recorded for each vector in flight.
@@ -31,41 +38,38 @@ pub(super) struct Bits<'a> {
     cpu: Cpu,
     problem: &'a Problem<'a>,
     unit: Unit,
-    vectors: usize,
     lanes: usize,
     rows: usize,
+    /// No symbol is above this.
+    largest: u32,
+    /// Numbers wide symbols.
     slots: Option<Slots>,
-    /// For each symbol of the stripe, its match mask in each word. The first masks are empty.
+    /// For each symbol, its match masks as vectors. Empty ones come first, at an aligned address.
     masks: Vec<u64>,
     /// For each column, where its masks start; with empty masks for the lag before and after.
     starts: Vec<u32>,
-    state: Room<u64, { STATE * MANY * WIDEST }>,
+    state: Room<u64, { STATE * VECTORS * WIDEST }>,
     record: Vec<u64>,
 }
 
 impl<'a> Bits<'a> {
-    pub fn new(cpu: Cpu, problem: &'a Problem<'a>, expected: u64) -> Self {
+    pub fn new(cpu: Cpu, problem: &'a Problem<'a>) -> Self {
         let Weights::Uniform(&Gains { unit: Some(unit), .. }) = problem.weights else {
             unreachable!("only unit costs have bit vectors")
         };
-        let ((rows, columns), lanes) = (problem.texts.lens(), cpu.vector_bytes() / 8);
-        // Taller stripes pay when the band is wider than they are.
-        let excess = expected.saturating_sub(problem.least(rows, columns)) / problem.least_insert;
-        let width = excess.saturating_add(rows.abs_diff(columns) as u64).min(columns as u64);
-        let tall = rows > FEW * lanes * 64 && width > (FEW * lanes * 64) as u64;
-        let vectors = if tall { MANY } else { FEW };
-        let (masks, starts, record) = (Vec::new(), Vec::new(), Vec::new());
+        let (lanes, largest) = (cpu.vector_bytes() / 8, problem.largest_symbol());
+        let (masks, starts, state, record) = (Vec::new(), Vec::new(), Room::new(), Vec::new());
         Self {
             cpu,
             problem,
             unit,
-            vectors,
             lanes,
             rows: 0,
+            largest,
             slots: None,
             masks,
             starts,
-            state: Room::new(),
+            state,
             record,
         }
     }
@@ -77,45 +81,61 @@ impl<'a> Bits<'a> {
 
     /// Where word `word` is among the `per_vector` vectors that each vector in flight has.
     fn place(&self, word: usize, per_vector: usize) -> usize {
-        let shift = self.vectors.trailing_zeros();
-        (word & (self.vectors - 1)) * per_vector * self.lanes + (word >> shift)
+        word % VECTORS * per_vector * self.lanes + word / VECTORS
     }
 
     fn index<T: Symbol>(&mut self, rows: &[T], columns: &[T], lag: usize) -> Result<()> {
-        let words = self.vectors * self.lanes;
-        let slots = match &mut self.slots {
-            Some(slots) => slots,
-            none => {
-                let (slots, (a_len, b_len)) =
-                    (none.insert(Slots::new()), self.problem.texts.lens());
-                slots.prepare(
-                    a_len.min(64 * words),
-                    self.problem.largest_symbol(),
-                    a_len + b_len,
-                )?;
-                slots
+        let (words, lanes) = (VECTORS * self.lanes, self.lanes);
+        // Bytes are their own numbers, from 1 up.
+        let (a_len, b_len) = self.problem.texts.lens();
+        let most = if T::BYTES == 1 { self.largest as usize + 1 } else { a_len.min(64 * words) };
+        self.masks.clear();
+        self.masks.try_reserve((1 + most) * words + WIDEST / 8)?;
+        let empty = self.masks.as_ptr().addr().wrapping_neg() % WIDEST / 8;
+        let start = |number: u32| empty as u32 + number * words as u32;
+        let of_bytes = |text: &[T], starts: &mut [u32]| {
+            starts.iter_mut().zip(text).for_each(|(to, &byte)| *to = start(code(byte) + 1));
+        };
+        if T::BYTES > 1 && self.slots.is_none() {
+            self.slots.insert(Slots::new()).prepare(most, self.largest, a_len + b_len)?;
+        }
+
+        // The first word may lack some rows, which get the empty masks for now.
+        let padding = self.padding();
+        self.starts.try_resize((padding + rows.len()).max(lag + columns.len() + words), 0)?;
+        self.starts[..padding].fill(start(0));
+        let numbers = match &mut self.slots {
+            Some(slots) => {
+                slots.clear();
+                slots.assign_all(rows, &mut self.starts[padding..], start);
+                slots.symbols().len()
+            }
+            None => {
+                of_bytes(rows, &mut self.starts[padding..]);
+                most
             }
         };
-        slots.clear();
-        self.starts.clear();
-        self.starts.try_resize(rows.len().max(lag + columns.len() + words), 0)?;
-        slots.assign_all(rows, &mut self.starts, |number| number * words as u32);
-        self.masks.clear();
-        self.masks.try_resize((slots.symbols().len() + 1) * words, 0)?;
-        for (word, starts) in self.starts[..rows.len()].rchunks(64).enumerate() {
-            for (&start, bit) in starts.iter().zip(64 - starts.len()..) {
-                self.masks[start as usize + word] |= 1 << bit;
-            }
+        self.masks.resize(empty + (1 + numbers) * words, 0);
+        for (word, starts) in
+            self.starts[..padding + rows.len()].as_chunks::<64>().0.iter().rev().enumerate()
+        {
+            let masks = &mut self.masks[word % VECTORS * lanes + word / VECTORS..];
+            starts.iter().enumerate().for_each(|(bit, &start)| masks[start as usize] |= 1 << bit);
         }
+        self.masks[empty..empty + words].fill(0);
+
         let (before, rest) = self.starts.split_at_mut(lag);
-        before.fill(0);
-        slots.translate(columns, rest, |number| number * words as u32);
-        rest[columns.len()..][..words].fill(0);
+        before.fill(start(0));
+        match &self.slots {
+            Some(slots) => slots.translate(columns, rest, start),
+            None => of_bytes(columns, rest),
+        }
+        rest[columns.len()..].fill(start(0));
         Ok(())
     }
 
     #[inline(always)]
-    fn steps<S: Simd, R: Recurrence, const VECTORS: usize>(
+    fn steps<S: Simd, R: Recurrence>(
         &mut self,
         simd: S,
         first: usize,
@@ -134,7 +154,12 @@ impl<'a> Bits<'a> {
 
         let (masks, mut starts) = (&self.masks[..], &self.starts[first..]);
         let mut records = &mut self.record[..];
-        for cell in cells {
+        let (waits, mut waiting) = (lanes > BLENDED, [[zero; VECTORS]; WAIT]);
+        for (step, waiting) in waiting.iter_mut().enumerate().filter(|_| waits) {
+            // SAFETY: `index` made both.
+            unrolled!(v < VECTORS => waiting[v] = unsafe { blend(simd, masks, &starts[step..], v) });
+        }
+        for (step, cell) in cells.iter_mut().enumerate() {
             let window = &starts[..VECTORS * lanes];
             starts = &starts[1..];
             let (incoming, mut above) = (Vector::splat(simd, *cell).cast(), carries[0]);
@@ -142,12 +167,13 @@ impl<'a> Bits<'a> {
             // From the top down, each vector swaps its old carries for those of the one above.
             unrolled!(up < VECTORS => {
                 let v = VECTORS - 1 - up;
-                let matches = Vector::gather(simd, #[inline(always)] |lane| {
-                    let word = lane * VECTORS + v;
-                    // SAFETY: `index` gives every start a mask for each word of the stripe.
-                    unsafe { *masks.get_unchecked(window[word] as usize + word) }
-                });
-                above = std::mem::replace(&mut carries[v], R::step(&mut columns[v], matches, above));
+                // SAFETY: `index` made both.
+                let mut matches = unsafe { blend(simd, masks, &window[if waits { WAIT } else { 0 }..], v) };
+                if waits {
+                    matches = std::mem::replace(&mut waiting[step % WAIT][v], matches).blend(matches, 0xF0);
+                }
+                std::mem::swap(&mut above, &mut carries[v]);
+                carries[v] = R::step(&mut columns[v], matches, carries[v]);
             });
             let mut outgoing = zero;
             unrolled!(at < 5 => if 4 - at < R::CARRIES {
@@ -179,12 +205,30 @@ impl<'a> Bits<'a> {
     }
 }
 
+/// The masks of vector `v` for lanes that are at the first columns of `starts`, repeated every
+/// `BLENDED` lanes.
+///
+/// # Safety
+/// Each start must be followed by a mask for every word of a stripe.
+#[inline(always)]
+unsafe fn blend<S: Simd>(simd: S, masks: &[u64], starts: &[u32], v: usize) -> Vector<S, u64> {
+    let lanes = Vector::<S, u64>::LANES;
+    let mut blended = Vector::zero(simd);
+    unrolled!(own < BLENDED => if own < lanes {
+        let start = starts[own * VECTORS + v] as usize + v * lanes;
+        // SAFETY: as the caller promises.
+        let whole = Vector::load(simd, unsafe { masks.get_unchecked(start..start + lanes) });
+        blended = if own == 0 { whole } else { blended.blend(whole, 0x11 << own) };
+    });
+    blended
+}
+
 impl Sweep for Bits<'_> {
     /// Bit `i` is carry `i`.
     type Cell = u8;
 
     fn height(&self) -> usize {
-        64 * self.vectors * self.lanes
+        64 * VECTORS * self.lanes
     }
 
     fn begin(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize> {
@@ -194,7 +238,7 @@ impl Sweep for Bits<'_> {
         // Until its first column comes, a word sees no matches. With substitutions each row then
         // gains one in each column, and a word that is told so from above stays as it is.
         let idle_gains = if self.unit == Unit::Lcs { 0 } else { u64::MAX };
-        self.state.fill(STATE * self.vectors * self.lanes, 0)?;
+        self.state.fill(STATE * VECTORS * self.lanes, 0)?;
         for word in 0..=lag {
             let (rises, lanes) = (self.place(word, STATE), self.lanes);
             self.state[rises] = if word == lag { u64::MAX << self.padding() } else { u64::MAX };
@@ -204,15 +248,12 @@ impl Sweep for Bits<'_> {
     }
 
     fn run(&mut self, first: usize, cells: &mut [u8], record: bool, watch: &Watch) -> Result<()> {
-        let recorded = cells.len() * RECORDED * self.vectors * self.lanes;
+        let recorded = cells.len() * RECORDED * VECTORS * self.lanes;
         if record && self.record.len() < recorded {
             self.record.try_resize(recorded, 0)?;
         }
-        with_recurrence!(self.unit, R => match self.vectors {
-            FEW => on_cpu!(self.cpu, |simd| self.steps::<_, R, FEW>(simd, first, cells, record)),
-            _ => on_cpu!(self.cpu, |simd| self.steps::<_, R, MANY>(simd, first, cells, record)),
-        });
-        watch.spend(8 * cells.len())
+        with_recurrence!(self.unit, R => on_cpu!(self.cpu, |simd| self.steps::<_, R>(simd, first, cells, record)));
+        watch.spend(5 * cells.len())
     }
 
     fn state(&mut self) -> &mut [u64] {
@@ -227,8 +268,7 @@ impl Sweep for Bits<'_> {
     #[inline]
     fn recorded(&self, row: usize, step: usize) -> Moves {
         let from_bottom = self.rows - 1 - row;
-        let at =
-            step * RECORDED * self.vectors * self.lanes + self.place(from_bottom / 64, RECORDED);
+        let at = step * RECORDED * VECTORS * self.lanes + self.place(from_bottom / 64, RECORDED);
         let bit =
             |part: usize| self.record[at + part * self.lanes] << (from_bottom % 64) >> 63 != 0;
         Moves::new(!bit(0), bit(1), !bit(2))

@@ -94,7 +94,8 @@ impl<'a, L: Lane> Lanes<'a, L> {
             let (a_len, b_len) = problem.texts.lens();
             let most = a_len.min(height + 1)
                 + if let Weights::PerSymbol(_) = problem.weights { b_len } else { 0 };
-            self.slots.prepare(most, problem.largest_symbol(), a_len + b_len)?;
+            let largest = if T::BYTES == 1 { u8::MAX.into() } else { problem.largest_symbol() };
+            self.slots.prepare(most, largest, a_len + b_len)?;
         }
         let parts = self.row_parts.fill(ROW_PARTS * height, L::ZERO)?;
         let (symbols, rest) = parts.split_at_mut(height);
@@ -190,7 +191,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
             let started =
                 &STARTED.as_flattened()[MANY * WIDEST - waiting * L::BYTES..][..VECTORS * S::BYTES];
             (texts, waiting) = (&texts[1..], waiting.saturating_sub(1));
-            let mut next = Differences {
+            let mut upper = Differences {
                 gain: Vector::splat(simd, cell[0]),
                 swap: Vector::splat(simd, cell[1]),
             };
@@ -198,6 +199,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
             unrolled!(up < VECTORS => {
                 let v = VECTORS - 1 - up;
                 let (row, out) = (&rows[v], outs[v]);
+                let next = std::mem::replace(&mut upper, out);
                 let above = Differences { gain: out.gain.shift_down(next.gain), swap: out.swap.shift_down(next.swap) };
                 let symbols = Vector::load(simd, &text[v * lanes..]);
                 let started = Vector::load(simd, &started[v * S::BYTES..]).cast();
@@ -210,7 +212,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
                 let swap = row[Row::Swap as usize] & symbols.eq(row[Row::NextSymbol as usize]);
                 let cell = Cell { pair: pair & started, matches, swap: swap & started };
                 let (down, best) = cell.step::<SWAPS>(&mut lefts[v], above);
-                (next, outs[v]) = (out, down);
+                outs[v] = down;
                 if SWAPS {
                     diagonals[v] = best - cell.pair;
                 }

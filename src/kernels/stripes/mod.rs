@@ -78,7 +78,7 @@ pub fn solve(
     let job = Job { problem, max, expected, path, watch };
     match problem.weights {
         Weights::Uniform(gains) if gains.unit.is_some() => {
-            job.run(&mut bits::Bits::new(cpu, problem, expected))
+            job.run(&mut bits::Bits::new(cpu, problem))
         }
         _ if problem.swaps == Swaps::Distant => job.run(&mut damerau::Damerau::new(problem)),
         _ if problem.largest_step <= u8::MAX.into() => {
@@ -98,7 +98,7 @@ pub fn solve(
 /// its band.
 pub fn effort(cpu: Cpu, unit_costs: bool, rows: usize) -> (f64, f64) {
     let (step, height) = if unit_costs {
-        (bits::STEP_CYCLES, bits::FEW * 8 * cpu.vector_bytes())
+        (bits::STEP_CYCLES, bits::VECTORS * 8 * cpu.vector_bytes())
     } else {
         (lanes::STEP_CYCLES, lanes::MANY * cpu.vector_bytes())
     };
@@ -106,15 +106,15 @@ pub fn effort(cpu: Cpu, unit_costs: bool, rows: usize) -> (f64, f64) {
     (fixed, fixed / height as f64)
 }
 
-struct Job<'a, 'p> {
+struct Job<'a, 'p, 'r> {
     problem: &'a Problem<'a>,
     max: u64,
     expected: u64,
-    path: Option<&'p mut Path>,
+    path: Option<&'p mut Path<'r>>,
     watch: &'a Watch<'a>,
 }
 
-impl Job<'_, '_> {
+impl Job<'_, '_, '_> {
     #[inline(never)]
     fn run<K: Sweep>(self, kernel: &mut K) -> Result<Option<u64>> {
         let Self { problem, max, expected, path, watch } = self;

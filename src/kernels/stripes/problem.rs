@@ -84,7 +84,7 @@ impl<'a> Problem<'a> {
     }
 
     /// The cost of one edit of a single symbol, or of one swap.
-    #[inline]
+    #[inline(always)]
     pub(super) fn cost(&self, kind: EditKind, rows: Range<usize>, columns: Range<usize>) -> u64 {
         let (a, b) = (|at| self.texts.a(at), |at| self.texts.b(at));
         match (kind, self.weights) {
@@ -122,6 +122,7 @@ impl<'a> Problem<'a> {
     /// No symbol of either text is above this.
     pub(super) fn largest_symbol(&self) -> u32 {
         match self.texts {
+            Pair::Narrow(a, b) if a.is_ascii() && b.is_ascii() => 0x7F,
             Pair::Narrow(..) => u8::MAX.into(),
             Pair::Wide(a, b) => [a, b]
                 .map(|text| text.iter().copied().fold(0, u32::max))

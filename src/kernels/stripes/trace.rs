@@ -36,14 +36,14 @@ pub(super) fn trace<K: Sweep>(
     Ok(Some(limit - walk.left + edge).filter(|&cost| cost <= max))
 }
 
-struct Walk<'a, 'b, K> {
+struct Walk<'a, 'b, 'r, K> {
     band: &'a mut Band<'b, K>,
-    path: &'a mut Path,
+    path: &'a mut Path<'r>,
     /// What the cell that the path has come to costs, at most.
     left: u64,
 }
 
-impl<K: Sweep> Walk<'_, '_, K> {
+impl<K: Sweep> Walk<'_, '_, '_, K> {
     fn goal(&self) -> Goal {
         Goal { row: self.path.row, column: self.path.column, cost: self.left }
     }
