@@ -109,8 +109,10 @@ pub fn trace<S: Simd, R: Recurrence>(
             *seen = [carries[0], column.rises, column.level];
         }
         at += GROUP;
- let seen = room.resize(at / GROUP, group)?;
- if at >= path.column { break seen.as_flattened(); }
+        let seen = room.resize(at / GROUP, group)?;
+        if at >= path.column {
+            break seen.as_flattened();
+        }
     };
     short::walk(seen, (&a[prefix..], &b[prefix..]), swaps, path)
 }

@@ -1,0 +1,27 @@
+# make bench         the race, then the sweep; ROWS="pair/ find/" runs only rows that start so
+# make bench-chart   the race, drawn into docs/race.svg
+# make bench-scale   growth, peak memory, threads, large joins, and the cost of text rules
+
+.PHONY: bench bench-chart bench-scale lint-benches
+
+LINT += lint-benches
+SCRIPTS += benches/run benches/setup
+BENCH := EDITKIT_LIB=$(abspath $(RELEASE))/libeditkit.so benches/run
+
+bench: $(STATIC_LIB)
+	$(BENCH) race $(ROWS); race=$$?; $(if $(ROWS),,$(BENCH) race --sweep --rounds 5 &&) exit $$race
+
+bench-chart: $(STATIC_LIB)
+	$(BENCH) race --chart docs/race.svg
+
+bench-scale: $(STATIC_LIB)
+	$(BENCH) growth
+	$(BENCH) rules
+	$(BENCH) scale threads
+	$(BENCH) scale index
+	$(BENCH) scale join 100000
+	$(BENCH) scale join 1000000
+
+# The timing loops are compiled with all warnings when the peers are installed.
+lint-benches:
+	rustfmt --edition 2024 --check benches/symspell/src/lib.rs

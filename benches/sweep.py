@@ -1,0 +1,114 @@
+"""The ground between the rows of the race: lengths, shares of edits, limits, shapes and alphabets."""
+
+import random
+from collections.abc import Iterator
+from functools import cache, partial
+
+from abi import INDEL, LEVENSHTEIN, NO_MAX, OSA
+from contests import Contest, Row, one_by_one
+from corpora import Pairs, chinese, dna, lines, rng
+
+LENGTHS = [1, 2, 4, 8, 16, 32, 60, 64, 65, 100, 128, 129, 200, 300, 500, 1000, 3000, 10_000, 100_000]
+# Percent of the symbols that are edited; 100 stands for unrelated texts.
+SHARES = [0, 1, 5, 20, 50, 100]
+ALPHABETS = ["dna", "cyrillic", "chinese", "emoji"]
+# Enough pairs that no branch predictor learns them by heart.
+SYMBOLS_PER_CASE, MOST_PAIRS = 120_000, 8000
+# WFA2 takes the square of the distance, and is left out where that would be minutes.
+MOST_EDITS_FOR_WFA2 = 3000
+
+
+@cache
+def source(alphabet: str) -> str:
+    """A long text. Cyrillic and emoji are English with its letters replaced."""
+    if alphabet == "dna":
+        return dna(400_000)
+    if alphabet == "chinese":
+        return "".join(chinese())
+    first = {"english": ord("a"), "cyrillic": 0x430, "emoji": 0x1F600}[alphabet]
+    return " ".join(lines()).translate({ord("a") + k: first + k for k in range(26)})
+
+
+def piece(draw: random.Random, text: str, length: int) -> str:
+    start = draw.randrange(len(text) - length)
+    return text[start : start + length]
+
+
+def with_edits(draw: random.Random, text: str, count: float) -> str:
+    """A fraction of an edit is made with that probability."""
+    copy = list(text)
+    for at in draw.sample(range(len(text)), min(len(text), int(count + draw.random()))):
+        other = draw.choice(text)
+        copy[at] = draw.choice([other, "", text[at] + other])
+    return "".join(copy)
+
+
+def make_pairs(shape: str, alphabet: str, length: int, other: int, edits: float) -> Pairs:
+    draw, text, pairs = rng(), source(alphabet), []
+    for _ in range(max(1, min(MOST_PAIRS, SYMBOLS_PER_CASE // max(length, other)))):
+        a = piece(draw, text, length)
+        if shape == "unrelated":
+            b = piece(draw, text, other)
+        elif shape == "moved":
+            start, middle = length // 4, length // 4 + length // 20
+            b = a[:start] + a[middle : 3 * start] + a[start:middle] + a[3 * start :]
+        elif shape == "inside":
+            b = a[(length - other) // 2 :][:other]
+        elif shape.startswith("period"):
+            period = int(shape.removeprefix("period"))
+            a = b = (a[:period] * length)[:length]
+            # A foreign symbol here and there, so that even one repeated symbol can be edited.
+            a = "".join("#" if draw.random() * length < edits else symbol for symbol in a)
+        else:
+            b = a
+        pairs.append((a, b if shape == "unrelated" else with_edits(draw, b, edits)))
+    return pairs
+
+
+def contest(
+    shape: str,
+    length: int,
+    edits: float = 0,
+    other: int | None = None,
+    alphabet: str = "english",
+    metric: int = LEVENSHTEIN,
+    limit: int = NO_MAX,
+    script: bool = False,
+) -> Contest:
+    pairs = make_pairs(shape, alphabet, length, other or length, edits)
+    count, calls = one_by_one(pairs, metric, max=limit, script=script)
+    distance = length if shape == "unrelated" else edits + length - (other or length) + length / 10 * (shape == "moved")
+    is_ascii = alphabet in ("english", "dna")
+    if is_ascii and metric == LEVENSHTEIN and max(distance, other or 0) <= MOST_EDITS_FOR_WFA2:
+        calls = one_by_one(pairs, max=limit, script=script, alike=True)[1] | calls
+    return count, calls
+
+
+def at_share(length: int, share: int) -> partial[Contest]:
+    return partial(contest, "unrelated" if share == 100 else "edited", length, length * share / 100)
+
+
+def cases() -> Iterator[tuple[str, partial[Contest]]]:
+    for length in LENGTHS:
+        for share in SHARES:
+            yield f"length/{length}-{share}%", at_share(length, share)
+    for length in [8, 32, 60, 100, 300, 1000, 10_000, 100_000]:
+        for limit in [limit for limit in [0, 1, 2, 3, 8, 30, 100, 1000] if limit < length]:
+            yield f"max/{length}-max{limit}-near", partial(contest, "edited", length, limit, limit=limit)
+            yield f"max/{length}-max{limit}-far", partial(contest, "unrelated", length, limit=limit)
+    for long, short in [(100, 1), (100, 10), (10_000, 10), (1000, 100), (100_000, 64), (100_000, 200), (10_000, 1000), (10_000, 5000)]:
+        yield f"ratio/{long}-{short}-unrelated", partial(contest, "unrelated", long, other=short)
+        yield f"ratio/{long}-{short}-inside", partial(contest, "inside", long, short / 20, short)
+    for length in [8, 32, 100, 300, 1000, 10_000]:
+        for share in [0, 5, 100]:
+            for alphabet in ALPHABETS:
+                yield f"alphabet/{alphabet}-{length}-{share}%", partial(at_share(length, share), alphabet=alphabet)
+            for name, metric in [("osa", OSA), ("indel", INDEL)]:
+                yield f"metric/{name}-{length}-{share}%", partial(at_share(length, share), metric=metric)
+            yield f"script/{length}-{share}%", partial(at_share(length, share), script=True)
+    for length in [100, 1000, 10_000, 100_000]:
+        for shape in ["moved", "period1", "period7", "period50"]:
+            yield f"shape/{shape}-{length}", partial(contest, shape, length, length / 100)
+
+
+SWEEP: dict[str, Row] = {name: (1, case) for name, case in cases()}
