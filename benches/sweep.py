@@ -16,6 +16,8 @@ ALPHABETS = ["dna", "cyrillic", "chinese", "emoji"]
 SYMBOLS_PER_CASE, MOST_PAIRS = 120_000, 8000
 # WFA2 takes the square of the distance, and is left out where that would be minutes.
 MOST_EDITS_FOR_WFA2 = 3000
+# It also hangs or crashes on some texts of a symbol or two, where it is far behind anyway.
+SHORTEST_FOR_WFA2 = 16
 
 
 @cache
@@ -79,7 +81,8 @@ def contest(
     count, calls = one_by_one(pairs, metric, max=limit, script=script)
     distance = length if shape == "unrelated" else edits + length - (other or length) + length / 10 * (shape == "moved")
     is_ascii = alphabet in ("english", "dna")
-    if is_ascii and metric == LEVENSHTEIN and max(distance, other or 0) <= MOST_EDITS_FOR_WFA2:
+    suits = (other or length) >= SHORTEST_FOR_WFA2 and max(distance, other or 0) <= MOST_EDITS_FOR_WFA2
+    if is_ascii and metric == LEVENSHTEIN and suits:
         calls = one_by_one(pairs, max=limit, script=script, alike=True)[1] | calls
     return count, calls
 

@@ -508,7 +508,7 @@ editkit_status editkit_common_substring(const editkit_config *config,
 
 /**
  * One hit for each occurrence, none overlapping: what a person would mark. The hits of
- * `EDITKIT_FIND_ALL` are taken in the order of distance, then fewest gaps, then end, each unless it
+ * `EDITKIT_FIND_ALL` are taken best first (see `editkit_hit`) and then from the left, each unless it
  * is empty or overlaps one already taken.
  */
 #define EDITKIT_FIND_SEPARATE 0
@@ -530,7 +530,8 @@ typedef struct editkit_hits editkit_hits;
 
 /**
  * Turning the pattern into `text[start, end)` costs `distance`, and no other start is cheaper. Of
- * starts that tie, it has the one with the fewest insertions and deletions, and then the latest.
+ * matches that cost the same, the better one substitutes and deletes fewer of the pattern's symbols,
+ * and then has fewer insertions and deletions. A hit has the best start, and of those the latest.
  */
 typedef struct editkit_hit {
   size_t start;

@@ -2,12 +2,14 @@
 
 use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::slice::{from_raw_parts, from_raw_parts_mut};
 
 use super::config::editkit_config;
 use super::status::{EDITKIT_OK, editkit_status};
 use crate::config::Config;
 use crate::error::{Error, Result};
 use crate::kernels::memory::boxed;
+use crate::pair::quick;
 use crate::text::Text;
 
 /// `encode` turns the outcome into what C gets.
@@ -110,7 +112,7 @@ fn checked_array<T>(pointer: *const T, len: usize) -> Result<*mut T> {
 #[inline(always)]
 pub unsafe fn array<'a, T>(pointer: *const T, len: usize) -> Result<&'a [T]> {
     // SAFETY: the pointer is aligned and not NULL, the size is possible, and the caller vouches for the rest.
-    checked_array(pointer, len).map(|pointer| unsafe { std::slice::from_raw_parts(pointer, len) })
+    checked_array(pointer, len).map(|pointer| unsafe { from_raw_parts(pointer, len) })
 }
 
 /// # Safety
@@ -118,8 +120,7 @@ pub unsafe fn array<'a, T>(pointer: *const T, len: usize) -> Result<&'a [T]> {
 /// meanwhile. They are written before they are read.
 pub unsafe fn array_mut<'a, T>(pointer: *mut T, len: usize) -> Result<&'a mut [T]> {
     // SAFETY: as in `array`.
-    checked_array(pointer, len)
-        .map(|pointer| unsafe { std::slice::from_raw_parts_mut(pointer, len) })
+    checked_array(pointer, len).map(|pointer| unsafe { from_raw_parts_mut(pointer, len) })
 }
 
 /// # Safety
@@ -163,4 +164,24 @@ pub unsafe fn two_texts<'a>(
         let config = config_or_default(config)?;
         Ok((config, text(config, a, a_len)?, text(config, b, b_len)?))
     }
+}
+
+/// The same arguments, if they are two short texts of bytes with nothing wrong: all that
+/// [`quick`](crate::pair::quick) needs, with fewer checks.
+///
+/// # Safety
+/// As for [`two_texts`].
+#[inline(always)]
+pub unsafe fn short_texts<'a>(
+    config: *const editkit_config,
+    (a, a_len): (*const c_void, usize),
+    (b, b_len): (*const c_void, usize),
+) -> Option<(&'a Config, &'a [u8], &'a [u8])> {
+    // SAFETY: as the caller promises.
+    let config = unsafe { config_or_default(config) }.ok()?;
+    if a.is_null() || b.is_null() || !quick::takes(config, a_len, b_len) {
+        return None;
+    }
+    // SAFETY: the pointers are not NULL, bytes need no alignment, and the caller vouches for the rest.
+    Some(unsafe { (config, from_raw_parts(a.cast(), a_len), from_raw_parts(b.cast(), b_len)) })
 }

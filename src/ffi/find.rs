@@ -9,7 +9,7 @@ use super::status::editkit_status;
 use crate::{Error, FindMode, Hit};
 
 /// One hit for each occurrence, none overlapping: what a person would mark. The hits of
-/// `EDITKIT_FIND_ALL` are taken in the order of distance, then fewest gaps, then end, each unless it
+/// `EDITKIT_FIND_ALL` are taken best first (see `editkit_hit`) and then from the left, each unless it
 /// is empty or overlaps one already taken.
 pub const EDITKIT_FIND_SEPARATE: u32 = 0;
 /// Every end position that ties for the least distance.
@@ -18,7 +18,8 @@ pub const EDITKIT_FIND_BEST: u32 = 1;
 pub const EDITKIT_FIND_ALL: u32 = 2;
 
 /// Turning the pattern into `text[start, end)` costs `distance`, and no other start is cheaper. Of
-/// starts that tie, it has the one with the fewest insertions and deletions, and then the latest.
+/// matches that cost the same, the better one substitutes and deletes fewer of the pattern's symbols,
+/// and then has fewer insertions and deletions. A hit has the best start, and of those the latest.
 #[repr(C)]
 pub struct editkit_hit {
     pub start: usize,

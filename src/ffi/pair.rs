@@ -3,11 +3,13 @@
 use std::ffi::c_void;
 
 use super::boundary::{
-    self, config_or_default, distance_or_status, optional_output, output, status, two_texts,
+    self, config_or_default, distance_or_status, optional_output, output, short_texts, status,
+    two_texts,
 };
 use super::config::editkit_config;
 use super::status::editkit_status;
-use crate::Error;
+use crate::pair::{distance_of_texts, quick};
+use crate::{Error, Result};
 
 /// As `max`: no limit.
 pub const EDITKIT_NO_MAX: u64 = u64::MAX;
@@ -30,9 +32,31 @@ pub unsafe extern "C" fn editkit_distance(
 ) -> u64 {
     distance_or_status(|| {
         // SAFETY: the caller promises a live config and readable buffers.
-        let (config, a, b) = unsafe { two_texts(config, (a, a_len), (b, b_len)) }?;
-        crate::distance(config, a, b, max)
+        let short = unsafe { short_texts(config, (a, a_len), (b, b_len)) };
+        match short.and_then(|(config, a, b)| quick::distance(config, a, b, max)) {
+            Some(distance) => Ok(distance),
+            // SAFETY: as above.
+            None => unsafe { any_distance(config, a, a_len, b, b_len, max) },
+        }
     })
+}
+
+/// Kept apart, so that a quick call need not make room for it.
+///
+/// # Safety
+/// As for [`two_texts`].
+#[inline(never)]
+unsafe fn any_distance(
+    config: *const editkit_config,
+    a: *const c_void,
+    a_len: usize,
+    b: *const c_void,
+    b_len: usize,
+    max: u64,
+) -> Result<u64> {
+    // SAFETY: as the caller promises.
+    let (config, a, b) = unsafe { two_texts(config, (a, a_len), (b, b_len)) }?;
+    distance_of_texts(config, a, b, max)
 }
 
 /// Writes `(worst - distance) / worst`, where `worst` is the largest distance that texts of these

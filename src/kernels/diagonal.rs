@@ -97,6 +97,7 @@ impl Scores {
 
 /// Finds the best gain if it is at least `need`, and walks `path` if there is one. It gives up once
 /// the score is expected to pass `patience`.
+#[inline(never)]
 pub fn search<T: Symbol>(
     cpu: Cpu,
     scores: &Scores,

@@ -45,6 +45,13 @@ impl<S: Simd> Loaded<S> {
         }
     }
 
+    #[inline(always)]
+    pub fn are_equal(&self) -> bool {
+        let different = !self.longer.eq_bits(self.shorter) << (64 - S::BYTES);
+        // One test, because equal lengths alone cannot be foreseen.
+        different | (self.longer_len - self.shorter_len) as u64 == 0
+    }
+
     /// Where in the shorter text the common prefix ends, and where the common suffix starts.
     #[inline(always)]
     fn middle(&self) -> (usize, usize) {

@@ -30,11 +30,12 @@ pub fn distance<'a>(
     {
         return Ok(distance);
     }
-    of_texts(config, a, b, max)
+    distance_of_texts(config, a, b, max)
 }
 
+/// [`distance`] by the general way.
 #[inline(never)]
-fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<u64> {
+pub(crate) fn distance_of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<u64> {
     with_symbols(config, a, b, |model, texts, watch| {
         Ok(between(config.cpu(), model, texts, max, watch)?.unwrap_or_else(|| max + 1))
     })

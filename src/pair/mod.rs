@@ -3,7 +3,7 @@
 mod choose;
 mod distance;
 mod find;
-mod quick;
+pub(crate) mod quick;
 mod script;
 mod substring;
 mod table;
@@ -11,8 +11,10 @@ mod table;
 mod tests;
 
 pub(crate) use choose::between;
+pub(crate) use distance::distance_of_texts;
 pub use distance::{distance, lcs_length, similarity, validate};
 pub use find::{FindMode, Hit, find};
+pub(crate) use script::script_of_texts;
 pub use script::{Script, align};
 pub use substring::common_substring;
 pub(crate) use table::fill_table;

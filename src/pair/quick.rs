@@ -9,14 +9,23 @@ use crate::kernels::gains::Swaps;
 use crate::kernels::path::{Path, Runs};
 use crate::kernels::prices::Prices;
 use crate::kernels::recurrence::with_recurrence;
-use crate::kernels::simd::{Simd, Vector, on_cpu};
+use crate::kernels::simd::{Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::symbols::Pair;
 use crate::kernels::tiny::{self, Loaded};
 use crate::text::{Encoding, Reader, TextRules};
 
+/// Whether texts of these lengths are bytes, and short enough for some back end.
+#[inline(always)]
+pub(crate) fn takes(config: &Config, a_len: usize, b_len: usize) -> bool {
+    let (longer, reader) = (a_len.max(b_len), &config.reader);
+    longer <= tiny::longest(WIDEST)
+        && longer <= reader.max_length
+        && matches!(reader.encoding, Encoding::Utf8 | Encoding::Bytes)
+}
+
 /// The distance or `max + 1`, if all symbols cost the same, and the texts are short and need no decoding.
 #[inline(always)]
-pub(super) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
+pub(crate) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
     on_cpu!(config.cpu(), fn distance_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64>)
 }
 
@@ -24,6 +33,9 @@ pub(super) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<
 fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
     let Ok(Shape::Uniform(reduction)) = config.shape() else { return None };
     let (gains, texts) = (&reduction.gains, load(simd, config, a, b)?);
+    if texts.are_equal() {
+        return Some(0);
+    }
     let floor = reduction.distance(a.len(), b.len(), gains.keep * a.len().min(b.len()) as u64);
     let distance = |loss: u64| floor + reduction.scale * loss;
     let loss = match (gains.unit, gains.swaps) {
@@ -41,7 +53,7 @@ fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) 
 
 /// The script, if the costs are unit ones, and the texts are short and need no decoding.
 #[inline(always)]
-pub(super) fn script(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>> {
+pub(crate) fn script(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>> {
     on_cpu!(config.cpu(), fn script_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>>)
 }
 

@@ -96,11 +96,12 @@ pub fn align<'a>(
     {
         return script;
     }
-    of_texts(config, a, b, max)
+    script_of_texts(config, a, b, max)
 }
 
+/// [`align`] by the general way.
 #[inline(never)]
-fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
+pub(crate) fn script_of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
     with_symbols(config, a, b, |model, texts, watch| {
         let mut script = script(config.cpu(), model, texts, max, watch)?;
         let (reader, (a_len, b_len)) = (&config.reader, texts.lens());

@@ -9,22 +9,25 @@ use crate::kernels::memory::filled;
 use crate::kernels::symbols::{Symbol, code};
 use crate::progress::Watch;
 
-/// A path into some cell. The least one is the best: cheapest, then with the fewest gaps, which
-/// prefers a substituted symbol to a missing one, then shortest.
+/// A path into some cell. The least one is the best: the cheapest, then the one that leaves most of the
+/// pattern unchanged, then the one with the fewest gaps, then the shortest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Found {
     pub cost: u64,
-    pub gaps: usize,
+    /// The pattern's symbols that are substituted or deleted, times 2^32, plus the gaps.
+    pub damage: u64,
     pub start: Reverse<usize>,
 }
 
 /// Above every limit, and far from overflowing.
-const DEAD: Found = Found { cost: 1 << 63, gaps: 0, start: Reverse(usize::MAX) };
+const DEAD: Found = Found { cost: 1 << 63, damage: 0, start: Reverse(usize::MAX) };
+const GAP: u64 = 1;
+const LOST: u64 = 1 << 32;
 
 impl Found {
     #[inline(always)]
-    fn then(self, cost: u64, gaps: usize) -> Self {
-        Self { cost: self.cost + cost, gaps: self.gaps + gaps, ..self }
+    fn then(self, cost: u64, damage: u64) -> Self {
+        Self { cost: self.cost + cost, damage: self.damage.saturating_add(damage), ..self }
     }
 }
 
@@ -129,20 +132,19 @@ impl<'a> Locator<'a> {
         };
 
         column.cells[0] =
-            if top == 0 { Found { cost: 0, gaps: 0, start: Reverse(position) } } else { DEAD };
+            if top == 0 { Found { cost: 0, damage: 0, start: Reverse(position) } } else { DEAD };
         // Cells above `top` are not read in this pass, but the next pass must know to clear them.
         let (mut up, mut live, mut row) =
             (column.cells[0], column.live.min(top).max(1), top.max(1));
         while row <= pattern.len() && (row < fed || up.cost <= max) {
             let x = pattern[row - 1];
-            let mut best = if gaps { up.then(prices.delete(x), 1) } else { DEAD };
+            let mut best = if gaps { up.then(prices.delete(x), LOST + GAP) } else { DEAD };
             if let Some(y) = symbol {
-                best = best.min(left.cells[row - 1].then(
-                    if x == y || prices.substitutes { prices.substitute(x, y) } else { max + 1 },
-                    0,
-                ));
+                let cost =
+                    if x == y || prices.substitutes { prices.substitute(x, y) } else { max + 1 };
+                best = best.min(left.cells[row - 1].then(cost, LOST * u64::from(x != y)));
                 if gaps {
-                    best = best.min(left.cells[row].then(insert, 1));
+                    best = best.min(left.cells[row].then(insert, GAP));
                 }
                 if row > 1 && before == Some(x) && pattern[row - 2] == y {
                     best = best.min(older.cells[row - 2].then(prices.transpose(y, x), 0));

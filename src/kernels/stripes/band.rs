@@ -56,6 +56,7 @@ pub(super) struct Band<'a, K> {
 
 impl<K: Sweep> Band<'_, K> {
     /// The cost of the table's last cell, if it is at most `max`. `saved` gets rows of the last pass.
+    #[inline(never)]
     pub fn search(
         &mut self,
         max: u64,

@@ -78,19 +78,19 @@ pub fn solve(
     let job = Job { problem, max, expected, path, watch };
     match problem.weights {
         Weights::Uniform(gains) if gains.unit.is_some() => {
-            job.run(&mut bits::Bits::new(cpu, problem))
+            job.run(|| bits::Bits::new(cpu, problem))
         }
-        _ if problem.swaps == Swaps::Distant => job.run(&mut damerau::Damerau::new(problem)),
+        _ if problem.swaps == Swaps::Distant => job.run(|| damerau::Damerau::new(problem)),
         _ if problem.largest_step <= u8::MAX.into() => {
-            job.run(&mut lanes::Lanes::<u8>::new(cpu, problem))
+            job.run(|| lanes::Lanes::<u8>::new(cpu, problem))
         }
         _ if problem.largest_step <= u16::MAX.into() => {
-            job.run(&mut lanes::Lanes::<u16>::new(cpu, problem))
+            job.run(|| lanes::Lanes::<u16>::new(cpu, problem))
         }
         _ if problem.largest_step <= u32::MAX.into() => {
-            job.run(&mut lanes::Lanes::<u32>::new(cpu, problem))
+            job.run(|| lanes::Lanes::<u32>::new(cpu, problem))
         }
-        _ => job.run(&mut lanes::Lanes::<u64>::new(cpu, problem)),
+        _ => job.run(|| lanes::Lanes::<u64>::new(cpu, problem)),
     }
 }
 
@@ -115,8 +115,10 @@ struct Job<'a, 'p, 'r> {
 }
 
 impl Job<'_, '_, '_> {
+    /// Makes the kernel here, so that only one takes room on the stack.
     #[inline(never)]
-    fn run<K: Sweep>(self, kernel: &mut K) -> Result<Option<u64>> {
+    fn run<K: Sweep>(self, kernel: impl FnOnce() -> K) -> Result<Option<u64>> {
+        let kernel = &mut kernel();
         let Self { problem, max, expected, path, watch } = self;
         let mut band = band::Band { problem, kernel, watch };
         match path {

@@ -49,6 +49,7 @@ impl<K: Sweep> Walk<'_, '_, '_, K> {
     }
 
     /// Walks back to the first of these rows, or past it with a swap.
+    #[inline(never)]
     fn through(&mut self, mut saved: Vec<Saved<K::Cell>>) -> Result<()> {
         while let Some(from) = saved.pop() {
             if self.path.is_inside() && self.path.row > from.corner.row {
@@ -66,15 +67,15 @@ impl<K: Sweep> Walk<'_, '_, '_, K> {
         let (goal, stripe_end) = (self.goal(), self.band.stripe_end(self.path.row - 1));
         let last_stripe = stripe_end.saturating_sub(self.band.kernel.height());
         self.band.descend(&mut corner, &mut cells, goal, last_stripe, Some(&mut saved))?;
-        self.cross(corner, cells)?;
+        self.cross(corner, &mut cells)?;
         Ok(saved)
     }
 
     /// Walks through one stripe. Its moves are recorded a window at a time, from the last to the first.
-    fn cross(&mut self, mut corner: Corner, mut cells: Cells<K::Cell>) -> Result<()> {
+    fn cross(&mut self, mut corner: Corner, cells: &mut Cells<K::Cell>) -> Result<()> {
         let (problem, watch) = (self.band.problem, self.band.watch);
         let (rows, columns) =
-            self.band.narrow(&mut corner, &mut cells, self.goal())?.ok_or(Error::Internal)?;
+            self.band.narrow(&mut corner, cells, self.goal())?.ok_or(Error::Internal)?;
         let kernel = &mut *self.band.kernel;
         let lag = kernel.begin(rows.clone(), columns.clone())?;
         let cells = cells.resize(columns.len() + lag, K::Cell::default())?;

@@ -41,8 +41,8 @@ impl Candidate {
         self.found.start.0
     }
 
-    fn rank(&self) -> (u64, usize, usize) {
-        (self.found.cost, self.found.gaps, self.end)
+    fn rank(&self) -> (u64, u64, usize) {
+        (self.found.cost, self.found.damage, self.end)
     }
 
     fn hit(&self) -> Hit {

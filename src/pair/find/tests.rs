@@ -85,7 +85,8 @@ fn long_patterns_agree_with_the_oracle() {
 
 #[test]
 fn separate_hits_are_what_a_person_would_mark() {
-    let cases: [(&str, &str, u64, &[&str]); 5] = [
+    let cases: [(&str, &str, u64, &[&str]); 6] = [
+        ("needle", "a neeedle in a haystack", 1, &["neeedle"]),
         ("hello", "say jello, hellx, hello", 1, &["jello", "hellx", "hello"]),
         ("aa", "aaaaa", 0, &["aa", "aa"]),
         ("abab", "abababab", 1, &["abab", "abab"]),
