@@ -7,10 +7,34 @@ use super::simd::{Lane, Simd, Vector};
 /// How many symbols `a` and `b` share at their starts.
 #[inline(always)]
 pub fn prefix<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
+    prefix_seeing(
+        simd,
+        a,
+        b,
+        #[inline(always)]
+        |_| (),
+    )
+}
+
+/// [`prefix`], which shows `see` vectors of `a` that cover at least the prefix.
+#[inline(always)]
+pub fn prefix_seeing<S: Simd, T: Lane>(
+    simd: S,
+    a: &[T],
+    b: &[T],
+    mut see: impl FnMut(Vector<S, T>),
+) -> usize {
     let (len, lanes) = (a.len().min(b.len()), Vector::<S, T>::LANES);
-    let mut done = 0;
+    let (a, b, mut done) = (&a[..len], &b[..len], 0);
     loop {
-        let (x, y) = (Vector::load_padded(simd, &a[done..]), Vector::load_padded(simd, &b[done..]));
+        // The last vector may overlap the one before.
+        let (x, y) = if len < lanes {
+            (Vector::load_padded(simd, a), Vector::load_padded(simd, b))
+        } else {
+            done = done.min(len - lanes);
+            (Vector::load(simd, &a[done..]), Vector::load(simd, &b[done..]))
+        };
+        see(x);
         let same = x.eq_bits(y).trailing_ones() as usize;
         if same < lanes || done + lanes >= len {
             return len.min(done + same);
@@ -23,17 +47,17 @@ pub fn prefix<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
 #[inline(always)]
 pub fn suffix<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
     let (len, lanes) = (a.len().min(b.len()), Vector::<S, T>::LANES);
-    let mut done = 0;
-    loop {
-        let count = lanes.min(len - done);
-        let x = Vector::load_padded(simd, &a[a.len() - done - count..]);
-        let y = Vector::load_padded(simd, &b[b.len() - done - count..]);
-        let same = x.eq_bits(y).unbounded_shl(64 - count as u32).leading_ones() as usize;
-        if same < lanes {
-            return done + same;
+    let (a, b, mut left) = (&a[a.len() - len..], &b[b.len() - len..], len);
+    while left > lanes {
+        left -= lanes;
+        let same =
+            Vector::load(simd, &a[left..]).eq_bits(Vector::load(simd, &b[left..])) << (64 - lanes);
+        if (same.leading_ones() as usize) < lanes {
+            return len - left - lanes + same.leading_ones() as usize;
         }
-        done += lanes;
     }
+    let same = Vector::load_padded(simd, a).eq_bits(Vector::load_padded(simd, b));
+    len - left + same.unbounded_shl(64 - left as u32).leading_ones() as usize
 }
 
 /// Two texts without their common prefix, and then without the common suffix of the rest.
@@ -47,8 +71,17 @@ pub struct Stripped<'a, T> {
 
 #[inline(always)]
 pub fn strip<'a, S: Simd, T: Lane>(simd: S, a: &'a [T], b: &'a [T]) -> Stripped<'a, T> {
-    // The two are measured independently, so the CPU can do both at once.
-    let (prefix, suffix) = (prefix(simd, a, b), suffix(simd, a, b));
-    let suffix = suffix.min(a.len().min(b.len()) - prefix);
+    strip_after(simd, a, b, prefix(simd, a, b))
+}
+
+/// [`strip`], when the common prefix is known.
+#[inline(always)]
+pub fn strip_after<'a, S: Simd, T: Lane>(
+    simd: S,
+    a: &'a [T],
+    b: &'a [T],
+    prefix: usize,
+) -> Stripped<'a, T> {
+    let suffix = suffix(simd, &a[prefix..], &b[prefix..]);
     Stripped { a: &a[prefix..a.len() - suffix], b: &b[prefix..b.len() - suffix], prefix, suffix }
 }

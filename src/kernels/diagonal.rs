@@ -197,7 +197,7 @@ impl<T: Symbol> Fronts<'_, T> {
                 let passed = |(&row, k): (&u32, isize)| 2 * (row as isize - ROW_ZERO as isize) + k;
                 let furthest =
                     rows[front.clone()].iter().zip(low..).map(passed).fold(1, isize::max);
-                let expected = (score as u128 * symbols as u128 / furthest as u128) as usize;
+                let expected = (score as f64 * symbols as f64 / furthest as f64) as usize;
                 if expected > last || score == last {
                     return Ok(Outcome::GaveUp {
                         expected_gain: self.scores.gain(symbols, expected),

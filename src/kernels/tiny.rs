@@ -10,7 +10,7 @@ use super::memory::Room;
 use super::path::Path;
 use super::recurrence::{Column, MOST_CARRIES, Recurrence};
 use super::short::{self, Bits};
-use super::simd::{Simd, Vector, WIDEST};
+use super::simd::{Lane, Simd, Vector, WIDEST};
 use crate::error::Result;
 
 const GROUP: usize = 4;
@@ -33,13 +33,14 @@ pub struct Loaded<S: Simd> {
 }
 
 impl<S: Simd> Loaded<S> {
+    /// Units above 255 become 255.
     #[inline(always)]
-    pub fn new(simd: S, a: &[u8], b: &[u8]) -> Self {
+    pub fn new<L: Lane>(simd: S, a: &[L], b: &[L]) -> Self {
         let (longer, shorter) = std::hint::select_unpredictable(a.len() >= b.len(), (a, b), (b, a));
         Self {
-            longer: Vector::load_padded(simd, longer),
-            shorter: Vector::load_padded(simd, shorter),
-            longer_end: Vector::load_padded(simd, &longer[longer.len() - shorter.len()..]),
+            longer: Vector::load_narrowed(simd, longer),
+            shorter: Vector::load_narrowed(simd, shorter),
+            longer_end: Vector::load_narrowed(simd, &longer[longer.len() - shorter.len()..]),
             longer_len: longer.len(),
             shorter_len: shorter.len(),
         }

@@ -17,6 +17,8 @@ use crate::progress::Watch;
 const FRONT_CELL_CYCLES: f64 = 3.5;
 /// Up to this length of the shorter text, a tight limit saves less than diagonal fronts cost to start.
 const TOO_SHORT_FOR_FRONTS: usize = 24;
+/// Below this limit, the fronts of unrelated texts end as soon as a look at their starts would.
+const LEAST_PROBED: usize = 12;
 
 /// The distance, if it is at most `max`. The model must have admitted the lengths.
 pub(crate) fn between(
@@ -162,6 +164,21 @@ fn long<T: Symbol>(
     let mut expected_gain = u64::MAX;
     let one_vector = gains.unit.is_none() && a.len().max(b.len()) <= 64;
     if !one_vector && let Some(scores) = Scores::new(gains, a.len(), b.len()) {
+        let limit = scores.of_gain(a.len() + b.len(), need);
+        if path.is_none() && gains.unit.is_some() && (LEAST_PROBED..=b.len() / 8).contains(&limit) {
+            // Unrelated texts pass the limit within about twice as many symbols, and a cell on the
+            // diagonal that leads to the last one costs no more than that does.
+            let cut = b.len() - (2 * limit + limit / 4);
+            let (starts, need) = (
+                (&a[..a.len() - cut], &b[..b.len() - cut]),
+                need.saturating_sub(gains.keep * cut as u64),
+            );
+            if best_gain(cpu, gains, starts.0, starts.1, need, watch)?
+                .is_none_or(|gain| gain < need)
+            {
+                return Ok(None);
+            }
+        }
         let (fixed, per_diagonal) =
             stripes::effort(cpu, gains.unit.is_some(), a.len().max(b.len()));
         let patience =

@@ -6,7 +6,7 @@ use crate::config::Config;
 use crate::costs;
 use crate::error::{Error, Result};
 use crate::kernels::gains::Gains;
-use crate::kernels::symbols::with_texts;
+use crate::kernels::symbols::{Pair, with_texts};
 use crate::text::{Rooms, Text};
 
 /// The cost of a cheapest script that turns `a` into `b`, or `max + 1` if that is above `max`.
@@ -33,11 +33,32 @@ pub fn distance<'a>(
     distance_of_texts(config, a, b, max)
 }
 
-/// [`distance`] by the general way.
-#[inline(never)]
+/// [`distance`] for all but short texts of bytes.
+#[inline]
 pub(crate) fn distance_of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<u64> {
+    let (found, trimmed) = match (a, b) {
+        (Text::U16(a), Text::U16(b)) => (quick::distance_of_units(config, a, b, max), None),
+        (Text::Bytes(a), Text::Bytes(b)) => {
+            let trimmed = quick::trimmed(config, a, b);
+            (trimmed.and_then(|(a, b)| quick::distance_of_trimmed(config, a, b, max)), trimmed)
+        }
+        _ => (None, None),
+    };
+    let found = match (found, trimmed) {
+        (Some(_), _) => found,
+        (_, Some((a, b))) => {
+            between(config.cpu(), &config.model()?, Pair::Narrow(a, b), max, &config.watch())?
+        }
+        _ => after_decoding(config, a, b, max)?,
+    };
+    Ok(found.unwrap_or_else(|| max + 1))
+}
+
+/// Kept apart, so that other calls need not make room for the symbols.
+#[inline(never)]
+fn after_decoding(config: &Config, a: Text, b: Text, max: u64) -> Result<Option<u64>> {
     with_symbols(config, a, b, |model, texts, watch| {
-        Ok(between(config.cpu(), model, texts, max, watch)?.unwrap_or_else(|| max + 1))
+        between(config.cpu(), model, texts, max, watch)
     })
 }
 

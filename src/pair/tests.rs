@@ -57,7 +57,14 @@ fn check_random_pair(random: &mut Rng, longest: usize) {
     };
     let edits: Vec<_> = promised_script(&oracle, &a, &b).into_iter().map(in_units).collect();
     let right = oracle.distance(&a, &b).unwrap();
-    let maxes = [NO_MAX, right.saturating_sub(1), right, right + 1, random.u64(..=2 * right)];
+    let maxes = [
+        NO_MAX,
+        right.saturating_sub(1),
+        right,
+        right + 1,
+        random.u64(..=2 * right),
+        random.u64(..=right / 8),
+    ];
 
     for config in inputs::configs(&oracle, encoding) {
         for max in maxes {

@@ -55,22 +55,26 @@ pub fn are_ascii(a: &[u8], b: &[u8]) -> bool {
 }
 
 #[inline(always)]
-fn are_ascii_on<S: Simd>(simd: S, mut a: &[u8], mut b: &[u8]) -> bool {
-    loop {
-        // Two vectors of each, so that lines of text take no branch that depends on their length.
-        let all = take(simd, &mut a) | take(simd, &mut a) | take(simd, &mut b) | take(simd, &mut b);
-        if all.top_bits() != 0 || a.len() + b.len() == 0 {
-            return all.top_bits() == 0;
-        }
-    }
+pub fn are_ascii_on<S: Simd>(simd: S, a: &[u8], b: &[u8]) -> bool {
+    (merged(simd, a) | merged(simd, b)).top_bits() == 0
 }
 
-/// Takes a vector from the start of `text`, or what is left.
+/// A vector that has a top bit set if any byte has.
 #[inline(always)]
-fn take<S: Simd>(simd: S, text: &mut &[u8]) -> Vector<S, u8> {
-    let vector = Vector::load_padded(simd, text);
-    *text = &text[S::BYTES.min(text.len())..];
-    vector
+fn merged<S: Simd>(simd: S, mut text: &[u8]) -> Vector<S, u8> {
+    let mut all = Vector::zero(simd);
+    if text.len() > 16 * S::BYTES {
+        // Aligned loads are twice as fast.
+        all = Vector::load(simd, text);
+        text = &text[text.as_ptr().addr().wrapping_neg() % S::BYTES..];
+    }
+    while text.len() > 2 * S::BYTES {
+        all = all | Vector::load(simd, text) | Vector::load(simd, &text[S::BYTES..]);
+        text = &text[2 * S::BYTES..];
+    }
+    // Two vectors at once, so that lines of text take no branch that depends on their length.
+    all | Vector::load_padded(simd, text)
+        | Vector::load_padded(simd, &text[S::BYTES.min(text.len())..])
 }
 
 /// Writes the code points to `out`, which has room for [`count`] and [`SPARE`] of them, and returns

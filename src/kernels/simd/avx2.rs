@@ -36,6 +36,11 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn narrow(self, low: __m256i, high: __m256i) -> __m256i {
+        any_lane!(_mm256_permute4x64_epi64::<0xD8>(_mm256_packus_epi16(low, high)))
+    }
+
+    #[inline(always)]
     fn first_word(self, a: __m256i) -> u64 {
         any_lane!(_mm_cvtsi128_si64(_mm256_castsi256_si128(a))) as u64
     }

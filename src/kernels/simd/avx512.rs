@@ -99,6 +99,14 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn narrow(self, low: __m512i, high: __m512i) -> __m512i {
+        any_lane!(_mm512_permutexvar_epi64(
+            _mm512_set_epi64(7, 5, 3, 1, 6, 4, 2, 0),
+            _mm512_packus_epi16(low, high)
+        ))
+    }
+
+    #[inline(always)]
     fn first_word(self, a: __m512i) -> u64 {
         any_lane!(_mm_cvtsi128_si64(_mm512_castsi512_si128(a))) as u64
     }

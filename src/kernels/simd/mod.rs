@@ -119,6 +119,15 @@ pub trait Simd: Copy {
     }
 
     #[inline(always)]
+    fn narrow(self, low: Self::Raw, high: Self::Raw) -> Self::Raw {
+        let (halves, mut bytes) = ([bytes_of(self, low), bytes_of(self, high)], [0; WIDEST]);
+        for (lane, byte) in bytes[..Self::BYTES].iter_mut().enumerate() {
+            *byte = halves[2 * lane / Self::BYTES][2 * lane % Self::BYTES];
+        }
+        self.load_short(&bytes[..Self::BYTES])
+    }
+
+    #[inline(always)]
     fn reverse(self, a: Self::Raw) -> Self::Raw {
         let bytes = bytes_of(self, a);
         self.words(

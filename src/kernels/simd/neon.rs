@@ -62,6 +62,11 @@ impl Simd for Neon {
     }
 
     #[inline(always)]
+    fn narrow(self, low: uint8x16_t, high: uint8x16_t) -> uint8x16_t {
+        any_lane!(vuzp1q_u8(low, high))
+    }
+
+    #[inline(always)]
     fn first_word(self, a: uint8x16_t) -> u64 {
         any_lane!(vgetq_lane_u64::<0>(lanes(a)))
     }

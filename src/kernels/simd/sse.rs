@@ -36,6 +36,11 @@ impl Simd for Sse {
     }
 
     #[inline(always)]
+    fn narrow(self, low: __m128i, high: __m128i) -> __m128i {
+        any_lane!(_mm_packus_epi16(low, high))
+    }
+
+    #[inline(always)]
     fn first_word(self, a: __m128i) -> u64 {
         any_lane!(_mm_cvtsi128_si64(a)) as u64
     }

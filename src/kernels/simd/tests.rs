@@ -62,6 +62,12 @@ fn check_moves<S: Simd>(simd: S, random: &mut fastrand::Rng) {
         lanes_of(x.blend(y, chosen as u8)),
         each(&|at| if chosen >> (at / 8) & 1 == 0 { table[at] } else { ascii[at] })
     );
+    let units: Vec<u16> =
+        (0..random.usize(..=S::BYTES)).map(|_| random.u16(..) >> random.u32(..16)).collect();
+    assert_eq!(
+        lanes_of(Vector::load_narrowed(simd, &units)),
+        each(&|at| units.get(at).map_or(0, |&unit| unit.min(255) as u8))
+    );
     assert_eq!(lanes_of(x.reverse()), each(&|at| table[S::BYTES - 1 - at]));
     assert_eq!(lanes_of(x.permute(y)), each(&|at| table[usize::from(ascii[at]) % S::BYTES]));
     assert_eq!(lanes_of(x.compress(chosen)), each(&|at| kept.get(at).map_or(0, |&at| table[at])));

@@ -154,6 +154,25 @@ impl<S: Simd, L: Lane> Vector<S, L> {
 }
 
 impl<S: Simd> Vector<S, u8> {
+    /// The first items of `from` as bytes, and zeros where it has too few. One above 255 becomes 255.
+    #[inline(always)]
+    pub fn load_narrowed<L: Lane>(simd: S, from: &[L]) -> Self {
+        const { assert!(L::BYTES <= 2) };
+        let low = Vector::load_padded(simd, from);
+        if L::BYTES == 1 {
+            return low.cast();
+        }
+        let high = Vector::load_padded(simd, &from[from.len().min(S::BYTES / 2)..]);
+        let most = Vector::splat(simd, L::truncate(u8::MAX.into()));
+        Self::new(
+            simd,
+            simd.narrow(
+                (low - low.saturating_sub(most)).raw,
+                (high - high.saturating_sub(most)).raw,
+            ),
+        )
+    }
+
     /// The lane that each lane of `sources` names, modulo the number of lanes.
     #[inline(always)]
     pub fn permute(self, sources: Self) -> Self {
