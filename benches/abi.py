@@ -19,7 +19,11 @@ Costs = tuple[int, int, int, int]
 Substitutions = dict[tuple[str, str], int]
 
 ffi = FFI()
-ffi.cdef(re.sub(r"(?ms)^#ifdef __cplusplus.*?^#endif|^#[^\n]*", "", (ROOT / "include/editkit.h").read_text()))
+ffi.cdef(
+    re.sub(
+        r"(?ms)^#ifdef __cplusplus.*?^#endif|^#[^\n]*", "", (ROOT / "include/editkit.h").read_text()
+    )
+)
 
 
 class Failed(Exception):
@@ -35,13 +39,23 @@ class Editkit:
     """editkit_NAME is reached as .NAME; a function that the library lacks raises AttributeError."""
 
     def __init__(self) -> None:
-        self.path = os.path.abspath(os.environ.get("EDITKIT_LIB", ROOT / "target/release/libeditkit.so"))
+        self.path = os.path.abspath(
+            os.environ.get("EDITKIT_LIB", ROOT / "target/release/libeditkit.so")
+        )
         self.lib = ffi.dlopen(self.path)
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.lib, "editkit_" + name)
 
-    def config(self, metric: int = LEVENSHTEIN, costs: Costs = (1, 1, 1, 1), encoding: int = UTF8, rules: int = 0, threads: int = 1, substitutions: Substitutions | None = None) -> Any:
+    def config(
+        self,
+        metric: int = LEVENSHTEIN,
+        costs: Costs = (1, 1, 1, 1),
+        encoding: int = UTF8,
+        rules: int = 0,
+        threads: int = 1,
+        substitutions: Substitutions | None = None,
+    ) -> Any:
         config = ffi.gc(self.config_new(), self.config_free)
         check(self.config_set_metric(config, metric))
         check(self.config_set_costs(config, *costs))
@@ -57,10 +71,14 @@ class Editkit:
     def list(self, config: Any, texts: list[str]) -> Any:
         data, offsets = pack(texts)
         out = ffi.new("editkit_list **")
-        check(self.list_from_offsets(config, data, len(data), offsets, 8, len(texts), out, ffi.NULL))
+        check(
+            self.list_from_offsets(config, data, len(data), offsets, 8, len(texts), out, ffi.NULL)
+        )
         return ffi.gc(out[0], self.list_free)
 
-    def results(self, kind: str, function: Callable[..., int], *arguments: object) -> tuple[Any, Any]:
+    def results(
+        self, kind: str, function: Callable[..., int], *arguments: object
+    ) -> tuple[Any, Any]:
         """Calls a function that ends in an editkit_KIND **; gives its items and their owner."""
         out = ffi.new(f"editkit_{kind} **")
         check(function(*arguments, out))

@@ -16,18 +16,23 @@ def draw(leads: dict[str, float]) -> str:
         return round(LABELS + PLOT * math.log(lead / low) / math.log(high / low), 1)
 
     parts = [
-        f'<svg xmlns="http://www.w3.org/2000/svg" width="{LABELS + PLOT + MARGIN}" height="{bottom + 10}"'
+        f'<svg width="{LABELS + PLOT + MARGIN}" height="{bottom + 10}"'
+        ' xmlns="http://www.w3.org/2000/svg"'
         ' font-family="sans-serif" font-size="11" fill="#222">',
         '<rect width="100%" height="100%" fill="#fff"/>',
-        f'<text x="{LABELS}" y="20" font-size="14">How many times as fast as the fastest peer</text>',
+        f'<text x="{LABELS}" y="20" font-size="14">Times as fast as the fastest peer</text>',
     ]
     for tick in (tick for tick in TICKS if low <= tick <= high):
-        parts.append(f'<path d="M{x(tick)} {TOP - 6}V{bottom}" stroke="{"#222" if tick == 1 else "#ddd"}"/>')
+        parts.append(
+            f'<path d="M{x(tick)} {TOP - 6}V{bottom}" stroke="{"#222" if tick == 1 else "#ddd"}"/>'
+        )
         parts.append(f'<text x="{x(tick)}" y="{TOP - 10}" text-anchor="middle">{tick:g}</text>')
     for line, (row, lead) in enumerate(leads.items()):
         y, (left, right) = TOP + LINE * line, sorted([x(1), x(lead)])
         colour = AHEAD if lead >= 1 else BEHIND
         parts.append(f'<text x="{LABELS - 8}" y="{y + 10}" text-anchor="end">{escape(row)}</text>')
-        parts.append(f'<rect x="{left}" y="{y + 1}" width="{right - left:.1f}" height="11" fill="{colour}"/>')
+        parts.append(
+            f'<rect x="{left}" y="{y + 1}" width="{right - left:.1f}" height="11" fill="{colour}"/>'
+        )
         parts.append(f'<text x="{right + 4:.1f}" y="{y + 10}">{lead:.1f}</text>')
     return "\n".join([*parts, "</svg>\n"])

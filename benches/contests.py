@@ -13,7 +13,20 @@ import rapidfuzz
 import sassy
 import stringzilla
 import stringzillas
-from abi import K_ALL, K_BEST_TIES, LEVENSHTEIN, NO_MAX, OSA, Costs, Editkit, Substitutions, check, ffi, pack
+
+from abi import (
+    K_ALL,
+    K_BEST_TIES,
+    LEVENSHTEIN,
+    NO_MAX,
+    OSA,
+    Costs,
+    Editkit,
+    Substitutions,
+    check,
+    ffi,
+    pack,
+)
 from corpora import Pairs
 
 CACHE = Path(os.environ["RACE_CACHE"])
@@ -27,12 +40,15 @@ Row = tuple[float, Callable[[], Contest]]
 
 ffi.cdef("""
 typedef struct { const char *data; const uint64_t *offsets; uint64_t pairs, max;
-  uint32_t metric, insert, remove, substitute, transpose, script, decode; const uint32_t *substitutions; } Job;
-uint64_t loop_rapidfuzz(Job *); uint64_t loop_rapidfuzz_hinted(Job *); uint64_t loop_edlib(Job *);
-uint64_t loop_wfa2(Job *); uint64_t loop_textbook(Job *); void matrix_rapidfuzz(Job *, Job *, size_t, void *);
+  uint32_t metric, insert, remove, substitute, transpose, script, decode;
+  const uint32_t *substitutions; } Job;
+uint64_t loop_rapidfuzz(Job *); uint64_t loop_rapidfuzz_hinted(Job *);
+uint64_t loop_edlib(Job *); uint64_t loop_wfa2(Job *); uint64_t loop_textbook(Job *);
+void matrix_rapidfuzz(Job *, Job *, size_t, void *);
 uint64_t loop_editkit(Job *, uintptr_t, editkit_config *);
 uint64_t loop_editkit_nearest(Job *, uintptr_t, editkit_config *, editkit_list *, size_t);
-void *build(const char *, size_t, size_t); uint64_t look_up(void *, const char *, size_t, size_t, bool);
+void *build(const char *, size_t, size_t);
+uint64_t look_up(void *, const char *, size_t, size_t, bool);
 """)
 loops = ffi.dlopen(str(CACHE / "loops.so"))
 symspell = ffi.dlopen(str(CACHE / "symspell/target/release/libsymspell_loop.so"))
@@ -44,18 +60,45 @@ def handle() -> int:
     return ctypes.CDLL(editkit().path)._handle
 
 
-def make_job(pairs: Pairs, metric: int = LEVENSHTEIN, costs: Costs = UNIT, max: int = NO_MAX, script: bool = False, substitutions: Substitutions | None = None) -> Any:
+def make_job(
+    pairs: Pairs,
+    metric: int = LEVENSHTEIN,
+    costs: Costs = UNIT,
+    max: int = NO_MAX,
+    script: bool = False,
+    substitutions: Substitutions | None = None,
+) -> Any:
     data, offsets = pack([text for pair in pairs for text in pair])
     table = ffi.NULL
     if substitutions:
         cells = [(chr(x), chr(y)) for x in range(256) for y in range(256)]
-        table = ffi.new("uint32_t[]", [0 if x == y else substitutions.get((x, y), costs[2]) for x, y in cells])
+        table = ffi.new(
+            "uint32_t[]", [0 if x == y else substitutions.get((x, y), costs[2]) for x, y in cells]
+        )
     alive.append((data, offsets, table))
-    fields = [ffi.from_buffer(data), offsets, len(pairs), max, metric, *costs, script, not data.isascii(), table]
+    fields = [
+        ffi.from_buffer(data),
+        offsets,
+        len(pairs),
+        max,
+        metric,
+        *costs,
+        script,
+        not data.isascii(),
+        table,
+    ]
     return ffi.new("Job *", fields)
 
 
-def one_by_one(pairs: Pairs, metric: int = LEVENSHTEIN, costs: Costs = UNIT, max: int = NO_MAX, script: bool = False, substitutions: Substitutions | None = None, alike: bool = False) -> Contest:
+def one_by_one(
+    pairs: Pairs,
+    metric: int = LEVENSHTEIN,
+    costs: Costs = UNIT,
+    max: int = NO_MAX,
+    script: bool = False,
+    substitutions: Substitutions | None = None,
+    alike: bool = False,
+) -> Contest:
     """One call per pair. Peers get ASCII as plain bytes; editkit gets it as UTF-8 and checks it.
     alike: long texts with few edits, which is what WFA2 and RapidFuzz's hint are made for."""
     job = make_job(pairs, metric, costs, max, script, substitutions)
@@ -73,7 +116,9 @@ def one_by_one(pairs: Pairs, metric: int = LEVENSHTEIN, costs: Costs = UNIT, max
 def matrix(a: list[str], b: list[str], costs: Costs = UNIT, threads: int = 1) -> Contest:
     """All against all, from lists that each contender has prepared in its own form."""
     cells, wide = np.zeros((len(a), len(b)), np.uint16), np.zeros((len(a), len(b)), np.uint64)
-    matcher = rapidfuzz.process.Matcher(b, rapidfuzz.distance.Levenshtein.distance, scorer_kwargs={"weights": costs[:3]})
+    matcher = rapidfuzz.process.Matcher(
+        b, rapidfuzz.distance.Levenshtein.distance, scorer_kwargs={"weights": costs[:3]}
+    )
     scope = stringzillas.DeviceScope(cpu_cores=threads)
     is_ascii = "".join(a + b).isascii()
     kind = stringzillas.LevenshteinDistances if is_ascii else stringzillas.LevenshteinDistancesUTF8
@@ -99,12 +144,19 @@ def matrix(a: list[str], b: list[str], costs: Costs = UNIT, threads: int = 1) ->
         "editkit": ours,
     }
     if is_ascii and costs == UNIT and threads == 1:
-        jobs, longest = [make_job([(text, "") for text in texts]) for texts in (a, b)], max(map(len, b))
-        calls["rapidfuzz_c++"] = lambda: loops.matrix_rapidfuzz(*jobs, longest, ffi.from_buffer(cells)) or summed(cells)
+        jobs, longest = (
+            [make_job([(text, "") for text in texts]) for texts in (a, b)],
+            max(map(len, b)),
+        )
+        calls["rapidfuzz_c++"] = lambda: (
+            loops.matrix_rapidfuzz(*jobs, longest, ffi.from_buffer(cells)) or summed(cells)
+        )
     return cells.size, calls
 
 
-def spell(dictionary: list[str], queries: list[str], max: int, best: bool, build: bool = False) -> Contest:
+def spell(
+    dictionary: list[str], queries: list[str], max: int, best: bool, build: bool = False
+) -> Contest:
     """Words within max (OSA) of each query, one call per query; with build, set-up is timed too."""
     job = make_job([(query, "") for query in queries], max=max)
     listed, asked = "\n".join(dictionary).encode(), "\n".join(queries).encode()
@@ -120,7 +172,11 @@ def spell(dictionary: list[str], queries: list[str], max: int, best: bool, build
     @once
     def items() -> Any:
         out = ffi.new("editkit_list **")
-        check(editkit().list_from_offsets(config(), data, len(data), offsets, 8, len(dictionary), out, ffi.NULL))
+        check(
+            editkit().list_from_offsets(
+                config(), data, len(data), offsets, 8, len(dictionary), out, ffi.NULL
+            )
+        )
         return ffi.gc(out[0], editkit().list_free)
 
     def scan() -> int:
@@ -130,7 +186,9 @@ def spell(dictionary: list[str], queries: list[str], max: int, best: bool, build
     return len(queries), {
         "rapidfuzz": scan,
         "symspell": lambda: symspell.look_up(index(), asked, len(asked), max, best),
-        "editkit": lambda: loops.loop_editkit_nearest(job, library(), config(), items(), K_BEST_TIES if best else K_ALL),
+        "editkit": lambda: loops.loop_editkit_nearest(
+            job, library(), config(), items(), K_BEST_TIES if best else K_ALL
+        ),
     }
 
 
@@ -142,19 +200,34 @@ def top_k(items: list[str], queries: list[str], k: int) -> Contest:
         found = editkit().results("matches", editkit().join, ffi.NULL, *lists(), k, NO_MAX)
         return lambda: sum(match.distance for match in found[0])
 
-    return len(queries), {"rapidfuzz": lambda: int(matcher.topk(queries, k).scores.sum()), "editkit": ours}
+    return len(queries), {
+        "rapidfuzz": lambda: int(matcher.topk(queries, k).scores.sum()),
+        "editkit": ours,
+    }
 
 
 def duplicates(items: list[str], similarity: float) -> Contest:
     """Every pair in one list that is at least that similar, set-up included."""
 
     def theirs() -> int:
-        matcher = rapidfuzz.process.Matcher(items, rapidfuzz.distance.Levenshtein.normalized_similarity)
+        matcher = rapidfuzz.process.Matcher(
+            items, rapidfuzz.distance.Levenshtein.normalized_similarity
+        )
         return len(matcher.within(score_cutoff=similarity, exclude_self=True).indices)
 
     def ours() -> int:
         kit = editkit()
-        return len(kit.results("matches", kit.join_similar, ffi.NULL, kit.list(ffi.NULL, items), ffi.NULL, K_ALL, similarity)[0])
+        return len(
+            kit.results(
+                "matches",
+                kit.join_similar,
+                ffi.NULL,
+                kit.list(ffi.NULL, items),
+                ffi.NULL,
+                K_ALL,
+                similarity,
+            )[0]
+        )
 
     return len(items), {"rapidfuzz": theirs, "editkit": ours}
 
@@ -166,7 +239,10 @@ def find(needles: list[str], haystack: str, max: int, alphabet: str) -> Contest:
 
     def ours() -> Callable[[], int]:
         kit = editkit()
-        found = [kit.results("hits", kit.find, ffi.NULL, p, len(p), text, len(text), max, 2) for p in patterns]
+        found = [
+            kit.results("hits", kit.find, ffi.NULL, p, len(p), text, len(text), max, 2)
+            for p in patterns
+        ]
         return lambda: sum(hit.end + hit.distance for hits, _ in found for hit in hits)
 
     def theirs() -> Callable[[], int]:

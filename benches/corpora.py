@@ -5,6 +5,7 @@ import os
 import random
 import re
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import TypeVar
 
@@ -22,7 +23,7 @@ def sample(items: list[T], count: int) -> list[T]:
 
 
 def neighbours(texts: list[str]) -> Pairs:
-    return list(zip(texts, texts[1:]))
+    return list(pairwise(texts))
 
 
 @cache
@@ -92,5 +93,5 @@ def edited(texts: list[str], rate: float) -> Pairs:
 
 def near_keys() -> dict[tuple[str, str], int]:
     """Substitution costs: 1 between keys side by side on a keyboard row."""
-    keys = [pair for row in ("qwertyuiop", "asdfghjkl", "zxcvbnm") for pair in zip(row, row[1:])]
+    keys = [pair for row in ("qwertyuiop", "asdfghjkl", "zxcvbnm") for pair in pairwise(row)]
     return {pair: 1 for x, y in keys for pair in ((x, y), (y, x))}

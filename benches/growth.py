@@ -40,7 +40,7 @@ def main() -> None:
     def substring(a: bytes, b: bytes) -> None:
         check(kit.common_substring(ffi.NULL, a, len(a), b, len(b), ffi.new("editkit_edit *")))
 
-    # The name, the job, the larger length, the share of edits, and the growth that the algorithm has.
+    # The name, the job, the larger length, the share of edits, and the algorithm's growth.
     jobs: list[tuple[str, Job, int, float | None, str]] = [
         ("distance, unrelated", distance(ffi.NULL), 300_000, None, "100"),
         ("distance, 1% apart", distance(ffi.NULL), 1_000_000, 0.01, "100"),
@@ -54,12 +54,18 @@ def main() -> None:
         ("find, 100 symbols, max 10", find, 5_000_000, 0.05, "10"),
         ("common substring", substring, 1_000_000, None, "10 to 12"),
     ]
-    print("| call | length | time | peak memory | time against a tenth of the length | expected | memory at a tenth |")
+    print("| call | length | time | growth | expected | peak memory | at a tenth |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for name, job, length, share, expected in jobs:
-        (small, small_peak), (large, peak) = (measure(job, *texts(size, share)) for size in (length // 10, length))
+        (small, small_peak), (large, peak) = (
+            measure(job, *texts(size, share)) for size in (length // 10, length)
+        )
         figures = f"{large * 1e3:.3g} ms" if large < 1 else f"{large:.2f} s"
-        print(f"| {name} | {length:,} | {figures} | {peak:.1f} MiB | {large / small:.0f} | {expected} | {small_peak:.1f} MiB |", flush=True)
+        print(
+            f"| {name} | {length:,} | {figures} | {large / small:.0f} | {expected} |"
+            f" {peak:.1f} MiB | {small_peak:.1f} MiB |",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":

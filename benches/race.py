@@ -37,7 +37,9 @@ def show(seconds: float) -> str:
     return f"{seconds * scale:.3g} {unit}"
 
 
-def run(rows: dict[str, Row], rounds: int, need: float | None) -> tuple[dict[str, float], list[str]]:
+def run(
+    rows: dict[str, Row], rounds: int, need: float | None
+) -> tuple[dict[str, float], list[str]]:
     """Prints a Markdown table as it goes. Gives each row's lead, and the rows that do not hold."""
     leads, short = {}, []
     print("| row | editkit | fastest peer | its time | lead | target |\n|---|--:|---|--:|--:|--:|")
@@ -48,9 +50,14 @@ def run(rows: dict[str, Row], rounds: int, need: float | None) -> tuple[dict[str
         best, sums = race(calls, rounds)
         alive.clear()
         right = next(iter(sums.values()))  # the first contender is the reference
-        peer = min((name for name in best if name != "editkit" and sums[name] == right), key=best.__getitem__)
+        peer = min(
+            (name for name in best if name != "editkit" and sums[name] == right),
+            key=best.__getitem__,
+        )
         leads[row], target = best[peer] / best["editkit"], need or target
-        verdict = " RESULT DIFFERS" if sums["editkit"] != right else " missed" * (leads[row] < target)
+        verdict = (
+            " RESULT DIFFERS" if sums["editkit"] != right else " missed" * (leads[row] < target)
+        )
         if verdict:
             short.append(row)
         times = f"{show(best['editkit'] / count)} | {peer} | {show(best[peer] / count)}"
@@ -63,7 +70,9 @@ def main() -> int:
     parser.add_argument("rows", nargs="*", help="run the rows whose names start with one of these")
     parser.add_argument("--sweep", action="store_true", help="run the sweep instead of the race")
     parser.add_argument("--rounds", type=int, default=7)
-    parser.add_argument("--need", type=float, help="one lead for every row, in place of its own target")
+    parser.add_argument(
+        "--need", type=float, help="one lead for every row, in place of its own target"
+    )
     parser.add_argument("--chart", type=Path, help="draw the leads into this SVG file")
     args = parser.parse_args()
     known = SWEEP if args.sweep else ROWS

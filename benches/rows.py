@@ -2,7 +2,22 @@
 
 from abi import DAMERAU, INDEL, OSA
 from contests import Contest, Row, duplicates, find, matrix, one_by_one, spell, top_k
-from corpora import Pairs, chinese, dna, edited, licences, lines, names, near_keys, neighbours, prose, rng, sample, typos, words
+from corpora import (
+    Pairs,
+    chinese,
+    dna,
+    edited,
+    licences,
+    lines,
+    names,
+    near_keys,
+    neighbours,
+    prose,
+    rng,
+    sample,
+    typos,
+    words,
+)
 
 GIT = (1, 3, 2, 0)
 
@@ -51,26 +66,52 @@ ROWS: dict[str, Row] = {
     "weighted/2-3-4-names": (4, lambda: one_by_one(strangers(names(), 10000), costs=(2, 3, 4, 1))),
     "weighted/2-3-4-1k": (20, lambda: one_by_one(neighbours(prose(1000, 20)), costs=(2, 3, 4, 1))),
     "weighted/2-2-3-1k-edited": (2, lambda: one_by_one(pages(), costs=(2, 2, 3, 1), alike=True)),
-    "weighted/70-90-110-1k": (10, lambda: one_by_one(neighbours(prose(1000, 20)), costs=(70, 90, 110, 1))),
+    "weighted/70-90-110-1k": (
+        10,
+        lambda: one_by_one(neighbours(prose(1000, 20)), costs=(70, 90, 110, 1)),
+    ),
     "weighted/git-lines": (8, lambda: one_by_one(strangers(lines(), 3000), OSA, GIT)),
-    "symbols/keyboard-lines": (3, lambda: one_by_one(strangers(lines(), 3000), costs=(2, 2, 3, 1), substitutions=near_keys())),
-    "symbols/keyboard-1k": (6, lambda: one_by_one(neighbours(prose(1000, 20)), costs=(2, 2, 3, 1), substitutions=near_keys())),
+    "symbols/keyboard-lines": (
+        3,
+        lambda: one_by_one(strangers(lines(), 3000), costs=(2, 2, 3, 1), substitutions=near_keys()),
+    ),
+    "symbols/keyboard-1k": (
+        6,
+        lambda: one_by_one(
+            neighbours(prose(1000, 20)), costs=(2, 2, 3, 1), substitutions=near_keys()
+        ),
+    ),
     "script/typos": (1.2, lambda: one_by_one(sample(typos(), 30000), script=True)),
     "script/1k-edited": (1.5, lambda: one_by_one(pages(), script=True, alike=True)),
     "script/licences": (3, lambda: one_by_one(licences(), script=True)),
-    "script/dna-100k-10%": (4, lambda: one_by_one(edited([dna(100_000)], 0.10), script=True, alike=True)),
-    "script/2-3-4-1k": (10, lambda: one_by_one(neighbours(prose(1000, 20)), costs=(2, 3, 4, 1), script=True)),
+    "script/dna-100k-10%": (
+        4,
+        lambda: one_by_one(edited([dna(100_000)], 0.10), script=True, alike=True),
+    ),
+    "script/2-3-4-1k": (
+        10,
+        lambda: one_by_one(neighbours(prose(1000, 20)), costs=(2, 3, 4, 1), script=True),
+    ),
     "find/dna-24-max3": (1.2, lambda: search(dna(5_000_000), 24, 3, "dna")),
     "find/prose-40-max4": (1.2, lambda: search(" ".join(lines()).lower(), 40, 4, "ascii")),
     "matrix/words": (2, lambda: matrix(misspelt(1000), sample(words(), 10000))),
     "matrix/names": (2, lambda: matrix(sample(names(), 500), names()[::4])),
     "matrix/lines": (2, lambda: matrix(sample(lines(), 300), lines()[::5])),
     "matrix/chinese": (2, lambda: matrix(sample(chinese(), 300), chinese()[::5])),
-    "matrix/2-2-3-names": (2, lambda: matrix(sample(names(), 100), names()[::8], costs=(2, 2, 3, 1))),
+    "matrix/2-2-3-names": (
+        2,
+        lambda: matrix(sample(names(), 100), names()[::8], costs=(2, 2, 3, 1)),
+    ),
     "matrix/names-2-threads": (2, lambda: matrix(sample(names(), 1000), names()[::4], threads=2)),
     "nearest/all-max2": (2, lambda: spell(words(), misspelt(1000), 2, best=False)),
     "nearest/best-max2": (1.5, lambda: spell(words(), misspelt(1000), 2, best=True)),
-    "nearest/cold-100-queries": (2, lambda: spell(words(), misspelt(100), 2, best=True, build=True)),
-    "nearest/top5-names": (3, lambda: top_k(names(), [copy for _, copy in edited(sample(names(), 500), 0.1)], 5)),
+    "nearest/cold-100-queries": (
+        2,
+        lambda: spell(words(), misspelt(100), 2, best=True, build=True),
+    ),
+    "nearest/top5-names": (
+        3,
+        lambda: top_k(names(), [copy for _, copy in edited(sample(names(), 500), 0.1)], 5),
+    ),
     "nearest/duplicate-names": (10, lambda: duplicates(names(), 0.85)),
 }

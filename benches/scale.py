@@ -40,7 +40,7 @@ def seconds(call: Callable[[], object]) -> float:
 
 
 def many_names(count: int) -> list[str]:
-    """Distinct company names: real ones with the first word replaced, and misspelt copies of some."""
+    """Real company names with the first word replaced, and misspelt copies of some."""
     random, found = rng(), dict[str, None]()
     heads = [name.partition(" ")[0] for name in names()]
     tails = ["".join(name.partition(" ")[1:]) for name in names()]
@@ -58,8 +58,12 @@ def threads(kit: Editkit) -> None:
     rows, count = kit.list(ffi.NULL, many_names(100_000)), 6000 * len(names())
     cells = ffi.new("uint8_t[]", count)
     jobs: dict[str, Callable[[object], object]] = {
-        f"matrix, 6,000 x {len(names()):,} names": lambda config: check(kit.matrix(config, a, b, NO_MAX, cells, 1, count)),
-        "self-join, 100,000 names": lambda config: kit.results("matches", kit.join_similar, config, rows, ffi.NULL, K_ALL, SIMILARITY),
+        f"matrix, 6,000 x {len(names()):,} names": lambda config: check(
+            kit.matrix(config, a, b, NO_MAX, cells, 1, count)
+        ),
+        "self-join, 100,000 names": lambda config: kit.results(
+            "matches", kit.join_similar, config, rows, ffi.NULL, K_ALL, SIMILARITY
+        ),
     }
     for name, job in jobs.items():
         rounds = [[seconds(partial(job, kit.config(threads=n))) for n in (1, 2)] for _ in range(4)]
@@ -75,7 +79,10 @@ def index(kit: Editkit) -> None:
     for limit in (0, 1, 2, 3):
         for query in queries[:: 1 + limit]:
             kit.results("matches", kit.nearest, config, items, query, len(query), K_ALL, limit)
-    print(f"{count:,} words: the list takes {(listed - empty) / count:.0f} bytes a word, and its index {(reset_memory() - listed) / count:.0f}")
+    print(
+        f"{count:,} words: the list takes {(listed - empty) / count:.0f} bytes a word,"
+        f" and its index {(reset_memory() - listed) / count:.0f}"
+    )
 
 
 def join(kit: Editkit, count: int) -> None:
@@ -85,9 +92,14 @@ def join(kit: Editkit, count: int) -> None:
     # Python's copies of the texts must not count towards the peak.
     reset_memory()
     start = time.perf_counter()
-    matches, _owner = kit.results("matches", kit.join_similar, ffi.NULL, items, ffi.NULL, K_ALL, SIMILARITY)
+    matches, _owner = kit.results(
+        "matches", kit.join_similar, ffi.NULL, items, ffi.NULL, K_ALL, SIMILARITY
+    )
     elapsed, peak = time.perf_counter() - start, memory("VmHWM") - empty
-    print(f"self-join of {count:,} names at {SIMILARITY}: {elapsed:.2f} s, {len(matches):,} matches, peak {peak / 2**20:.0f} MiB with the list")
+    print(
+        f"self-join of {count:,} names at {SIMILARITY}: {elapsed:.2f} s, {len(matches):,} matches,"
+        f" peak {peak / 2**20:.0f} MiB with the list"
+    )
 
 
 def main() -> None:

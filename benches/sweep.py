@@ -1,4 +1,4 @@
-"""The ground between the rows of the race: lengths, shares of edits, limits, shapes and alphabets."""
+"""What lies between the rows of the race: lengths, edits, limits, shapes and alphabets."""
 
 import random
 from collections.abc import Iterator
@@ -8,15 +8,35 @@ from abi import INDEL, LEVENSHTEIN, NO_MAX, OSA
 from contests import Contest, Row, one_by_one
 from corpora import Pairs, chinese, dna, lines, rng
 
-LENGTHS = [1, 2, 4, 8, 16, 32, 60, 64, 65, 100, 128, 129, 200, 300, 500, 1000, 3000, 10_000, 100_000]
+LENGTHS = [
+    1,
+    2,
+    4,
+    8,
+    16,
+    32,
+    60,
+    64,
+    65,
+    100,
+    128,
+    129,
+    200,
+    300,
+    500,
+    1000,
+    3000,
+    10_000,
+    100_000,
+]
 # Percent of the symbols that are edited; 100 stands for unrelated texts.
 SHARES = [0, 1, 5, 20, 50, 100]
 ALPHABETS = ["dna", "cyrillic", "chinese", "emoji"]
 # Enough pairs that no branch predictor learns them by heart.
-SYMBOLS_PER_CASE, MOST_PAIRS = 120_000, 8000
+SYMBOLS_PER_CASE, MOST_PAIRS = 60_000, 5000
 # WFA2 takes the square of the distance, and is left out where that would be minutes.
 MOST_EDITS_FOR_WFA2 = 3000
-# It also hangs or crashes on some texts of a symbol or two, where it is far behind anyway.
+# It also hangs on some texts that are very short or differ much in length, which it is not made for.
 SHORTEST_FOR_WFA2 = 16
 
 
@@ -79,9 +99,9 @@ def contest(
 ) -> Contest:
     pairs = make_pairs(shape, alphabet, length, other or length, edits)
     count, calls = one_by_one(pairs, metric, max=limit, script=script)
-    distance = length if shape == "unrelated" else edits + length - (other or length) + length / 10 * (shape == "moved")
+    distance = length if shape == "unrelated" else edits + length / 10 * (shape == "moved")
     is_ascii = alphabet in ("english", "dna")
-    suits = (other or length) >= SHORTEST_FOR_WFA2 and max(distance, other or 0) <= MOST_EDITS_FOR_WFA2
+    suits = other is None and length >= SHORTEST_FOR_WFA2 and distance <= MOST_EDITS_FOR_WFA2
     if is_ascii and metric == LEVENSHTEIN and suits:
         calls = one_by_one(pairs, max=limit, script=script, alike=True)[1] | calls
     return count, calls
@@ -97,17 +117,35 @@ def cases() -> Iterator[tuple[str, partial[Contest]]]:
             yield f"length/{length}-{share}%", at_share(length, share)
     for length in [8, 32, 60, 100, 300, 1000, 10_000, 100_000]:
         for limit in [limit for limit in [0, 1, 2, 3, 8, 30, 100, 1000] if limit < length]:
-            yield f"max/{length}-max{limit}-near", partial(contest, "edited", length, limit, limit=limit)
+            yield (
+                f"max/{length}-max{limit}-near",
+                partial(contest, "edited", length, limit, limit=limit),
+            )
             yield f"max/{length}-max{limit}-far", partial(contest, "unrelated", length, limit=limit)
-    for long, short in [(100, 1), (100, 10), (10_000, 10), (1000, 100), (100_000, 64), (100_000, 200), (10_000, 1000), (10_000, 5000)]:
+    for long, short in [
+        (100, 1),
+        (100, 10),
+        (10_000, 10),
+        (1000, 100),
+        (100_000, 64),
+        (100_000, 200),
+        (10_000, 1000),
+        (10_000, 5000),
+    ]:
         yield f"ratio/{long}-{short}-unrelated", partial(contest, "unrelated", long, other=short)
         yield f"ratio/{long}-{short}-inside", partial(contest, "inside", long, short / 20, short)
     for length in [8, 32, 100, 300, 1000, 10_000]:
         for share in [0, 5, 100]:
             for alphabet in ALPHABETS:
-                yield f"alphabet/{alphabet}-{length}-{share}%", partial(at_share(length, share), alphabet=alphabet)
+                yield (
+                    f"alphabet/{alphabet}-{length}-{share}%",
+                    partial(at_share(length, share), alphabet=alphabet),
+                )
             for name, metric in [("osa", OSA), ("indel", INDEL)]:
-                yield f"metric/{name}-{length}-{share}%", partial(at_share(length, share), metric=metric)
+                yield (
+                    f"metric/{name}-{length}-{share}%",
+                    partial(at_share(length, share), metric=metric),
+                )
             yield f"script/{length}-{share}%", partial(at_share(length, share), script=True)
     for length in [100, 1000, 10_000, 100_000]:
         for shape in ["moved", "period1", "period7", "period50"]:

@@ -186,7 +186,7 @@ impl<T: Symbol> Fronts<'_, T> {
             } else if let Some(before) = older(substitute).filter(|_| swaps) {
                 swap(rows, front.clone(), before, low, (a, b));
             }
-            slide(simd, &mut rows[front.clone()], low, (a, b));
+            slide(simd, &mut rows[first..], front.len(), low, (a, b));
 
             if (low..=high).contains(&goal)
                 && rows[centre.wrapping_add_signed(goal)] == ROW_ZERO + a.len() as u32
@@ -216,30 +216,29 @@ impl<T: Symbol> Fronts<'_, T> {
     fn trace(&self, path: &mut Path) -> Result<()> {
         let &Scores { gap, substitute, swaps, .. } = self.scores;
         let swaps = if swaps { Swaps::Adjacent } else { Swaps::None };
-        let mut score = self.centres.len() - 1;
+        let (rows, centres) = (&*self.rows, &*self.centres);
+        let mut score = centres.len() - 1;
         while path.is_inside() {
-            let (row, k) = (path.row as i64, path.column as isize - path.row as isize);
+            let k = path.column as isize - path.row as isize;
             let reach = |back: usize, k: isize| match score.checked_sub(back).filter(|_| back > 0) {
                 Some(older) => {
-                    i64::from(self.rows[self.centres[older].wrapping_add_signed(k)])
-                        - i64::from(ROW_ZERO)
+                    i64::from(rows[centres[older].wrapping_add_signed(k)]) - i64::from(ROW_ZERO)
                 }
                 None => i64::MIN,
             };
             let (insert, delete, change) =
                 (reach(gap, k - 1), reach(gap, k + 1) + 1, reach(substitute, k) + 1);
             let slid_from = insert.max(delete).max(change + i64::from(self.scores.swaps)).max(0);
-            if row > slid_from {
-                let kept = ((row - slid_from) as usize).min(path.column);
-                path.back(EditKind::Keep, kept, kept)?;
-                continue;
+            let kept = path.row.saturating_sub(slid_from as usize).min(path.column);
+            path.back(EditKind::Keep, kept, kept)?;
+            if !path.is_inside() {
+                break;
             }
-            let step = Moves::new(insert >= row, delete >= row, change >= row);
-            score -= match path.take(step, T::pair(self.a, self.b), swaps)? {
-                EditKind::Keep => 0,
-                EditKind::Insert | EditKind::Delete => gap,
-                EditKind::Substitute | EditKind::Transpose => substitute,
-            };
+            let row = path.row as i64;
+            let moves = Moves::new(insert >= row, delete >= row, change >= row);
+            // What each kind of edit costs, in the order of `EditKind`.
+            score -= [0, substitute, gap, gap, substitute]
+                [path.take(moves, T::pair(self.a, self.b), swaps)? as usize];
         }
         Ok(())
     }
@@ -291,12 +290,39 @@ fn swap<T: Symbol>(
     }
 }
 
-/// Moves each diagonal over equal symbols, and no further than the table's edge.
+/// Moves the first `len` diagonals over equal symbols, and no further than the table's edge.
 #[inline(always)]
-fn slide<S: Simd, T: Symbol>(simd: S, front: &mut [u32], low: isize, (a, b): (&[T], &[T])) {
-    let mut at = 0;
+fn slide<S: Simd, T: Symbol>(
+    simd: S,
+    rows: &mut [u32],
+    len: usize,
+    low: isize,
+    (a, b): (&[T], &[T]),
+) {
+    let per_word = 8 / T::BYTES;
+    let ends = (a.len().saturating_sub(per_word - 1), b.len().saturating_sub(per_word - 1));
+    // One look at the whole front mostly shows that every diagonal is reached, and far from the edge.
+    let inside = ends.0.min(ends.1.saturating_add_signed(-low - len as isize));
+    let (zero, end) = (Vector::splat(simd, ROW_ZERO), Vector::splat(simd, inside as u32));
+    let (mut outside, mut at) = (0, 0);
+    while at < len {
+        let lanes = end.at_most(Vector::load(simd, &rows[at..]) ^ zero).top_bits();
+        outside |= lanes << 64usize.saturating_sub(len - at);
+        at += Vector::<S, u32>::LANES;
+    }
+
+    let (front, mut at) = (&mut rows[..len], 0);
     loop {
-        at += slide_within_words(&mut front[at..], low + at as isize, a, b);
+        let (rest, k) = (&mut front[at..], low + at as isize);
+        at += if outside == 0 {
+            // SAFETY: each row is below `inside`, and a reached cell has no negative column.
+            unsafe { slide_within_words(rest, k, (a, b), |_, _| true) }
+        } else {
+            // SAFETY: a whole word of each text follows the cells before `ends`.
+            unsafe {
+                slide_within_words(rest, k, (a, b), |row, column| row < ends.0 && column < ends.1)
+            }
+        };
         let (Some(reached), k) = (front.get_mut(at), low + at as isize) else { return };
         if let Some(row) = reached.checked_sub(ROW_ZERO) {
             let row = (row as usize).min(a.len()).min(b.len().wrapping_add_signed(-k));
@@ -308,20 +334,25 @@ fn slide<S: Simd, T: Symbol>(simd: S, front: &mut [u32], low: isize, (a, b): (&[
 }
 
 /// Most slides end within 64 bits. This does those, and stops at the first diagonal that has another.
+///
+/// # Safety
+/// A whole word of each text must follow each cell of the front that `is_inside` accepts.
 #[inline(always)]
-fn slide_within_words<T: Symbol>(front: &mut [u32], low: isize, a: &[T], b: &[T]) -> usize {
-    let per_word = 8 / T::BYTES;
-    let (rows, columns) =
-        (a.len().saturating_sub(per_word - 1), b.len().saturating_sub(per_word - 1));
+unsafe fn slide_within_words<T: Symbol>(
+    front: &mut [u32],
+    low: isize,
+    (a, b): (&[T], &[T]),
+    is_inside: impl Fn(usize, usize) -> bool,
+) -> usize {
     let mut k = low;
-    for reached in &mut *front {
+    for reached in front {
         // An unreached diagonal has a row past every text.
         let row = (*reached ^ ROW_ZERO) as usize;
         let column = row.wrapping_add_signed(k);
-        if row >= rows || column >= columns {
+        if !is_inside(row, column) {
             break;
         }
-        // SAFETY: a whole word of each text follows these places.
+        // SAFETY: as the caller promises.
         let difference = unsafe { word_at(a, row) ^ word_at(b, column) };
         if difference == 0 {
             break;

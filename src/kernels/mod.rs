@@ -39,3 +39,6 @@ pub mod tiny;
 
 // Many texts.
 pub mod batch;
+
+#[cfg(test)]
+mod tests;

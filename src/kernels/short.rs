@@ -112,6 +112,9 @@ fn sweep<S: Simd, R: Recurrence, W: Bits, T: Symbol>(
         run::<R, W, T>(rows.len(), columns, watch, compare::<S, W, T, 2>(simd, rows), see)
     } else if fits(4) {
         run::<R, W, T>(rows.len(), columns, watch, compare::<S, W, T, 4>(simd, rows), see)
+    } else if T::BYTES > 1 && fits(8) {
+        // Still faster than hashing.
+        run::<R, W, T>(rows.len(), columns, watch, compare::<S, W, T, 8>(simd, rows), see)
     } else {
         by_table::<R, W, T>(rows, columns, watch, see)
     }

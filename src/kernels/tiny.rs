@@ -1,7 +1,7 @@
 //! Two texts of bytes that fit in one vector each: words and names.
 //!
 //! Such a call takes a few dozen cycles, and one wrongly guessed branch costs twenty. So stripping has
-//! no loop, and the columns go in fours. To fill the last four, both texts get back some of their common
+//! no loop, and the columns go in groups. To fill the last one, both texts get back some of their common
 //! suffix or of the zeros after it, which changes no distance.
 
 use super::differences::{Cell, Differences};
@@ -14,6 +14,8 @@ use super::simd::{Lane, Simd, Vector, WIDEST};
 use crate::error::Result;
 
 const GROUP: usize = 4;
+/// One edit or swap leaves no more columns than this.
+const FIRST_GROUP: usize = 2;
 
 /// The longest text that [`loss`] takes on a back end with vectors of this size.
 #[inline]
@@ -74,23 +76,28 @@ pub fn loss<S: Simd, R: Recurrence>(
     let mut symbols = [0; WIDEST];
     shorter.store(&mut symbols);
 
-    let (mut column, mut at) = (Column::edge(u64::MAX), prefix);
-    loop {
-        for offset in 0..GROUP {
-            let matches =
-                longer.eq_bits(Vector::splat(simd, symbols[(at + offset) % WIDEST])) >> prefix;
-            R::step(&mut column, matches, [0; MOST_CARRIES]);
-        }
-        at += GROUP;
-        // The loss on the diagonal that leads to the last cell never falls.
-        let rows = at - prefix + longer_len - shorter_len;
-        let loss = (R::KEEP * (at - prefix)) as u64
-            - (!column.rises).count(rows)
-            - column.falls.count(rows);
-        if (at >= suffix_start) | too_much(loss) {
-            return loss;
-        }
+    let mut column = Column::edge(u64::MAX);
+    // Takes `count` more columns after `done`. The loss on the diagonal that leads to the last cell
+    // never falls.
+    let mut advance = std::convert::identity(
+        #[inline(always)]
+        |done: usize, count: usize| {
+            for at in 0..count {
+                let symbol = Vector::splat(simd, symbols[(prefix + done + at) % WIDEST]);
+                R::step(&mut column, longer.eq_bits(symbol) >> prefix, [0; MOST_CARRIES]);
+            }
+            let rows = done + count + longer_len - shorter_len;
+            (R::KEEP * (done + count)) as u64
+                - (!column.rises).count(rows)
+                - column.falls.count(rows)
+        },
+    );
+    let (mut loss, mut done) = (advance(0, FIRST_GROUP), FIRST_GROUP);
+    while prefix + done < suffix_start && !too_much(loss) {
+        loss = advance(done, GROUP);
+        done += GROUP;
     }
+    loss
 }
 
 /// Walks `path` back through the table of the two texts that `texts` was loaded from.

@@ -92,7 +92,9 @@ fn decode_on<S: Simd>(simd: S, mut bytes: &[u8], out: &mut [u32]) -> Option<usiz
     while !bytes.is_empty() {
         let (points, len) = if S::MOVES_BYTES {
             decode_vector(simd, bytes, &mut out[count..])?
-        } else if let Some(ascii) = bytes.first_chunk().filter(is_ascii) {
+        } else if bytes[0].is_ascii()
+            && let Some(ascii) = bytes.first_chunk().filter(is_ascii)
+        {
             out[count..][..8].copy_from_slice(&ascii.map(u32::from));
             (8, 8)
         } else {

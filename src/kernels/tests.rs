@@ -1,0 +1,162 @@
+//! Each kernel for two texts by itself, on every back end, also on inputs that it would not be chosen for.
+
+use super::diagonal::{self, Outcome, Scores};
+use super::gains::{Gains, Swaps};
+use super::path::{Edit, Path, Runs};
+use super::recurrence::with_recurrence;
+use super::simd::{Cpu, Simd, on_cpu};
+use super::stripes::{self, Problem};
+use super::symbols::Symbol;
+use super::tiny::{self, Loaded};
+use super::{affix, short};
+use crate::costs::Reduction;
+use crate::progress::Watch;
+use crate::testing::inputs::{self, METRICS};
+
+/// Two texts, and what the oracle says of them.
+#[derive(Debug)]
+struct Case {
+    a: Vec<u32>,
+    b: Vec<u32>,
+    gains: Gains,
+    gain: u64,
+    /// Without costs.
+    edits: Vec<Edit>,
+}
+
+impl Case {
+    fn bytes(&self) -> Option<[Vec<u8>; 2]> {
+        let [a, b] = [&self.a, &self.b]
+            .map(|text| text.iter().map(|&x| x.try_into().ok()).collect::<Option<_>>());
+        Some([a?, b?])
+    }
+
+    fn check_path(&self, walk: impl FnOnce(&mut Path)) {
+        let runs = &mut Runs::new();
+        let mut path = Path::new(runs, self.a.len(), self.b.len()).unwrap();
+        walk(&mut path);
+        assert_eq!(path.finish(|_| 0).unwrap()[1..], self.edits, "{self:?}");
+    }
+}
+
+/// Runs `check` on cases whose lengths are up to each of `longest`.
+fn for_cases(longest: &[usize], check: impl Fn(Cpu, &Case)) {
+    let random = &mut inputs::seeded();
+    for &longest in longest {
+        let ((alphabet, _), metric) = (inputs::alphabet(random), METRICS[random.usize(..4)]);
+        let (oracle, (a, b)) =
+            (inputs::uniform_costs(random, metric), inputs::pair(random, &alphabet, longest));
+        let reduction = Reduction::new(metric, oracle.costs);
+        let edits = oracle.script(&a, &b);
+        let saved = reduction.distance(a.len(), b.len(), 0)
+            - edits.iter().map(|edit| edit.cost).sum::<u64>();
+        let Some(gain) = saved.checked_div(reduction.scale) else { continue };
+        let edits = edits.into_iter().map(|edit| Edit { cost: 0, ..edit }).collect();
+        let case = Case { a, b, gains: reduction.gains, gain, edits };
+        Cpu::all().for_each(|cpu| check(cpu, &case));
+    }
+}
+
+/// Runs `$check(cpu, case, a, b)` on wide symbols, and on bytes if they fit.
+macro_rules! in_both_widths {
+    ($check:ident) => {
+        |cpu, case: &Case| {
+            $check(cpu, case, &case.a, &case.b);
+            if let Some([a, b]) = case.bytes() {
+                $check(cpu, case, &a, &b);
+            }
+        }
+    };
+}
+
+#[test]
+fn affixes_agree_with_a_plain_loop() {
+    fn check<T: Symbol>(cpu: Cpu, _: &Case, a: &[T], b: &[T]) {
+        let prefix = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+        let suffix = a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count();
+        assert_eq!(
+            on_cpu!(cpu, |simd| (affix::prefix(simd, a, b), affix::suffix(simd, a, b))),
+            (prefix, suffix)
+        );
+    }
+    for_cases(&[9, 70, 200].repeat(300), in_both_widths!(check));
+}
+
+#[test]
+fn one_vector_agrees_with_the_oracle() {
+    #[inline(always)]
+    fn check<S: Simd>(simd: S, case: &Case, a: &[u8], b: &[u8]) {
+        let (gains, texts) = (&case.gains, Loaded::new(simd, a, b));
+        let right = gains.keep * a.len().min(b.len()) as u64 - case.gain;
+        if let Some(unit) = gains.unit {
+            assert_eq!(
+                with_recurrence!(unit, R => tiny::loss::<S, R>(simd, &texts, |loss| loss > right)),
+                right,
+                "{case:?}"
+            );
+        }
+        if gains.largest_step() < 256 && gains.swaps != Swaps::Distant {
+            assert_eq!(tiny::weighted_loss::<S, true>(simd, &texts, gains), right, "{case:?}");
+        }
+    }
+    for_cases(&[4, 12, 28, 60].repeat(1000), |cpu, case| {
+        let fits = case.a.len().max(case.b.len()) <= tiny::longest(cpu.vector_bytes());
+        if let Some([a, b]) = case.bytes().filter(|_| fits) {
+            on_cpu!(cpu, |simd| check(simd, case, &a, &b));
+        }
+    });
+}
+
+#[test]
+fn one_word_agrees_with_the_oracle() {
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+        if let Some(unit) = case.gains.unit.filter(|_| (1..=short::MOST_ROWS).contains(&a.len())) {
+            let watch = &Watch::new(None);
+            let gain = on_cpu!(
+                cpu,
+                |simd| with_recurrence!(unit, R => short::gain::<_, R, T>(simd, a, b, watch))
+            );
+            assert_eq!(gain, Ok(case.gain), "{case:?}");
+        }
+    }
+    for_cases(&[20, 70, 130].repeat(500), in_both_widths!(check));
+}
+
+#[test]
+fn diagonal_fronts_agree_with_the_oracle() {
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+        let Some(scores) = Scores::new(&case.gains, a.len(), b.len()) else { return };
+        let search = |need, path: Option<&mut Path>| {
+            diagonal::search(cpu, &scores, (a, b), need, usize::MAX, path, &Watch::new(None))
+                .unwrap()
+        };
+        for need in [0, case.gain] {
+            assert_eq!(search(need, None), Outcome::Gain(case.gain), "{case:?}");
+            case.check_path(|path| assert_eq!(search(need, Some(path)), Outcome::Gain(case.gain)));
+        }
+        if case.gain < case.gains.keep * a.len().min(b.len()) as u64 {
+            assert_eq!(search(case.gain + 1, None), Outcome::Short, "{case:?}");
+        }
+    }
+    for_cases(&[6, 40, 200].repeat(400), in_both_widths!(check));
+}
+
+fn check_stripes<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+    let (problem, right) = (
+        Problem::uniform(T::pair(a, b), &case.gains),
+        case.gains.keep * b.len() as u64 - case.gain,
+    );
+    let solve = |max, expected, path: Option<&mut Path>| {
+        stripes::solve(cpu, &problem, max, expected, path, &Watch::new(None)).unwrap()
+    };
+    for (max, expected) in [(u64::MAX, 0), (right, right)] {
+        assert_eq!(solve(max, expected, None), Some(right), "{case:?}");
+        case.check_path(|path| assert_eq!(solve(max, expected, Some(path)), Some(right)));
+    }
+    assert!(right == 0 || solve(right - 1, 0, None).is_none(), "{case:?}");
+}
+
+#[test]
+fn stripes_agree_with_the_oracle() {
+    for_cases(&[[6, 70, 400].repeat(200), vec![3200; 10]].concat(), in_both_widths!(check_stripes));
+}
