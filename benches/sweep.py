@@ -36,7 +36,7 @@ ALPHABETS = ["dna", "cyrillic", "chinese", "emoji"]
 SYMBOLS_PER_CASE, MOST_PAIRS = 60_000, 5000
 # WFA2 takes the square of the distance, and is left out where that would be minutes.
 MOST_EDITS_FOR_WFA2 = 3000
-# It also hangs on some texts that are very short or differ much in length, which it is not made for.
+# It also hangs on some texts that are very short or differ much in length.
 SHORTEST_FOR_WFA2 = 16
 
 
