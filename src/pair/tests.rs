@@ -4,40 +4,8 @@ use fastrand::Rng;
 
 use crate::costs::Shape;
 use crate::testing::inputs::{self, Encoded, METRICS};
-use crate::testing::oracle::{Oracle, merged};
+use crate::testing::oracle::Oracle;
 use crate::*;
-
-/// The script that the manual promises, in symbols.
-fn promised_script(oracle: &Oracle, a: &[u32], b: &[u32]) -> Vec<Edit> {
-    let config = oracle.config(Encoding::U32);
-    let Shape::Uniform(reduction) = *config.model().unwrap().shape else {
-        return oracle.script(a, b);
-    };
-    let prefix = a.iter().zip(b).take_while(|(x, y)| x == y).count();
-    let suffix =
-        a[prefix..].iter().rev().zip(b[prefix..].iter().rev()).take_while(|(x, y)| x == y).count();
-    let (a_end, b_end) = (a.len() - suffix, b.len() - suffix);
-    // When gaps are free every script is best, and the one that keeps most is taken.
-    let (indel, free) = (Oracle::new(Metric::Indel, [1; 4]), reduction.scale == 0);
-    let middle = if free { &indel } else { oracle }.script(&a[prefix..a_end], &b[prefix..b_end]);
-    let middle = middle.into_iter().map(|edit| Edit {
-        a_start: prefix + edit.a_start,
-        a_end: prefix + edit.a_end,
-        b_start: prefix + edit.b_start,
-        b_end: prefix + edit.b_end,
-        cost: if free { 0 } else { edit.cost },
-        ..edit
-    });
-    let keep = |a_start, b_start, len| Edit {
-        a_start,
-        a_end: a_start + len,
-        b_start,
-        b_end: b_start + len,
-        cost: 0,
-        kind: EditKind::Keep,
-    };
-    merged([keep(0, 0, prefix)].into_iter().chain(middle).chain([keep(a_end, b_end, suffix)]))
-}
 
 fn check_random_pair(random: &mut Rng, longest: usize) {
     let ((alphabet, encoding), metric) = (inputs::alphabet(random), METRICS[random.usize(..5)]);
@@ -55,7 +23,7 @@ fn check_random_pair(random: &mut Rng, longest: usize) {
         b_end: y.starts[edit.b_end],
         ..edit
     };
-    let edits: Vec<_> = promised_script(&oracle, &a, &b).into_iter().map(in_units).collect();
+    let edits: Vec<_> = oracle.promised_script(&a, &b).into_iter().map(in_units).collect();
     let right = oracle.distance(&a, &b).unwrap();
     let maxes = [
         NO_MAX,

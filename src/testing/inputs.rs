@@ -3,8 +3,7 @@
 use fastrand::Rng;
 
 use super::oracle::Oracle;
-use crate::kernels::simd::Cpu;
-use crate::{Config, Encoding, Metric, Text};
+use crate::{Encoding, Metric, Text};
 
 pub const METRICS: [Metric; 5] =
     [Metric::Levenshtein, Metric::Osa, Metric::Damerau, Metric::Indel, Metric::Hamming];
@@ -128,8 +127,9 @@ pub fn costs(random: &mut Rng, metric: Metric, alphabet: &[u32]) -> Oracle {
 }
 
 /// The config for each back end that the CPU has.
-pub fn configs(oracle: &Oracle, encoding: Encoding) -> impl Iterator<Item = Config> {
-    Cpu::all().map(move |cpu| {
+#[cfg(test)]
+pub fn configs(oracle: &Oracle, encoding: Encoding) -> impl Iterator<Item = crate::Config> {
+    crate::kernels::simd::Cpu::all().map(move |cpu| {
         let mut config = oracle.config(encoding);
         config.forced_cpu = Some(cpu);
         config
@@ -139,7 +139,7 @@ pub fn configs(oracle: &Oracle, encoding: Encoding) -> impl Iterator<Item = Conf
 /// Symbols in an encoding.
 #[derive(Clone, Debug, Default)]
 pub struct Encoded {
-    unit_size: usize,
+    encoding: Encoding,
     bytes: Vec<u8>,
     halves: Vec<u16>,
     words: Vec<u32>,
@@ -149,7 +149,7 @@ pub struct Encoded {
 
 impl Encoded {
     pub fn new(symbols: &[u32], encoding: Encoding) -> Self {
-        let mut all = Self { unit_size: encoding.unit_size(), starts: vec![0], ..Self::default() };
+        let mut all = Self { encoding, starts: vec![0], ..Self::default() };
         for &symbol in symbols {
             let character = || char::from_u32(symbol).unwrap();
             match encoding {
@@ -157,17 +157,17 @@ impl Encoded {
                 Encoding::Bytes => all.bytes.push(symbol as u8),
                 Encoding::Utf16 => all.halves.extend(&*character().encode_utf16(&mut [0; 2])),
                 Encoding::U16 => all.halves.push(symbol as u16),
-                Encoding::U32 => all.words.push(symbol),
+                _ => all.words.push(symbol),
             }
-            all.starts.push(all.text().len());
+            all.starts.push(all.bytes.len() + all.halves.len() + all.words.len());
         }
         all
     }
 
     pub fn text(&self) -> Text<'_> {
-        match self.unit_size {
-            1 => Text::Bytes(&self.bytes),
-            2 => Text::U16(&self.halves),
+        match self.encoding {
+            Encoding::Utf8 | Encoding::Bytes => Text::Bytes(&self.bytes),
+            Encoding::Utf16 | Encoding::U16 => Text::U16(&self.halves),
             _ => Text::U32(&self.words),
         }
     }

@@ -1,4 +1,6 @@
-//! What the property tests share: one plain oracle, and seeded inputs.
+//! What the property tests share: plain oracles, and seeded inputs. The fuzz targets share them too, so
+//! they use only the public API, unless they are marked for tests.
 
 pub mod inputs;
 pub mod oracle;
+pub mod plain;

@@ -107,6 +107,45 @@ impl Oracle {
         Some(self.table(a, b, false)[a.len()][b.len()]).filter(|&distance| distance != u64::MAX)
     }
 
+    /// The script that the manual promises, in symbols.
+    pub fn promised_script(&self, a: &[u32], b: &[u32]) -> Vec<Edit> {
+        let lists_gaps = !self.inserts.is_empty() || !self.deletes.is_empty();
+        let lists_substitutes = !self.substitutes.is_empty() && self.metric != Metric::Indel;
+        let lists_swaps = !self.transposes.is_empty() && self.metric == Metric::Osa;
+        if self.metric == Metric::Hamming || lists_gaps || lists_substitutes || lists_swaps {
+            return self.script(a, b);
+        }
+        let prefix = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+        let suffix = a[prefix..]
+            .iter()
+            .rev()
+            .zip(b[prefix..].iter().rev())
+            .take_while(|(x, y)| x == y)
+            .count();
+        let (a_end, b_end) = (a.len() - suffix, b.len() - suffix);
+        // When gaps are free every script is best, and the one that keeps most is taken.
+        let (indel, free) =
+            (Oracle::new(Metric::Indel, [1; 4]), self.costs.insert == 0 && self.costs.delete == 0);
+        let middle = if free { &indel } else { self }.script(&a[prefix..a_end], &b[prefix..b_end]);
+        let middle = middle.into_iter().map(|edit| Edit {
+            a_start: prefix + edit.a_start,
+            a_end: prefix + edit.a_end,
+            b_start: prefix + edit.b_start,
+            b_end: prefix + edit.b_end,
+            cost: if free { 0 } else { edit.cost },
+            ..edit
+        });
+        let keep = |a_start, b_start, len| Edit {
+            a_start,
+            a_end: a_start + len,
+            b_start,
+            b_end: b_start + len,
+            cost: 0,
+            kind: EditKind::Keep,
+        };
+        merged([keep(0, 0, prefix)].into_iter().chain(middle).chain([keep(a_end, b_end, suffix)]))
+    }
+
     /// The script that ties are settled for, when no prefix or suffix is kept first.
     pub fn script(&self, a: &[u32], b: &[u32]) -> Vec<Edit> {
         let (table, mut edits) = (self.table(a, b, false), Vec::new());

@@ -21,7 +21,7 @@ use crate::progress::Watch;
 
 /// New symbols in a block, at least. With a power of two, all stretches would compete for one place in
 /// the cache.
-const BLOCK: usize = if cfg!(test) { 500 } else { 64 * 1088 };
+const BLOCK: usize = if cfg!(any(test, fuzzing)) { 500 } else { 64 * 1088 };
 
 /// What is searched for.
 #[derive(Clone, Copy)]

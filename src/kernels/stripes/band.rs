@@ -16,12 +16,12 @@ use crate::progress::Watch;
 /// Columns that are judged together. The band is wider than it need be by about two of these.
 const BLOCK: usize = 32;
 /// With no more rows than this, or than one stripe has, a band costs more than it saves.
-const TOO_FEW_ROWS: usize = if cfg!(test) { 4 } else { 128 };
+const TOO_FEW_ROWS: usize = if cfg!(any(test, fuzzing)) { 4 } else { 128 };
 /// A guess that is further than this from the last failed limit rests on too little evidence.
 const FURTHEST_LEAP: u64 = 16;
 /// What the saved rows of one pass may take, unless that is less than `FEWEST_SAVED` rows.
-const SAVED_BYTES: usize = if cfg!(test) { 1 << 10 } else { 24 << 20 };
-const FEWEST_SAVED: usize = if cfg!(test) { 2 } else { 8 };
+const SAVED_BYTES: usize = if cfg!(any(test, fuzzing)) { 1 << 10 } else { 24 << 20 };
+const FEWEST_SAVED: usize = if cfg!(any(test, fuzzing)) { 2 } else { 8 };
 
 /// The cell that a pass heads for, and the most that it may cost.
 #[derive(Clone, Copy)]

@@ -140,7 +140,7 @@ fn distances_and_scripts_agree_with_the_oracle_on_the_plain_symbols() {
         let case = format_args!("{rules:?} {oracle:?}\n{a:x?}\n{b:x?}");
 
         let mut lexicon = Lexicon::default();
-        let mut symbols = |source: &Source| plain::numbered(rules, source, &mut lexicon);
+        let mut symbols = |source: &Source| numbered(rules, source, &mut lexicon);
         let (x, y) = (symbols(&a), symbols(&b));
         if metric == Metric::Hamming && x.len() != y.len() {
             assert_eq!(distance(&config, a.text(), b.text(), NO_MAX), Err(Error::LengthMismatch));
@@ -185,7 +185,7 @@ fn hits_are_those_in_the_plain_symbols_widened() {
         let mut starts = assert_reads(rules, &text, &plain::symbols(rules, &text));
         starts.push(text.text().len());
         let lexicon = &mut Lexicon::default();
-        let [x, y] = [&pattern, &text].map(|source| plain::numbered(rules, source, lexicon));
+        let [x, y] = [&pattern, &text].map(|source| numbered(rules, source, lexicon));
 
         let plain = find(&config(TextRules::NONE, Encoding::U32), &x, &y, 2, FindMode::All);
         let right = plain.map(|hits| {

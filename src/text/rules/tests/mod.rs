@@ -2,81 +2,24 @@
 
 mod calls;
 mod conformance;
-mod plain;
 
 use fastrand::Rng;
 
 use crate::progress::Watch;
 use crate::testing::inputs;
+use crate::testing::plain::{self, *};
 use crate::text::{Decoded, Lexicon};
-use crate::{Config, Encoding, Text, TextRules};
-
-const NFC: TextRules = TextRules::NFC;
-const NFKC: TextRules = TextRules::NFKC;
-const CASE: TextRules = TextRules::IGNORE_CASE;
-const ACCENTS: TextRules = TextRules::IGNORE_ACCENTS;
-const GRAPHEMES: TextRules = TextRules::GRAPHEMES;
-const WORDS: TextRules = TextRules::WORDS;
-const INVALID: TextRules = TextRules::ALLOW_INVALID;
-
-/// Code points that act on each other, in groups.
-const TRICKY: [&str; 12] = [
-    "aAsSfi \r\n\t",
-    "eEéÉßẞİıǰÅÅ¨\u{A0}\u{AD}ﬁﬃ=≠",
-    "\u{301}\u{307}\u{30C}\u{323}\u{327}\u{338}\u{344}\u{345}\u{34F}",
-    "ΣςαᾳᾼΐΪᾷϒϓͺ",
-    "\u{1100}\u{1161}\u{11A8}가각ㄱㅏ㈎",
-    "かがｶ\u{FF9E}\u{3099}゛㍿\u{3000}中\u{2F800}",
-    "कष\u{93C}\u{94D}\u{93F}\u{958}न\u{200C}\u{1CF5}",
-    "\u{BC6}\u{BBE}\u{BCA}\u{DD9}\u{DCF}\u{DCA}\u{F73}\u{F71}ำ",
-    "👩👧🏽\u{200D}\u{FE0F}🇩🇪©",
-    "ﷺاأ\u{64E}\u{651}\u{654}\u{600}ש\u{5C1}\u{FB2A}",
-    "\u{1611E}\u{1611F}\u{16121}\u{16123}\u{113C2}\u{113C5}\u{1138B}\u{16D63}\u{16D67}\u{16D68}",
-    "ЙйЕ\u{306}℡𝐀Ꭰꭰ𐐀\0",
-];
-
-/// A text in UTF-8 or UTF-16, which need not be valid.
-#[derive(Clone, Debug)]
-enum Source {
-    Utf8(Vec<u8>),
-    Utf16(Vec<u16>),
-}
-
-impl Source {
-    /// A surrogate among `points` becomes a lone one, or in UTF-8 the byte that it ends in.
-    fn new(points: &[u32], encoding: Encoding) -> Self {
-        let (mut bytes, mut units) = (Vec::new(), Vec::new());
-        for &point in points {
-            if let Some(point) = char::from_u32(point) {
-                bytes.extend(point.encode_utf8(&mut [0; 4]).bytes());
-                units.extend(&*point.encode_utf16(&mut [0; 2]));
-            } else {
-                bytes.push(point as u8);
-                units.push(point as u16);
-            }
-        }
-        if encoding == Encoding::Utf8 { Self::Utf8(bytes) } else { Self::Utf16(units) }
-    }
-
-    fn text(&self) -> Text<'_> {
-        match self {
-            Self::Utf8(bytes) => bytes.into(),
-            Self::Utf16(units) => units.into(),
-        }
-    }
-
-    fn slice(&self, start: usize, end: usize) -> Self {
-        match self {
-            Self::Utf8(bytes) => Self::Utf8(bytes[start..end].to_vec()),
-            Self::Utf16(units) => Self::Utf16(units[start..end].to_vec()),
-        }
-    }
-}
+use crate::{Config, Encoding, TextRules};
 
 fn config(rules: TextRules, encoding: Encoding) -> Config {
     let mut config = Config::new();
     config.set_text_rules(rules).set_encoding(encoding);
     config
+}
+
+/// The symbols as `lexicon` numbers them.
+fn numbered(rules: TextRules, source: &Source, lexicon: &mut Lexicon) -> Vec<u32> {
+    plain::symbols(rules, source).iter().map(|run| lexicon.symbol(run).unwrap()).collect()
 }
 
 fn all_rules() -> impl Iterator<Item = TextRules> {
