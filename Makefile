@@ -32,6 +32,7 @@ SYSTEM_LIBS := -lpthread -ldl -lm
 STATIC_LIB := $(RELEASE)/libeditkit.a
 SONAME := libeditkit.so.$(firstword $(subst ., ,$(VERSION)))
 SEALED_LIB := $(TARGET_DIR)/install/libeditkit.a
+SILENCE := $(TARGET_DIR)/install/silence.o
 VERSIONED_LIB := $(TARGET_DIR)/install/libeditkit.so.$(VERSION)
 
 all: $(STATIC_LIB)
@@ -50,20 +51,24 @@ header:
 
 # ---- Installing
 
+$(SILENCE): packaging/silence.c
+	@mkdir -p $(@D)
+	$(CC) -O2 -fPIC -Wall -Wextra -c $< -o $@
+
 # Cargo's own libeditkit.so has no SONAME, so programs that link to it run without further links.
 # The installed one is the same objects, linked again under its lasting name.
-$(VERSIONED_LIB): $(STATIC_LIB) packaging/exports.map
+$(VERSIONED_LIB): $(STATIC_LIB) $(SILENCE) packaging/exports.map
 	@mkdir -p $(@D)
 	$(CC) -shared -o $@ -Wl,-soname,$(SONAME),--version-script,packaging/exports.map \
 	  -Wl,--gc-sections,--strip-debug,--as-needed,-z,defs,-z,relro,-z,now,-z,noexecstack $(LDFLAGS) \
-	  -Wl,--whole-archive $< -Wl,--no-whole-archive $(SYSTEM_LIBS)
+	  $(SILENCE) -Wl,--whole-archive $< -Wl,--no-whole-archive $(SYSTEM_LIBS)
 
 # Cargo's archive holds all of Rust's standard library under global names, which can clash with
 # another Rust library in a program. The installed one holds what editkit uses, and hides it.
-$(SEALED_LIB): $(STATIC_LIB)
+$(SEALED_LIB): $(STATIC_LIB) $(SILENCE)
 	@mkdir -p $(@D)
 	@$(LD) -r --gc-sections --strip-debug --force-group-allocation -o $(@D)/editkit.o \
-	  $$(grep -o 'editkit_[a-z0-9_]*(' include/editkit.h | sed 's/\(.*\)(/-u \1/') $<
+	  $$(grep -o 'editkit_[a-z0-9_]*(' include/editkit.h | sed 's/\(.*\)(/-u \1/') $(SILENCE) $<
 	$(OBJCOPY) --wildcard --keep-global-symbol='editkit_*' --strip-unneeded -R .llvmbc -R .llvmcmd \
 	  $(@D)/editkit.o
 	$(AR) rcsD $@ $(@D)/editkit.o

@@ -50,7 +50,7 @@ setup(
     ext_modules=[
         Extension(
             "editkit._native",
-            sources=files(SHIM, "*.c"),
+            sources=[*files(SHIM, "*.c"), "packaging/silence.c"],
             include_dirs=["include"],
             # These also go into a source distribution.
             depends=[
