@@ -130,6 +130,33 @@ mod system {
         }
     }
 
+    /// While it lives, this thread and those that it starts get no signals but their own faults. So the
+    /// host's handlers never run on a thread that the host does not know.
+    struct Blocked(libc::sigset_t);
+
+    impl Blocked {
+        fn new() -> Self {
+            use libc::{SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP};
+            // SAFETY: sets of zeros are valid, and the calls touch nothing else.
+            unsafe {
+                let (mut most, mut before) = std::mem::zeroed();
+                libc::sigfillset(&raw mut most);
+                for fault in [SIGBUS, SIGFPE, SIGILL, SIGSEGV, SIGSYS, SIGTRAP] {
+                    libc::sigdelset(&raw mut most, fault);
+                }
+                libc::pthread_sigmask(libc::SIG_BLOCK, &raw const most, &raw mut before);
+                Self(before)
+            }
+        }
+    }
+
+    impl Drop for Blocked {
+        fn drop(&mut self) {
+            // SAFETY: the set is valid, and the old one is not asked for.
+            unsafe { libc::pthread_sigmask(libc::SIG_SETMASK, &raw const self.0, null_mut()) };
+        }
+    }
+
     /// Runs `help` on up to `count` new threads, and `lead` here with the number that could start.
     pub fn alongside(count: usize, help: Help, lead: &dyn Fn(usize)) {
         extern "C" fn enter(help: *mut c_void) -> *mut c_void {
@@ -140,6 +167,7 @@ mod system {
         }
         let argument = (&raw const help).cast_mut().cast();
         let mut started = Started(reserved(count).unwrap_or_default());
+        let blocked = (count > 0).then(Blocked::new);
         for _ in 0..count.min(started.0.capacity()) {
             let mut thread = MaybeUninit::uninit();
             // SAFETY: `thread` is writable, and `help` is `Sync` and outlives `started`.
@@ -149,6 +177,7 @@ mod system {
             // SAFETY: a successful call has written it.
             started.0.push(unsafe { thread.assume_init() });
         }
+        drop(blocked);
         lead(started.0.len());
     }
 
