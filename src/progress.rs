@@ -4,7 +4,7 @@
 //! millisecond and calls its listener ten times a second, so a short call does neither.
 
 use std::cell::Cell;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, Range};
 use std::time::{Duration, Instant};
 
 use crate::error::{Error, Result};
@@ -14,6 +14,8 @@ pub(crate) type Listener<'a> = dyn Fn(u64, u64) -> ControlFlow<()> + 'a;
 
 /// Work between two looks at the clock: about a millisecond.
 const WORK_PER_LOOK: usize = 1 << 20;
+/// Items that a simple loop may pass without paying. Even a copy or a fill takes long on a huge text.
+pub(crate) const STRETCH: usize = if cfg!(any(test, fuzzing)) { 100 } else { 1 << 16 };
 const REPORT_INTERVAL: Duration = Duration::from_millis(100);
 /// The total of a job that counts no things of its own.
 const WHOLE: u64 = 1_000_000;
@@ -53,6 +55,35 @@ impl<'a> Watch<'a> {
         let work = self.work.get().saturating_add(work);
         self.work.set(work);
         if work < WORK_PER_LOOK { Ok(()) } else { self.look() }
+    }
+
+    /// Runs `work` on all of `0..len`, and pays between stretches. A short job pays nothing.
+    #[inline(always)]
+    pub fn stretches(&self, len: usize, mut work: impl FnMut(Range<usize>)) -> Result<()> {
+        let mut start = 0;
+        loop {
+            let end = len.min(start + STRETCH);
+            work(start..end);
+            if end == len {
+                return Ok(());
+            }
+            self.spend(2 * STRETCH)?;
+            start = end;
+        }
+    }
+
+    /// Whether every stretch of `items` passes a test that runs at the speed of memory.
+    #[inline(always)]
+    pub fn all<T>(&self, mut items: &[T], mut passes: impl FnMut(&[T]) -> bool) -> Result<bool> {
+        loop {
+            let (stretch, rest) = items.split_at(items.len().min(STRETCH));
+            let passed = passes(stretch);
+            if !passed || rest.is_empty() {
+                return Ok(passed);
+            }
+            self.spend(STRETCH / 4)?;
+            items = rest;
+        }
     }
 
     /// Notes how far a kernel has come. A kernel that starts again does not move the report back.

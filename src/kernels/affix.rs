@@ -2,7 +2,9 @@
 //!
 //! When all symbols cost the same, some best script keeps both, so they need no table.
 
-use super::simd::{Lane, Simd, Vector};
+use super::simd::{Cpu, Lane, Simd, Vector, on_cpu};
+use crate::error::Result;
+use crate::progress::{STRETCH, Watch};
 
 /// How many symbols `a` and `b` share at their starts.
 #[inline(always)]
@@ -70,18 +72,40 @@ pub struct Stripped<'a, T> {
 }
 
 #[inline(always)]
-pub fn strip<'a, S: Simd, T: Lane>(simd: S, a: &'a [T], b: &'a [T]) -> Stripped<'a, T> {
-    strip_after(simd, a, b, prefix(simd, a, b))
-}
-
-/// [`strip`], when the common prefix is known.
-#[inline(always)]
-pub fn strip_after<'a, S: Simd, T: Lane>(
-    simd: S,
+pub fn strip<'a, S: Simd, T: Lane>(
+    (cpu, simd): (Cpu, S),
     a: &'a [T],
     b: &'a [T],
-    prefix: usize,
-) -> Stripped<'a, T> {
-    let suffix = suffix(simd, &a[prefix..], &b[prefix..]);
-    Stripped { a: &a[prefix..a.len() - suffix], b: &b[prefix..b.len() - suffix], prefix, suffix }
+    watch: &Watch,
+) -> Result<Stripped<'a, T>> {
+    let (prefix, suffix) = if a.len().min(b.len()) > STRETCH {
+        of_long(cpu, a, b, watch)?
+    } else {
+        let prefix = prefix(simd, a, b);
+        (prefix, suffix(simd, &a[prefix..], &b[prefix..]))
+    };
+    Ok(Stripped {
+        a: &a[prefix..a.len() - suffix],
+        b: &b[prefix..b.len() - suffix],
+        prefix,
+        suffix,
+    })
+}
+
+/// The prefix, and the suffix of the rest.
+#[cold]
+fn of_long<T: Lane>(cpu: Cpu, a: &[T], b: &[T], watch: &Watch) -> Result<(usize, usize)> {
+    let (len, mut front, mut back) = (a.len().min(b.len()), 0, 0);
+    watch.all(&a[..len], |stretch| {
+        let same = on_cpu!(cpu, |simd| prefix(simd, stretch, &b[front..]));
+        front += same;
+        same == stretch.len()
+    })?;
+    watch.all(&a[front..len], |stretch| {
+        let (a, b) = (&a[..a.len() - back], &b[..b.len() - back]);
+        let same = on_cpu!(cpu, |simd| suffix(simd, &a[a.len() - stretch.len()..], b));
+        back += same;
+        same == stretch.len()
+    })?;
+    Ok((front, back))
 }

@@ -28,6 +28,11 @@ const UNREACHED: u32 = 0;
 const MARGIN: usize = 2;
 /// With dearer edits than this, most fronts would be empty.
 const DEAREST: usize = 15;
+/// What the fronts that are kept for a path may hold, beside a cell for each symbol. They grow as the
+/// square of the score, so beyond this the stripes must take over.
+const KEPT_CELLS: usize = 6 << 20;
+/// A slide over more symbols than this pays the watch by itself.
+const LONG_SLIDE: usize = 1 << 12;
 
 /// The price of each edit, in lowest terms.
 #[derive(Clone, Copy)]
@@ -108,7 +113,12 @@ pub fn search<T: Symbol>(
     watch: &Watch,
 ) -> Result<Outcome> {
     let mut fronts = Fronts { scores, a, b, rows: Room::new(), centres: Room::new() };
-    let keep_all = path.is_some();
+    let (keep_all, mut patience) = (path.is_some(), patience);
+    if keep_all && patience.saturating_mul(patience) > KEPT_CELLS / 4 {
+        let highest = (KEPT_CELLS + a.len() + b.len()).saturating_mul(scores.gap).isqrt();
+        // A search goes on for half as much again.
+        patience = patience.min(highest / 3 * 2);
+    }
     let outcome = on_cpu!(cpu, |simd| fronts.advance(simd, need, patience, keep_all, watch))?;
     if let (Outcome::Gain(_), Some(path)) = (&outcome, path) {
         fronts.trace(path)?;
@@ -152,7 +162,7 @@ impl<T: Symbol> Fronts<'_, T> {
         // Vectors may overshoot a front.
         let size = |spread: usize| 2 * (spread + MARGIN) + Vector::<S, u32>::LANES;
         let ring = if keep_all { 0 } else { (gap.max(substitute) + 1) * size(per_gap(last)) };
-        self.rows.fill(ring, UNREACHED)?;
+        self.rows.fill_long(ring, UNREACHED, watch)?;
         let (mut recent, mut free) = ([0; DEAREST + 1], 0);
         let mut next_check = if last == limit { usize::MAX } else { patience / 4 };
 
@@ -186,7 +196,7 @@ impl<T: Symbol> Fronts<'_, T> {
             } else if let Some(before) = older(substitute).filter(|_| swaps) {
                 swap(rows, front.clone(), before, low, (a, b));
             }
-            slide(simd, &mut rows[first..], front.len(), low, (a, b));
+            slide(simd, &mut rows[first..], front.len(), low, (a, b), watch)?;
 
             if (low..=high).contains(&goal)
                 && rows[centre.wrapping_add_signed(goal)] == ROW_ZERO + a.len() as u32
@@ -206,8 +216,7 @@ impl<T: Symbol> Fronts<'_, T> {
                 watch.reach(furthest as usize, symbols);
                 next_check = score + score / 4;
             }
-            // A slide may cover a whole diagonal, at a few dozen symbols in a nanosecond.
-            watch.spend(front.len() + a.len() / 64)?;
+            watch.spend(4 * front.len())?;
         }
         Ok(Outcome::Short)
     }
@@ -298,7 +307,8 @@ fn slide<S: Simd, T: Symbol>(
     len: usize,
     low: isize,
     (a, b): (&[T], &[T]),
-) {
+    watch: &Watch,
+) -> Result<()> {
     let per_word = 8 / T::BYTES;
     let ends = (a.len().saturating_sub(per_word - 1), b.len().saturating_sub(per_word - 1));
     // One look at the whole front mostly shows that every diagonal is reached, and far from the edge.
@@ -323,11 +333,14 @@ fn slide<S: Simd, T: Symbol>(
                 slide_within_words(rest, k, (a, b), |row, column| row < ends.0 && column < ends.1)
             }
         };
-        let (Some(reached), k) = (front.get_mut(at), low + at as isize) else { return };
+        let (Some(reached), k) = (front.get_mut(at), low + at as isize) else { return Ok(()) };
         if let Some(row) = reached.checked_sub(ROW_ZERO) {
             let row = (row as usize).min(a.len()).min(b.len().wrapping_add_signed(-k));
             let equal = affix::prefix(simd, &a[row..], &b[row.wrapping_add_signed(k)..]);
             *reached = ROW_ZERO + (row + equal) as u32;
+            if equal > LONG_SLIDE {
+                watch.spend(equal / 8)?;
+            }
         }
         at += 1;
     }

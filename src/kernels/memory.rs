@@ -5,6 +5,7 @@ use std::mem::MaybeUninit;
 use std::ops::{Deref, DerefMut};
 
 use crate::error::{Error, Result};
+use crate::progress::{STRETCH, Watch};
 
 /// A hash map with a random seed. Call `try_reserve` before each insertion.
 pub type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState>;
@@ -37,6 +38,22 @@ pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
     let mut all = reserved(items.len())?;
     all.extend(items);
     Ok(all)
+}
+
+/// `items.to_vec()`, for a slice that may be huge.
+pub fn copied<T: Copy>(items: &[T], watch: &Watch) -> Result<Vec<T>> {
+    let mut copy = reserved(items.len())?;
+    watch.stretches(items.len(), |range| copy.extend_from_slice(&items[range]))?;
+    Ok(copy)
+}
+
+/// [`Grow::try_resize`], for a length that may be huge.
+#[inline]
+pub fn resize_long<T: Copy>(items: &mut Vec<T>, len: usize, value: T, watch: &Watch) -> Result<()> {
+    items.truncate(len);
+    let kept = items.len();
+    items.try_reserve(len - kept)?;
+    watch.stretches(len - kept, |range| items.resize(kept + range.end, value))
 }
 
 /// `Box::new(value)`.
@@ -130,6 +147,31 @@ impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
         }
         self.len = len;
         Ok(self)
+    }
+
+    /// [`Room::fill`], for a length that may be huge.
+    #[inline(always)]
+    pub fn fill_long(&mut self, len: usize, value: T, watch: &Watch) -> Result<&mut [T]> {
+        self.len = 0;
+        self.resize_long(len, value, watch)
+    }
+
+    /// [`Room::resize`], for a length that may be huge.
+    #[inline(always)]
+    pub fn resize_long(&mut self, len: usize, value: T, watch: &Watch) -> Result<&mut [T]> {
+        if len > STRETCH.max(Self::CAPACITY) {
+            self.resize_in_stretches(len, value, watch)?;
+            return Ok(self);
+        }
+        self.resize(len, value)
+    }
+
+    #[cold]
+    fn resize_in_stretches(&mut self, len: usize, value: T, watch: &Watch) -> Result<()> {
+        self.resize(self.len.max(Self::CAPACITY + 1), value)?;
+        let resized = resize_long(&mut self.heap, len, value, watch);
+        self.len = self.heap.len();
+        resized
     }
 
     fn resize_heap(&mut self, len: usize, value: T) -> Result<()> {

@@ -23,6 +23,7 @@ pub mod prices;
 pub mod recurrence;
 pub mod simd;
 pub mod slots;
+pub mod sort;
 pub mod symbols;
 
 // Two texts.

@@ -10,6 +10,7 @@ use super::gains::Swaps;
 use super::memory::{Room, reserved};
 use super::symbols::Pair;
 use crate::error::Result;
+use crate::progress::Watch;
 
 /// What an [`Edit`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -154,7 +155,7 @@ impl<'a> Path<'a> {
     /// Goes back along the table's edge and over the kept prefix, and gives the edits in order, each
     /// with the cost that `price` says. Before them stands one more, which spans and costs all of them.
     #[inline(always)]
-    pub fn finish(&mut self, price: impl Fn(&Edit) -> u64) -> Result<Vec<Edit>> {
+    pub fn finish(&mut self, price: impl Fn(&Edit) -> u64, watch: &Watch) -> Result<Vec<Edit>> {
         let gap = select_unpredictable(self.column > 0, EditKind::Insert, EditKind::Delete);
         self.back(gap, self.row, self.column)?;
         let prefix = std::mem::take(&mut self.origin);
@@ -171,20 +172,26 @@ impl<'a> Path<'a> {
         };
         let mut total = 0;
         edits.push(whole);
-        for at in (0..self.count).rev() {
-            let (end, Run { row, column, kind }) = (runs[at], runs[at + 1]);
-            let edit = Edit {
-                a_start: row,
-                a_end: end.row,
-                b_start: column,
-                b_end: end.column,
-                cost: 0,
-                kind,
-            };
-            let cost = price(&edit);
-            edits.push(Edit { cost, ..edit });
-            total += cost;
-        }
+        watch.stretches(
+            self.count,
+            #[inline(always)]
+            |part| {
+                for at in (self.count - part.end..self.count - part.start).rev() {
+                    let (end, Run { row, column, kind }) = (runs[at], runs[at + 1]);
+                    let edit = Edit {
+                        a_start: row,
+                        a_end: end.row,
+                        b_start: column,
+                        b_end: end.column,
+                        cost: 0,
+                        kind,
+                    };
+                    let cost = price(&edit);
+                    edits.push(Edit { cost, ..edit });
+                    total += cost;
+                }
+            },
+        )?;
         edits[0].cost = total;
         Ok(edits)
     }

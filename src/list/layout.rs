@@ -6,13 +6,13 @@ use std::ops::Range;
 
 use super::alphabet::Alphabet;
 use super::lazy::Lazy;
-use super::matches::sort;
 use super::segments::Cuts;
 use super::sieve::Sieve;
 use super::store::{List, STRETCH, with_symbols};
 use crate::error::Result;
 use crate::kernels::batch::{BLOCK, Block, Line, MOST_COLUMNS};
 use crate::kernels::memory::{Grow, filled, reserved};
+use crate::kernels::sort::sort;
 use crate::kernels::symbols::code;
 use crate::progress::Watch;
 

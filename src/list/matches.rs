@@ -5,10 +5,8 @@ use std::cmp::Ordering;
 use crate::costs::{self, Model};
 use crate::error::{Error, Result};
 use crate::kernels::memory::Grow;
+use crate::kernels::sort::sort;
 use crate::progress::Watch;
-
-/// Items that are sorted between two looks at the watch.
-const MOST_SORTED: usize = 1 << 15;
 
 /// An item that is near a query.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -195,23 +193,6 @@ fn sink(heap: &mut [Match], mut at: usize, cutoff: Cutoff) {
             _ => return,
         }
     }
-}
-
-/// An unstable sort that can be cancelled, and takes no memory.
-pub(super) fn sort<T>(
-    items: &mut [T],
-    order: &impl Fn(&T, &T) -> Ordering,
-    watch: &Watch,
-) -> Result<()> {
-    watch.spend(20 * items.len())?;
-    if items.len() <= MOST_SORTED {
-        items.sort_unstable_by(order);
-    } else if !items.is_sorted_by(|a, b| order(a, b).is_le()) {
-        let (before, _, after) = items.select_nth_unstable_by(items.len() / 2, order);
-        sort(before, order, watch)?;
-        sort(after, order, watch)?;
-    }
-    Ok(())
 }
 
 /// The match of a distance between texts of these lengths.

@@ -138,7 +138,7 @@ impl Query {
         let texts = match job.items.text(item) {
             Symbols::Wide(item) => Pair::Wide(symbols, item),
             Symbols::Narrow(item) if !narrow.is_empty() => Pair::Narrow(narrow, item),
-            Symbols::Narrow(item) if fits_bytes(symbols) => {
+            Symbols::Narrow(item) if watch.all(symbols, fits_bytes)? => {
                 append(narrow, symbols, |symbol| symbol as u8, watch)?;
                 Pair::Narrow(narrow, item)
             }

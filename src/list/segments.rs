@@ -14,11 +14,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use super::layout::{Layout, Shelf};
 use super::lazy::Lazy;
-use super::matches::sort;
 use super::query::Job;
 use super::store::with_symbols;
 use crate::error::{Error, Result};
 use crate::kernels::memory::{Grow, filled};
+use crate::kernels::sort::sort;
 use crate::kernels::symbols::{Symbol, code};
 use crate::progress::Watch;
 

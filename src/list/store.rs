@@ -215,13 +215,13 @@ impl<'a> Builder<'a> {
             Text::Bytes(bytes)
                 if list.is_narrow()
                     && (reader.encoding == Encoding::Bytes
-                        || (reader.keeps_ascii() && bytes.is_ascii())) =>
+                        || (reader.keeps_ascii() && watch.all(bytes, <[u8]>::is_ascii)?)) =>
             {
                 append(&mut list.narrow, bytes, |byte| byte, watch)?;
             }
             _ => {
                 reader.decode(text, &mut list.lexicon, decoded, watch)?;
-                if list.is_narrow() && fits_bytes(decoded) {
+                if list.is_narrow() && watch.all(decoded, fits_bytes)? {
                     append(&mut list.narrow, decoded, |symbol| symbol as u8, watch)?;
                 } else {
                     append(&mut list.wide, &std::mem::take(&mut list.narrow), u32::from, watch)?;

@@ -1,6 +1,6 @@
 //! Git's "did you mean".
 
-use super::matches::{Cutoff, Gatherer, Keep, Match, scored, sort};
+use super::matches::{Cutoff, Gatherer, Keep, Match, scored};
 use super::query::{Job, Query};
 use super::scan::{LeftOut, Scanner};
 use super::store::{List, with_symbols};
@@ -9,6 +9,7 @@ use crate::costs::Metric;
 use crate::error::Result;
 use crate::kernels::memory::Grow;
 use crate::kernels::prices::Costs;
+use crate::kernels::sort::sort;
 use crate::kernels::symbols::code;
 use crate::text::Text;
 

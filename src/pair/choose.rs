@@ -92,7 +92,7 @@ pub(super) fn best_gain<T: Symbol>(
         return Ok(None);
     }
     on_cpu!(cpu, |simd| {
-        let Stripped { a, b, prefix, suffix } = affix::strip(simd, a, b);
+        let Stripped { a, b, prefix, suffix } = affix::strip((cpu, simd), a, b, watch)?;
         let kept = gains.keep * (prefix + suffix) as u64;
         let need = need.saturating_sub(kept);
         let gain = match gains.unit {
@@ -127,7 +127,7 @@ pub(super) fn best_path<T: Symbol>(
         return Ok(false);
     }
     on_cpu!(cpu, |simd| {
-        let Stripped { a, b, prefix, suffix } = affix::strip(simd, a, b);
+        let Stripped { a, b, prefix, suffix } = affix::strip((cpu, simd), a, b, watch)?;
         path.keep_ends(prefix, suffix)?;
         let need = need.saturating_sub(gains.keep * (prefix + suffix) as u64);
         match gains.unit {

@@ -13,6 +13,7 @@ use crate::kernels::recurrence::with_recurrence;
 use crate::kernels::simd::{Lane, Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::symbols::Pair;
 use crate::kernels::tiny::{self, Loaded};
+use crate::progress::Watch;
 use crate::text::{Encoding, Reader, TextRules, are_ascii_on};
 
 /// Up to this length, a pass over the texts is too short to need the watch, and no total can overflow.
@@ -77,10 +78,10 @@ fn affixes<S: Simd>(simd: S, a: &[u8], b: &[u8], any_bytes: bool) -> Option<(usi
         #[inline(always)]
         |vector| seen = seen | vector,
     );
-    let middle = affix::strip_after(simd, a, b, prefix);
-    let is_plain =
-        any_bytes || (seen.top_bits() == 0 && are_ascii_on(simd, &a[prefix..], middle.b));
-    is_plain.then_some((prefix, middle.suffix))
+    let suffix = affix::suffix(simd, &a[prefix..], &b[prefix..]);
+    let is_plain = any_bytes
+        || (seen.top_bits() == 0 && are_ascii_on(simd, &a[prefix..], &b[prefix..b.len() - suffix]));
+    is_plain.then_some((prefix, suffix))
 }
 
 /// The distance of trimmed texts, if they are short or if their starts alone are more than `max` apart.
@@ -151,7 +152,13 @@ fn script_on<S: Simd>(
     let path = &mut Path::new(runs, a.len(), b.len()).ok()?;
     with_recurrence!(unit, R => tiny::trace::<_, R>(simd, &texts, (a, b), gains.swaps, path))
         .ok()?;
-    Some(Script::new(path, &Prices { table: None, ..model.prices }, Pair::Narrow(a, b), max))
+    Some(Script::new(
+        path,
+        &Prices { table: None, ..model.prices },
+        Pair::Narrow(a, b),
+        max,
+        &Watch::new(None),
+    ))
 }
 
 #[inline(always)]

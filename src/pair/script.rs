@@ -34,7 +34,13 @@ impl fmt::Debug for Script {
 impl Script {
     /// Prices a path that has come back to the edge of the table.
     #[inline(always)]
-    pub(super) fn new(path: &mut Path, prices: &Prices, texts: Pair, max: u64) -> Result<Self> {
+    pub(super) fn new(
+        path: &mut Path,
+        prices: &Prices,
+        texts: Pair,
+        max: u64,
+        watch: &Watch,
+    ) -> Result<Self> {
         // By kind: the cost of each row, that of each column, and what is left for a swap's own symbols.
         let usual = prices.usual;
         let (insert, delete) = (u64::from(usual.insert), u64::from(usual.delete));
@@ -57,6 +63,7 @@ impl Script {
                     ((edit.a_end - edit.a_start) as u64, (edit.b_end - edit.b_start) as u64);
                 (per_row * rows + per_column * columns).wrapping_add(rest)
             },
+            watch,
         )?;
         if entries[0].cost <= max { Ok(Self { entries }) } else { Err(Error::OverMax) }
     }
@@ -108,7 +115,7 @@ pub(crate) fn script_of_texts(config: &Config, a: Text, b: Text, max: u64) -> Re
         if !positions::are_units(reader, a, a_len) || !positions::are_units(reader, b, b_len) {
             let (a, b) =
                 (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
-            let edits = positions::relocate(script.edits(), &a, &b)?;
+            let edits = positions::relocate(script.edits(), &a, &b, watch)?;
             script.entries.truncate(1);
             script.entries.try_extend(edits.into_iter())?;
         }
@@ -133,7 +140,7 @@ fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Resu
             with_texts!(texts, |a, b| along_diagonal(cpu, &model.prices, (a, b), max, path, watch))?
         }
     };
-    if found { Script::new(path, &model.prices, texts, max) } else { Err(Error::OverMax) }
+    if found { Script::new(path, &model.prices, texts, max, watch) } else { Err(Error::OverMax) }
 }
 
 /// The only path that Hamming has.

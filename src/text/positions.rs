@@ -69,7 +69,7 @@ pub(crate) fn widen(
 }
 
 /// A script in units. Edits that would cut a source character are joined, and keep their total.
-pub(crate) fn relocate(edits: &[Edit], a: &Starts, b: &Starts) -> Result<Vec<Edit>> {
+pub(crate) fn relocate(edits: &[Edit], a: &Starts, b: &Starts, watch: &Watch) -> Result<Vec<Edit>> {
     let mut script = Joiner { a, b, edits: reserved(edits.len().max(1))?, open: None };
     for &edit in edits {
         // Only the ends of a kept stretch can belong to their neighbours.
@@ -83,6 +83,7 @@ pub(crate) fn relocate(edits: &[Edit], a: &Starts, b: &Starts) -> Result<Vec<Edi
             (rest.a_start, rest.b_start) = (a_cut, b_cut);
         }
         script.add(rest)?;
+        watch.spend(20)?;
     }
 
     // What made no symbol at the start of a text, such as space, belongs to the first edit.

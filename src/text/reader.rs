@@ -5,10 +5,7 @@ use crate::error::{Error, Result};
 use crate::kernels::memory::Room;
 use crate::kernels::simd::Cpu;
 use crate::kernels::symbols::Pair;
-use crate::progress::Watch;
-
-/// Units between two looks at the watch.
-const STRETCH: usize = 1 << 16;
+use crate::progress::{STRETCH, Watch};
 
 /// The settings that say how texts are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,11 +58,11 @@ impl Reader {
 
     /// How an admitted text of bytes becomes its symbols, if it needs no decoding.
     #[inline]
-    pub fn bytewise(&self, bytes: &[u8]) -> Option<Ascii> {
+    pub fn bytewise(&self, bytes: &[u8], watch: &Watch) -> Result<Option<Ascii>> {
         if self.encoding == Encoding::Bytes {
-            Some(Ascii::Kept)
+            Ok(Some(Ascii::Kept))
         } else {
-            rules::ascii(self.rules, bytes)
+            rules::ascii(self.rules, bytes, watch)
         }
     }
 
@@ -90,7 +87,9 @@ impl Reader {
         match (a, b) {
             (Text::Bytes(a), Text::Bytes(b))
                 if self.encoding == Encoding::Bytes
-                    || (self.keeps_ascii() && utf8::are_ascii(a, b)) =>
+                    || (self.keeps_ascii()
+                        && a.len() + b.len() <= STRETCH
+                        && utf8::are_ascii(a, b)) =>
             {
                 Ok(Pair::Narrow(a, b))
             }
@@ -108,14 +107,24 @@ impl Reader {
         let Rooms { narrow: [narrow_a, narrow_b], wide: [wide_a, wide_b] } = rooms;
         match (a, b) {
             _ if self.rules != TextRules::NONE => {
-                if let Some(a) = rules::narrow(self.rules, a, narrow_a)?
-                    && let Some(b) = rules::narrow(self.rules, b, narrow_b)?
+                if let Some(a) = rules::narrow(self.rules, a, narrow_a, watch)?
+                    && let Some(b) = rules::narrow(self.rules, b, narrow_b, watch)?
                 {
                     return Ok(Pair::Narrow(a, b));
                 }
             }
-
-            (Text::U16(a), Text::U16(b)) if fits_bytes(a) && fits_bytes(b) => {
+            (Text::Bytes(a), Text::Bytes(b))
+                if a.len() + b.len() > STRETCH
+                    && watch.all(a, is_ascii)?
+                    && watch.all(b, is_ascii)? =>
+            {
+                return Ok(Pair::Narrow(a, b));
+            }
+            (Text::U16(a), Text::U16(b))
+                if watch.all(a, fits_bytes)? && watch.all(b, fits_bytes)? =>
+            {
+                let narrowed =
+                    |units, room| rules::mapped(units, room, |unit: u16| unit as u8, watch);
                 return Ok(Pair::Narrow(narrowed(a, narrow_a)?, narrowed(b, narrow_b)?));
             }
             (Text::U32(a), Text::U32(b)) => return Ok(Pair::Wide(a, b)),
@@ -155,7 +164,8 @@ impl Reader {
                 Ok(())
             }
             (_, Text::U16(units))
-                if self.encoding == Encoding::U16 || !utf16::has_surrogates(units) =>
+                if self.encoding == Encoding::U16
+                    || watch.all(units, |units| !utf16::has_surrogates(units))? =>
             {
                 widened(units, out, watch)
             }
@@ -200,18 +210,13 @@ impl Reader {
     }
 }
 
-#[inline]
-fn fits_bytes(units: &[u16]) -> bool {
-    units
-        .chunks(STRETCH)
-        .all(|units| units.iter().fold(0, |all, unit| all | unit) <= u8::MAX.into())
+fn is_ascii(bytes: &[u8]) -> bool {
+    utf8::are_ascii(bytes, &[])
 }
 
 #[inline]
-fn narrowed<'a>(units: &[u16], room: &'a mut Room<u8, 128>) -> Result<&'a [u8]> {
-    let bytes = room.fill(units.len(), 0)?;
-    bytes.iter_mut().zip(units).for_each(|(byte, &unit)| *byte = unit as u8);
-    Ok(bytes)
+fn fits_bytes(units: &[u16]) -> bool {
+    units.iter().fold(0, |all, unit| all | unit) <= u8::MAX.into()
 }
 
 fn widened<T: Copy + Into<u32>>(units: &[T], out: &mut Decoded, watch: &Watch) -> Result<()> {

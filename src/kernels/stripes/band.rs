@@ -10,8 +10,8 @@ use std::ops::Range;
 
 use super::{Problem, Sweep};
 use crate::error::Result;
-use crate::kernels::memory::{Grow, Room, collected};
-use crate::progress::Watch;
+use crate::kernels::memory::{Grow, Room, copied};
+use crate::progress::{STRETCH, Watch};
 
 /// Columns that are judged together. The band is wider than it need be by about two of these.
 const BLOCK: usize = 32;
@@ -123,10 +123,7 @@ impl<K: Sweep> Band<'_, K> {
         while corner.row < until {
             let Some((rows, columns)) = self.narrow(corner, cells, goal)? else { break };
             if let Some(saved) = saved.as_deref_mut().filter(|_| stripe % every == 0) {
-                saved.try_push(Saved {
-                    corner: *corner,
-                    cells: collected(cells.iter().copied())?,
-                })?;
+                saved.try_push(Saved { corner: *corner, cells: copied(cells, self.watch)? })?;
                 widest = widest.max(size_of_val(&**cells) + size_of::<Saved<K::Cell>>());
                 if saved.len() > FEWEST_SAVED.max(SAVED_BYTES / widest) {
                     let mut even = false;
@@ -154,12 +151,12 @@ impl<K: Sweep> Band<'_, K> {
         columns: Range<usize>,
         cells: &mut Cells<K::Cell>,
     ) -> Result<()> {
-        let (width, lag) = (columns.len(), self.kernel.begin(rows, columns)?);
-        let steps = cells.resize(width + lag, K::Cell::default())?;
+        let (width, lag) = (columns.len(), self.kernel.begin(rows, columns, self.watch)?);
+        let steps = cells.resize_long(width + lag, K::Cell::default(), self.watch)?;
         for (at, window) in steps.chunks_mut(K::WINDOW).enumerate() {
             self.kernel.run(at * K::WINDOW, window, false, self.watch)?;
         }
-        drop_first(cells, lag, width)
+        drop_first(cells, lag, width, self.watch)
     }
 
     /// The row at which the stripe that holds `a[row]` ends. Only the first stripe is not full.
@@ -196,12 +193,15 @@ impl<K: Sweep> Band<'_, K> {
             }
             at.cost = at.cost + problem.inserts(at.column..at.column + block.len()) - gain;
             at.column += block.len();
+            if useful.len() > STRETCH {
+                self.watch.spend(BLOCK)?;
+            }
         }
         let Some(first) = first_live else { return Ok(None) };
 
         let rows = corner.row..self.stripe_end(corner.row);
         let columns = first.column..goal.column.min(reach.saturating_add(rows.len()));
-        drop_first(cells, first.column - corner.column, columns.len())?;
+        drop_first(cells, first.column - corner.column, columns.len(), self.watch)?;
         *corner = first;
         Ok(Some((rows, columns)))
     }
@@ -219,10 +219,17 @@ fn next_spare(failed: u64, expected: u64) -> u64 {
 
 /// Drops `count` cells from the start, and leaves `len`, with flat ones added if need be.
 #[inline]
-fn drop_first<C: Copy + Default>(cells: &mut Cells<C>, count: usize, len: usize) -> Result<()> {
+fn drop_first<C: Copy + Default>(
+    cells: &mut Cells<C>,
+    count: usize,
+    len: usize,
+    watch: &Watch,
+) -> Result<()> {
     let kept = len.min(cells.len() - count);
-    cells.copy_within(count..count + kept, 0);
+    watch.stretches(kept, |part| {
+        cells.copy_within(count + part.start..count + part.end, part.start)
+    })?;
     cells.resize(kept, C::default())?;
-    cells.resize(len, C::default())?;
+    cells.resize_long(len, C::default(), watch)?;
     Ok(())
 }

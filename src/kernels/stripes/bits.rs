@@ -13,7 +13,7 @@ use std::ops::Range;
 use super::{Problem, Sweep, Weights};
 use crate::error::Result;
 use crate::kernels::gains::Gains;
-use crate::kernels::memory::{Grow, Room};
+use crate::kernels::memory::{Grow, Room, resize_long};
 use crate::kernels::path::Moves;
 use crate::kernels::recurrence::{Column, MOST_CARRIES, Recurrence, Unit, with_recurrence};
 use crate::kernels::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
@@ -84,7 +84,13 @@ impl<'a> Bits<'a> {
         word % VECTORS * per_vector * self.lanes + word / VECTORS
     }
 
-    fn index<T: Symbol>(&mut self, rows: &[T], columns: &[T], lag: usize) -> Result<()> {
+    fn index<T: Symbol>(
+        &mut self,
+        rows: &[T],
+        columns: &[T],
+        lag: usize,
+        watch: &Watch,
+    ) -> Result<()> {
         let (words, lanes) = (VECTORS * self.lanes, self.lanes);
         // Bytes are their own numbers, from 1 up.
         let (a_len, b_len) = self.problem.texts.lens();
@@ -102,7 +108,8 @@ impl<'a> Bits<'a> {
 
         // The first word may lack some rows, which get the empty masks for now.
         let padding = self.padding();
-        self.starts.try_resize((padding + rows.len()).max(lag + columns.len() + words), 0)?;
+        let len = (padding + rows.len()).max(lag + columns.len() + words);
+        resize_long(&mut self.starts, len, 0, watch)?;
         self.starts[..padding].fill(start(0));
         let numbers = match &mut self.slots {
             Some(slots) => {
@@ -126,10 +133,10 @@ impl<'a> Bits<'a> {
 
         let (before, rest) = self.starts.split_at_mut(lag);
         before.fill(start(0));
-        match &self.slots {
-            Some(slots) => slots.translate(columns, rest, start),
-            None => of_bytes(columns, rest),
-        }
+        watch.stretches(columns.len(), |part| match &self.slots {
+            Some(slots) => slots.translate(&columns[part.clone()], &mut rest[part], start),
+            None => of_bytes(&columns[part.clone()], &mut rest[part]),
+        })?;
         rest[columns.len()..].fill(start(0));
         Ok(())
     }
@@ -231,10 +238,10 @@ impl Sweep for Bits<'_> {
         64 * VECTORS * self.lanes
     }
 
-    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize> {
+    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>, watch: &Watch) -> Result<usize> {
         self.rows = rows.len();
         let lag = self.delay(self.rows - 1);
-        with_texts!(self.problem.texts, |a, b| self.index(&a[rows], &b[columns], lag))?;
+        with_texts!(self.problem.texts, |a, b| self.index(&a[rows], &b[columns], lag, watch))?;
         // Until its first column comes, a word sees no matches. With substitutions each row then
         // gains one in each column, and a word that is told so from above stays as it is.
         let idle_gains = if self.unit == Unit::Lcs { 0 } else { u64::MAX };

@@ -12,6 +12,7 @@ use super::{Problem, Sweep, Weights};
 use crate::error::Result;
 use crate::kernels::memory::Room;
 use crate::kernels::path::Moves;
+use crate::kernels::sort::sort;
 use crate::kernels::symbols::{Symbol, code, with_texts};
 use crate::progress::Watch;
 
@@ -60,13 +61,9 @@ impl<'a> Damerau<'a> {
             unreachable!("the config refuses it")
         };
         if self.places.is_empty() {
-            let places = self.places.fill(a.len(), (0, 0))?;
-            places
-                .iter_mut()
-                .zip(a)
-                .enumerate()
-                .for_each(|(at, (place, &x))| *place = (code(x), at));
-            places.sort_unstable();
+            let places = self.places.fill_long(a.len(), (0, 0), watch)?;
+            watch.stretches(a.len(), |part| part.for_each(|at| places[at] = (code(a[at]), at)))?;
+            sort(places, &Ord::cmp, watch)?;
         }
         let (b, places) = (&b[self.columns.clone()], &*self.places);
         let next_from = |symbol: T, row: usize| match places
@@ -75,7 +72,10 @@ impl<'a> Damerau<'a> {
             Some(&(found, at)) if found == code(symbol) => at,
             _ => NEVER,
         };
-        let (next, above) = (self.next.fill(b.len(), NEVER)?, self.above.fill(b.len() + 1, 0)?);
+        let (next, above) = (
+            self.next.fill_long(b.len(), NEVER, watch)?,
+            self.above.fill_long(b.len() + 1, 0, watch)?,
+        );
         let mut total = 0;
         for (cell, (next, &y)) in cells.iter_mut().zip(next.iter_mut().zip(b)) {
             total += cell.gain;
@@ -87,37 +87,46 @@ impl<'a> Damerau<'a> {
         self.record.clear();
         self.record.try_reserve(if record { self.rows.len() * b.len() } else { 0 })?;
         for row in self.rows.clone() {
-            above[1..].iter_mut().zip(&*cells).for_each(|(above, cell)| *above = cell.gain);
+            watch.stretches(b.len(), |part| {
+                let pairs = above[1..][part.clone()].iter_mut().zip(&cells[part]);
+                pairs.for_each(|(above, cell)| *above = cell.gain);
+            })?;
             let (x, mut left, mut unpaired) = (a[row], 0, 0);
             let next_of_x = next_from(x, row + 1);
-            for (column, (cell, &y)) in cells.iter_mut().zip(b).enumerate() {
-                let (corner, up) = (above[column], above[column + 1]);
-                let diagonal = corner + if x == y { gains.keep } else { gains.substitute };
-                let swapped = if cell.due == row { cell.promise } else { 0 };
-                let best = diagonal.max(up).max(swapped).max(left);
-                if record {
-                    self.record.push(Moves::new(best == left, best == up, best == diagonal));
+            watch.stretches(b.len(), |part| {
+                for (column, (cell, &y)) in
+                    part.clone().zip(cells[part.clone()].iter_mut().zip(&b[part]))
+                {
+                    let (corner, up) = (above[column], above[column + 1]);
+                    let diagonal = corner + if x == y { gains.keep } else { gains.substitute };
+                    let swapped = if cell.due == row { cell.promise } else { 0 };
+                    let best = diagonal.max(up).max(swapped).max(left);
+                    if record {
+                        self.record.push(Moves::new(best == left, best == up, best == diagonal));
+                    }
+                    (cell.gain, left) = (best, best);
+                    if x == y {
+                        // A partner left of an earlier match does at least as well with that match.
+                        let partners = (unpaired..column)
+                            .rev()
+                            .take_while(|&l| above[l] + gains.swap > diagonal);
+                        let soonest = partners.min_by_key(|&l| next[l]);
+                        (cell.due, cell.promise) =
+                            soonest.map_or((NEVER, 0), |l| (next[l], above[l] + gains.swap));
+                        (next[column], unpaired) = (next_of_x, column + 1);
+                    }
                 }
-                (cell.gain, left) = (best, best);
-                if x == y {
-                    // A partner left of an earlier match does at least as well with that match.
-                    let partners =
-                        (unpaired..column).rev().take_while(|&l| above[l] + gains.swap > diagonal);
-                    let soonest = partners.min_by_key(|&l| next[l]);
-                    (cell.due, cell.promise) =
-                        soonest.map_or((NEVER, 0), |l| (next[l], above[l] + gains.swap));
-                    (next[column], unpaired) = (next_of_x, column + 1);
-                }
-            }
+            })?;
             watch.spend(2 * b.len())?;
         }
 
         let mut left = 0;
-        for cell in cells {
-            cell.promise = cell.promise.saturating_sub(cell.gain);
-            cell.gain -= std::mem::replace(&mut left, cell.gain);
-        }
-        Ok(())
+        watch.stretches(cells.len(), |part| {
+            for cell in &mut cells[part] {
+                cell.promise = cell.promise.saturating_sub(cell.gain);
+                cell.gain -= std::mem::replace(&mut left, cell.gain);
+            }
+        })
     }
 }
 
@@ -130,7 +139,7 @@ impl Sweep for Damerau<'_> {
         HEIGHT
     }
 
-    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize> {
+    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>, _: &Watch) -> Result<usize> {
         (self.rows, self.columns) = (rows, columns);
         Ok(0)
     }

@@ -87,7 +87,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
 
     /// `rows` is followed by the symbol below the stripe, if there is one.
     #[inline]
-    fn index<T: Symbol>(&mut self, rows: &[T], columns: &[T]) -> Result<()> {
+    fn index<T: Symbol>(&mut self, rows: &[T], columns: &[T], watch: &Watch) -> Result<()> {
         let (height, count, problem) = (self.height(), self.rows, self.problem);
         let numbered = T::BYTES > 1 || matches!(problem.weights, Weights::PerSymbol(_));
         if numbered && !std::mem::replace(&mut self.prepared, true) {
@@ -102,7 +102,8 @@ impl<'a, L: Lane> Lanes<'a, L> {
         let (next_symbols, rest) = rest.split_at_mut(height);
         let (swaps, rest) = rest.split_at_mut(height);
         let (keeps, substitutes) = rest.split_at_mut(height);
-        let text = &mut self.text.fill(count - 1 + columns.len() + height, L::ZERO)?[count - 1..];
+        let text = &mut self.text.fill_long(count - 1 + columns.len() + height, L::ZERO, watch)?
+            [count - 1..];
 
         // The last row of all has no row to swap with.
         let swapping =
@@ -113,7 +114,12 @@ impl<'a, L: Lane> Lanes<'a, L> {
                 .iter_mut()
                 .zip(rows[..count].iter().rev())
                 .for_each(|(to, from)| *to = lane(from));
-            text.iter_mut().zip(columns).for_each(|(to, from)| *to = lane(from));
+            watch.stretches(columns.len(), |part| {
+                text[part.clone()]
+                    .iter_mut()
+                    .zip(&columns[part])
+                    .for_each(|(to, from)| *to = lane(from));
+            })?;
             next_symbols[0] = lane(&rows[rows.len() - 1]);
         } else if problem.swaps != Swaps::None || matches!(problem.weights, Weights::Uniform(_)) {
             let lane = |number: u32| L::truncate(number.into());
@@ -121,7 +127,9 @@ impl<'a, L: Lane> Lanes<'a, L> {
             self.slots.assign_all(&rows[..count], symbols, lane);
             symbols[..count].reverse();
             next_symbols[0] = lane(self.slots.assign(code(rows[rows.len() - 1])));
-            self.slots.translate(columns, text, lane);
+            watch.stretches(columns.len(), |part| {
+                self.slots.translate(&columns[part.clone()], &mut text[part], lane);
+            })?;
         }
         if !swapping.is_empty() {
             next_symbols[1..].copy_from_slice(&symbols[..height - 1]);
@@ -260,10 +268,13 @@ impl<L: Lane> Sweep for Lanes<'_, L> {
         self.vectors * self.lanes
     }
 
-    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize> {
+    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>, watch: &Watch) -> Result<usize> {
         self.rows = rows.len();
-        with_texts!(self.problem.texts, |a, b| self
-            .index(&a[rows.start..a.len().min(rows.end + 1)], &b[columns]))?;
+        with_texts!(self.problem.texts, |a, b| self.index(
+            &a[rows.start..a.len().min(rows.end + 1)],
+            &b[columns],
+            watch
+        ))?;
         let delay_lines =
             if let Weights::PerSymbol(_) = self.problem.weights { self.lanes } else { 0 };
         self.state.fill((STATE * self.vectors + delay_lines) * self.lanes * L::BYTES / 8, 0)?;

@@ -36,7 +36,7 @@ trait Sweep {
 
     /// Gets ready for a stripe with a flat left edge. Returns its lag: how many steps after a
     /// column's cell went in at the top it comes out at the bottom.
-    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>) -> Result<usize>;
+    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>, watch: &Watch) -> Result<usize>;
 
     /// Takes one step for each of `cells`, from step `first` on, and replaces each with the cell that
     /// comes out in that step. With `record` it notes the moves of these steps.

@@ -62,7 +62,10 @@ impl<K: Sweep> Walk<'_, '_, '_, K> {
     /// Crosses the stripe below `from` if the path is in it. Else gives closer rows to go by.
     fn split_or_cross(&mut self, from: Saved<K::Cell>) -> Result<Vec<Saved<K::Cell>>> {
         let (mut corner, mut cells, mut saved) = (from.corner, Cells::new(), Vec::new());
-        cells.fill(from.cells.len(), K::Cell::default())?.copy_from_slice(&from.cells);
+        let row = cells.fill_long(from.cells.len(), K::Cell::default(), self.band.watch)?;
+        self.band
+            .watch
+            .stretches(row.len(), |part| row[part.clone()].copy_from_slice(&from.cells[part]))?;
         drop(from);
         let (goal, stripe_end) = (self.goal(), self.band.stripe_end(self.path.row - 1));
         let last_stripe = stripe_end.saturating_sub(self.band.kernel.height());
@@ -77,8 +80,8 @@ impl<K: Sweep> Walk<'_, '_, '_, K> {
         let (rows, columns) =
             self.band.narrow(&mut corner, cells, self.goal())?.ok_or(Error::Internal)?;
         let kernel = &mut *self.band.kernel;
-        let lag = kernel.begin(rows.clone(), columns.clone())?;
-        let cells = cells.resize(columns.len() + lag, K::Cell::default())?;
+        let lag = kernel.begin(rows.clone(), columns.clone(), watch)?;
+        let cells = cells.resize_long(columns.len() + lag, K::Cell::default(), watch)?;
 
         let mut states = Vec::new();
         let last_window = (cells.len() - 1) / K::WINDOW;

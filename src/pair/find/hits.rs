@@ -3,6 +3,8 @@
 use crate::error::Result;
 use crate::kernels::memory::{Grow, collected, filled};
 use crate::kernels::search::Found;
+use crate::kernels::sort::sort;
+use crate::progress::Watch;
 
 /// Which hits a search reports.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -100,10 +102,10 @@ impl Hits {
         self.settled.try_extend(self.pending.drain(..).map(|candidate| candidate.hit()))
     }
 
-    pub fn finish(mut self) -> Result<Vec<Hit>> {
+    pub fn finish(mut self, watch: &Watch) -> Result<Vec<Hit>> {
         self.settle(usize::MAX)?;
         if self.mode == FindMode::Separate {
-            self.settled.sort_unstable_by_key(|hit| hit.end);
+            sort(&mut self.settled, &|a, b| a.end.cmp(&b.end), watch)?;
         }
         Ok(self.settled)
     }

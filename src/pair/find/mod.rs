@@ -63,7 +63,8 @@ fn in_text(
     let search = Search::new(config.cpu(), pattern, max, mode == FindMode::Best)?;
     let mut finder = Finder { search, hits: Hits::new(mode), units: text.len(), watch };
 
-    let bytewise = if let Text::Bytes(bytes) = text { reader.bytewise(bytes) } else { None };
+    let bytewise =
+        if let Text::Bytes(bytes) = text { reader.bytewise(bytes, watch)? } else { None };
     match (text, bytewise) {
         (Text::Bytes(bytes), Some(Ascii::Kept)) => finder.in_place(bytes, None)?,
         (Text::Bytes(bytes), Some(Ascii::Lowered)) => {
@@ -78,7 +79,7 @@ fn in_text(
             window.flush(text.len(), &mut finder)?;
         }
     }
-    finder.hits.finish()
+    finder.hits.finish(watch)
 }
 
 struct Finder<'a> {

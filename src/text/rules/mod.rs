@@ -15,7 +15,7 @@ mod tables;
 mod tests;
 
 pub(crate) use narrow::Ascii;
-pub(super) use narrow::{ascii, narrow};
+pub(super) use narrow::{ascii, mapped, narrow};
 pub(super) use read::{decode, scan};
 
 use std::ops::{BitOr, BitOrAssign};

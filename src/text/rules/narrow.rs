@@ -4,6 +4,7 @@ use super::{STRETCH, TextRules};
 use crate::error::Result;
 use crate::kernels::memory::Room;
 use crate::kernels::simd::{self, Simd, Vector, on_cpu};
+use crate::progress::Watch;
 use crate::text::Text;
 
 /// How the bytes of an ASCII text become its symbols, one for one.
@@ -15,19 +16,20 @@ pub enum Ascii {
 
 /// `None` if a UTF-8 text needs decoding.
 #[inline]
-pub fn ascii(rules: TextRules, bytes: &[u8]) -> Option<Ascii> {
+pub fn ascii(rules: TextRules, bytes: &[u8], watch: &Watch) -> Result<Option<Ascii>> {
     if rules.keep_ascii() {
-        return bytes.is_ascii().then_some(Ascii::Kept);
+        return Ok(watch.all(bytes, <[u8]>::is_ascii)?.then_some(Ascii::Kept));
     } else if rules.contains(TextRules::WORDS) {
-        return None;
+        return Ok(None);
     }
-    let clusters = rules.contains(TextRules::GRAPHEMES);
-    let capitals = on_cpu!(simd::Cpu::best(), |simd| capitals(simd, bytes, clusters))?;
-    Some(if capitals && rules.contains(TextRules::IGNORE_CASE) {
-        Ascii::Lowered
-    } else {
-        Ascii::Kept
-    })
+    let (clusters, mut has_capitals) = (rules.contains(TextRules::GRAPHEMES), false);
+    let fits = watch.all(bytes, |bytes| {
+        let found = on_cpu!(simd::Cpu::best(), |simd| capitals(simd, bytes, clusters));
+        has_capitals |= found == Some(true);
+        found.is_some()
+    })?;
+    let lowers = has_capitals && rules.contains(TextRules::IGNORE_CASE);
+    Ok(fits.then_some(if lowers { Ascii::Lowered } else { Ascii::Kept }))
 }
 
 /// The symbols of a text as bytes, if each unit is one and the rules at most lower A to Z.
@@ -36,26 +38,30 @@ pub fn narrow<'a, const BYTES: usize>(
     rules: TextRules,
     text: Text<'a>,
     room: &'a mut Room<u8, BYTES>,
+    watch: &Watch,
 ) -> Result<Option<&'a [u8]>> {
     let lowers = rules.contains(TextRules::IGNORE_CASE);
     // CR LF is the only cluster below U+0100.
     let clusters = rules.contains(TextRules::GRAPHEMES);
     match text {
         _ if rules.contains(TextRules::WORDS) => Ok(None),
-        Text::Bytes(bytes) => match ascii(rules, bytes) {
-            Some(Ascii::Lowered) => mapped(bytes, room, |byte| byte.to_ascii_lowercase()),
+        Text::Bytes(bytes) => match ascii(rules, bytes, watch)? {
+            Some(Ascii::Lowered) => {
+                mapped(bytes, room, |byte| byte.to_ascii_lowercase(), watch).map(Some)
+            }
             kept => Ok(kept.and(Some(bytes))),
         },
         Text::U16(units) => {
             let changes_latin1 =
                 TextRules::NFKC | TextRules::IGNORE_CASE | TextRules::IGNORE_ACCENTS;
             let last = if rules.has_any(changes_latin1) { 0x7F } else { 0xFF };
-            if any(units, |unit| (unit > last) | (clusters & (unit == b'\r'.into()))) {
+            let is_unfit = |unit: u16| (unit > last) | (clusters & (unit == b'\r'.into()));
+            if !watch.all(units, |units| !any(units, is_unfit))? {
                 Ok(None)
             } else if lowers {
-                mapped(units, room, |unit| (unit as u8).to_ascii_lowercase())
+                mapped(units, room, |unit| (unit as u8).to_ascii_lowercase(), watch).map(Some)
             } else {
-                mapped(units, room, |unit| unit as u8)
+                mapped(units, room, |unit| unit as u8, watch).map(Some)
             }
         }
         _ => Ok(None),
@@ -90,15 +96,22 @@ fn any<T: Copy>(units: &[T], holds: impl Fn(T) -> bool) -> bool {
     units.chunks(STRETCH).any(|units| units.iter().fold(false, |any, &unit| any | holds(unit)))
 }
 
+/// Fills `room` with `map(unit)` for each unit.
 #[inline(always)]
-fn mapped<'a, T: Copy, const BYTES: usize>(
+pub fn mapped<'a, T: Copy, const BYTES: usize>(
     units: &[T],
     room: &'a mut Room<u8, BYTES>,
     map: impl Fn(T) -> u8,
-) -> Result<Option<&'a [u8]>> {
-    let bytes = room.fill(units.len(), 0)?;
-    bytes.iter_mut().zip(units).for_each(|(byte, &unit)| *byte = map(unit));
-    Ok(Some(bytes))
+    watch: &Watch,
+) -> Result<&'a [u8]> {
+    let bytes = room.fill_long(units.len(), 0, watch)?;
+    watch.stretches(units.len(), |range| {
+        bytes[range.clone()]
+            .iter_mut()
+            .zip(&units[range])
+            .for_each(|(byte, &unit)| *byte = map(unit));
+    })?;
+    Ok(bytes)
 }
 
 #[cfg(test)]
