@@ -1,0 +1,86 @@
+/* Each allocation of each call fails in turn, alone and with all that follow it. The call gives
+ * EDITKIT_OUT_OF_MEMORY or the right answer, nothing leaks, and its handles still work. */
+#include "support/heap.h"
+#include "support/jobs.h"
+
+static size_t failures;
+
+static void refuse_each(Job *job) {
+  /* The first run also lets glibc take what it keeps for later threads. */
+  uint64_t right = answer_of_job(job), answer;
+  reopen(job);
+  size_t blocks = heap_blocks();
+  for (size_t granted = 0, refused = 1; refused; granted++) {
+    for (int lasting = 0; lasting < 2; lasting++) {
+      note_case("%s, after %zu allocations, lasting %d", job->name, granted, lasting);
+      heap_refuse(granted, lasting ? SIZE_MAX : 1);
+      editkit_status status = run_job(job, &answer);
+      refused = heap_relent();
+      if (status == EDITKIT_OK) {
+        CHECK_EQ(answer, right);
+      } else {
+        CHECK(refused);
+        CHECK_EQ(status, EDITKIT_OUT_OF_MEMORY);
+        failures++;
+      }
+      /* Only lists keep anything of a call. */
+      if (job->items) CHECK_EQ(answer_of_job(job), right);
+      reopen(job);
+      CHECK_EQ(heap_blocks(), blocks);
+    }
+  }
+  CHECK_EQ(answer_of_job(job), right);
+}
+
+static int go_on(void *user, uint64_t done, uint64_t total) { return (void)user, done > total; }
+
+enum { SETTERS = 6 };
+
+static editkit_status set(editkit_config *config, int setter) {
+  switch (setter) {
+    case 0: return editkit_config_set_keyboard_costs(config, NULL, 0, 1);
+    case 1: return editkit_config_set_insert_cost(config, 0x4E2D, 2);
+    case 2: return editkit_config_set_delete_cost(config, '!', 3);
+    case 3: return editkit_config_set_substitute_cost(config, 'k', 0xE9, 4);
+    case 4: return editkit_config_set_transpose_cost(config, 'x', 'y', 5);
+    default: return editkit_config_set_progress(config, go_on, NULL);
+  }
+}
+
+/* Each cost that `set` sets changes this. */
+static uint64_t probe(const editkit_config *config) {
+  return editkit_distance(config, TEXT("q--!--k--xy--"), TEXT("w----é--yx--中"), EDITKIT_NO_MAX);
+}
+
+static void a_setter_that_fails_changes_nothing(int first) {
+  Model model = {EDITKIT_METRIC_OSA, EDITKIT_ENCODING_UTF8, 9, 9, 9, 9, 0, {{0}}};
+  size_t blocks = heap_blocks();
+  editkit_config *config = config_of(model);
+  for (int turn = 0; turn < SETTERS; turn++) {
+    int setter = (first + turn) % SETTERS;
+    uint64_t before = probe(config);
+    editkit_status status = EDITKIT_OUT_OF_MEMORY;
+    for (size_t granted = 0; status != EDITKIT_OK; granted++) {
+      note_case("setter %d, after %zu allocations", setter, granted);
+      CHECK_EQ(status, EDITKIT_OUT_OF_MEMORY);
+      CHECK_EQ(probe(config), before);
+      heap_refuse(granted, SIZE_MAX);
+      status = set(config, setter);
+      heap_relent();
+    }
+  }
+  CHECK_EQ(probe(config), 1 + 2 + 3 + 4 + 5);
+  editkit_config_free(config);
+  CHECK_EQ(heap_blocks(), blocks);
+}
+
+int main(void) {
+  heap_refuse(0, SIZE_MAX);
+  CHECK(editkit_config_new() == NULL);
+  heap_relent();
+  for (int first = 0; first < SETTERS; first++) a_setter_that_fails_changes_nothing(first);
+  each_job(1, refuse_each);
+  note_case("the library's allocations are the ones refused");
+  CHECK(failures > 5000);
+  return 0;
+}
