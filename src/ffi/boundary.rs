@@ -9,7 +9,7 @@ use super::status::{EDITKIT_OK, editkit_status};
 use crate::config::Config;
 use crate::error::{Error, Result};
 use crate::kernels::memory::boxed;
-use crate::pair::quick;
+
 use crate::text::Text;
 
 /// `encode` turns the outcome into what C gets.
@@ -166,20 +166,25 @@ pub unsafe fn two_texts<'a>(
     }
 }
 
-/// The same arguments, if they are two short texts of bytes with nothing wrong: all that
-/// [`quick`](crate::pair::quick) needs, with fewer checks.
+/// The same arguments with fewer checks, if they are two texts of bytes with nothing wrong.
 ///
 /// # Safety
 /// As for [`two_texts`].
 #[inline(always)]
-pub unsafe fn short_texts<'a>(
+pub unsafe fn two_byte_texts<'a>(
     config: *const editkit_config,
     (a, a_len): (*const c_void, usize),
     (b, b_len): (*const c_void, usize),
 ) -> Option<(&'a Config, &'a [u8], &'a [u8])> {
     // SAFETY: as the caller promises.
     let config = unsafe { config_or_default(config) }.ok()?;
-    if a.is_null() || b.is_null() || !quick::takes(config, a_len, b_len) {
+    let (longer, reader) = (a_len.max(b_len), &config.reader);
+    if a.is_null()
+        || b.is_null()
+        || reader.encoding.unit_size() > 1
+        || longer > reader.max_length
+        || longer > isize::MAX as usize
+    {
         return None;
     }
     // SAFETY: the pointers are not NULL, bytes need no alignment, and the caller vouches for the rest.

@@ -3,12 +3,12 @@
 use std::ffi::c_void;
 
 use super::boundary::{
-    self, config_or_default, distance_or_status, optional_output, output, short_texts, status,
+    self, config_or_default, distance_or_status, optional_output, output, status, two_byte_texts,
     two_texts,
 };
 use super::config::editkit_config;
 use super::status::editkit_status;
-use crate::pair::{distance_of_texts, quick};
+use crate::pair::distance_of_bytes;
 use crate::{Error, Result};
 
 /// As `max`: no limit.
@@ -32,9 +32,8 @@ pub unsafe extern "C" fn editkit_distance(
 ) -> u64 {
     distance_or_status(|| {
         // SAFETY: the caller promises a live config and readable buffers.
-        let short = unsafe { short_texts(config, (a, a_len), (b, b_len)) };
-        match short.and_then(|(config, a, b)| quick::distance(config, a, b, max)) {
-            Some(distance) => Ok(distance),
+        match unsafe { two_byte_texts(config, (a, a_len), (b, b_len)) } {
+            Some((config, a, b)) => distance_of_bytes(config, a, b, max),
             // SAFETY: as above.
             None => unsafe { any_distance(config, a, a_len, b, b_len, max) },
         }
@@ -56,7 +55,7 @@ unsafe fn any_distance(
 ) -> Result<u64> {
     // SAFETY: as the caller promises.
     let (config, a, b) = unsafe { two_texts(config, (a, a_len), (b, b_len)) }?;
-    distance_of_texts(config, a, b, max)
+    crate::distance(config, a, b, max)
 }
 
 /// Writes `(worst - distance) / worst`, where `worst` is the largest distance that texts of these

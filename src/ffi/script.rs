@@ -3,12 +3,10 @@
 use std::ffi::c_void;
 use std::mem::{ManuallyDrop, offset_of};
 
-use super::boundary::{
-    array_mut, distance_or_status, handle, output, short_texts, status, two_texts,
-};
+use super::boundary::{array_mut, distance_or_status, handle, output, status, two_texts};
 use super::config::editkit_config;
 use super::status::editkit_status;
-use crate::pair::{fill_table, quick, script_of_texts};
+use crate::pair::fill_table;
 use crate::{Edit, EditKind, Error, Script};
 
 /// The two stretches are equal.
@@ -80,15 +78,9 @@ pub unsafe extern "C" fn editkit_align(
 ) -> editkit_status {
     status(|| {
         // SAFETY: the caller promises a live config, readable buffers and a writable result.
-        let (short, out) = unsafe { (short_texts(config, (a, a_len), (b, b_len)), output(out)?) };
-        let script = match short.and_then(|(config, a, b)| quick::script(config, a, b, max)) {
-            Some(script) => script?,
-            None => {
-                // SAFETY: as above.
-                let (config, a, b) = unsafe { two_texts(config, (a, a_len), (b, b_len)) }?;
-                script_of_texts(config, a, b, max)?
-            }
-        };
+        let ((config, a, b), out) =
+            unsafe { (two_texts(config, (a, a_len), (b, b_len))?, output(out)?) };
+        let script = crate::align(config, a, b, max)?;
         out.write(give_script(script));
         Ok(())
     })

@@ -6,6 +6,9 @@ use super::simd::{Cpu, Lane, Simd, Vector, on_cpu};
 use crate::error::Result;
 use crate::progress::{STRETCH, Watch};
 
+/// The vectors that are compared at once in a long run.
+const LEAP: usize = 4;
+
 /// How many symbols `a` and `b` share at their starts.
 #[inline(always)]
 pub fn prefix<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
@@ -18,7 +21,7 @@ pub fn prefix<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
     )
 }
 
-/// [`prefix`], which shows `see` vectors of `a` that cover at least the prefix.
+/// [`prefix`], which shows `see` vectors that have every bit of the prefix, and only bits of `a`.
 #[inline(always)]
 pub fn prefix_seeing<S: Simd, T: Lane>(
     simd: S,
@@ -42,6 +45,25 @@ pub fn prefix_seeing<S: Simd, T: Lane>(
             return len.min(done + same);
         }
         done += lanes;
+        if done == 2 * lanes && len >= (2 + LEAP) * lanes {
+            // A run that has come so far may be long. Aligned loads are faster.
+            done -= a[done..].as_ptr().addr() % S::BYTES / T::BYTES;
+            for (a, b) in
+                a[done..].chunks_exact(LEAP * lanes).zip(b[done..].chunks_exact(LEAP * lanes))
+            {
+                let (mut different, mut all) = (Vector::zero(simd), Vector::zero(simd));
+                unrolled!(at < LEAP => {
+                    let x = Vector::load(simd, &a[at * lanes..]);
+                    (different, all) = (different | (x ^ Vector::load(simd, &b[at * lanes..])), all | x);
+                });
+                if different.eq_bits(Vector::zero(simd)) != u64::MAX >> (64 - lanes) {
+                    break;
+                }
+                see(all);
+                done += LEAP * lanes;
+            }
+            done = done.max(2 * lanes);
+        }
     }
 }
 

@@ -26,11 +26,16 @@ const ROW_ZERO: u32 = 1 << 31;
 const UNREACHED: u32 = 0;
 /// Unreached diagonals on both sides of a front, as far as a later front looks.
 const MARGIN: usize = 2;
+/// What a front costs by itself, and for each of its cells.
+const FRONT_CYCLES: f64 = 150.0;
+const CELL_CYCLES: f64 = 5.0;
 /// With dearer edits than this, most fronts would be empty.
 const DEAREST: usize = 15;
 /// What the fronts that are kept for a path may hold, beside a cell for each symbol. They grow as the
 /// square of the score, so beyond this the stripes must take over.
 const KEPT_CELLS: usize = 6 << 20;
+/// The cells that need no heap.
+const ON_STACK: usize = 512;
 /// A slide over more symbols than this pays the watch by itself.
 const LONG_SLIDE: usize = 1 << 12;
 
@@ -88,15 +93,17 @@ impl Scores {
         ((self.keep * symbols as u64).saturating_sub(2 * gain) / self.scale) as usize
     }
 
-    fn gain(&self, symbols: usize, score: usize) -> u64 {
+    /// The gain of a script that has this score.
+    #[inline]
+    pub fn gain(&self, symbols: usize, score: usize) -> u64 {
         (self.keep * symbols as u64).saturating_sub(self.scale.saturating_mul(score as u64)) / 2
     }
 
-    /// The score at which the fronts have cost as much as a rival that pays `fixed` cells, and
+    /// The score at which the fronts have cost as much as a rival that pays `fixed` cycles, and
     /// `per_diagonal` more for each diagonal of its band.
     pub fn break_even(&self, fixed: f64, per_diagonal: f64) -> usize {
-        let half = per_diagonal / 2.0;
-        (half + (half * half + fixed * self.gap as f64).sqrt()) as usize
+        let half = (per_diagonal - FRONT_CYCLES * self.gap as f64) / (2.0 * CELL_CYCLES);
+        (half + (half * half + fixed * self.gap as f64 / CELL_CYCLES).sqrt()) as usize
     }
 }
 
@@ -131,7 +138,7 @@ struct Fronts<'a, T> {
     a: &'a [T],
     b: &'a [T],
     /// Front after front, as `ROW_ZERO` plus the row. Without a path to trace, they form a ring.
-    rows: Room<u32, 2048>,
+    rows: Room<u32, { 4 * ON_STACK }>,
     /// With a path to trace: where diagonal 0 is in each front.
     centres: Room<usize, 1024>,
 }
@@ -177,9 +184,11 @@ impl<T: Symbol> Fronts<'_, T> {
             recent[score % recent.len()] = centre;
             if keep_all {
                 if free > self.rows.len() {
-                    self.rows.resize(free + free.clamp(4096, 1 << 16), UNREACHED)?;
+                    let len =
+                        if free <= ON_STACK { ON_STACK } else { free + (2 * free).min(1 << 16) };
+                    self.rows.resize(len, UNREACHED)?;
                 }
-                self.centres.resize(score + 1, centre)?;
+                self.centres.push(centre)?;
             }
             // Where diagonal `low` is in the front that is `back` points older.
             let older = |back: usize| {
@@ -208,7 +217,8 @@ impl<T: Symbol> Fronts<'_, T> {
                 let furthest =
                     rows[front.clone()].iter().zip(low..).map(passed).fold(1, isize::max);
                 let expected = (score as f64 * symbols as f64 / furthest as f64) as usize;
-                if expected > last || score == last {
+                // The work so far is spent either way.
+                if expected > patience + score / 2 || score == last {
                     return Ok(Outcome::GaveUp {
                         expected_gain: self.scores.gain(symbols, expected),
                     });

@@ -11,7 +11,7 @@ use crate::progress::{STRETCH, Watch};
 pub type Map<K, V> = std::collections::HashMap<K, V, foldhash::fast::RandomState>;
 
 /// An empty vector with room for `capacity` items.
-#[inline]
+#[inline(always)]
 pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
     let layout = Layout::array::<T>(capacity).map_err(|_| Error::OutOfMemory)?;
     if layout.size() == 0 {
@@ -126,7 +126,14 @@ impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
 
     #[inline(always)]
     pub fn new() -> Self {
-        Self { stack: MaybeUninit::uninit(), len: 0, heap: Vec::new() }
+        // From a struct literal, the compiler clears the stack part along with its neighbours.
+        let mut room = MaybeUninit::<Self>::uninit();
+        // SAFETY: the fields are written in place, but for the one that may stay uninitialised.
+        unsafe {
+            (&raw mut (*room.as_mut_ptr()).len).write(0);
+            (&raw mut (*room.as_mut_ptr()).heap).write(Vec::new());
+            room.assume_init()
+        }
     }
 
     /// Holds `len` copies of `value` from now on.
@@ -147,6 +154,18 @@ impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
         }
         self.len = len;
         Ok(self)
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, item: T) -> Result<()> {
+        let len = self.len;
+        if len < Self::CAPACITY {
+            self.places()[len].write(item);
+        } else {
+            self.resize_heap(len + 1, item)?;
+        }
+        self.len += 1;
+        Ok(())
     }
 
     /// [`Room::fill`], for a length that may be huge.

@@ -19,6 +19,7 @@ macro_rules! unrolled {
 pub mod differences;
 pub mod gains;
 pub mod memory;
+pub mod planes;
 pub mod prices;
 pub mod recurrence;
 pub mod simd;
@@ -33,6 +34,7 @@ pub mod hamming;
 pub mod path;
 pub mod search;
 pub mod short;
+pub mod sliding;
 pub mod stripes;
 pub mod substring;
 pub mod textbook;

@@ -10,7 +10,6 @@ use super::gains::Swaps;
 use super::memory::{Room, reserved};
 use super::symbols::Pair;
 use crate::error::Result;
-use crate::progress::Watch;
 
 /// What an [`Edit`] does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -155,7 +154,7 @@ impl<'a> Path<'a> {
     /// Goes back along the table's edge and over the kept prefix, and gives the edits in order, each
     /// with the cost that `price` says. Before them stands one more, which spans and costs all of them.
     #[inline(always)]
-    pub fn finish(&mut self, price: impl Fn(&Edit) -> u64, watch: &Watch) -> Result<Vec<Edit>> {
+    pub fn finish(&mut self, price: impl Fn(&Edit) -> Result<u64>) -> Result<Vec<Edit>> {
         let gap = select_unpredictable(self.column > 0, EditKind::Insert, EditKind::Delete);
         self.back(gap, self.row, self.column)?;
         let prefix = std::mem::take(&mut self.origin);
@@ -170,34 +169,28 @@ impl<'a> Path<'a> {
             cost: 0,
             kind: EditKind::Keep,
         };
-        let mut total = 0;
-        edits.push(whole);
-        watch.stretches(
-            self.count,
-            #[inline(always)]
-            |part| {
-                for at in (self.count - part.end..self.count - part.start).rev() {
-                    let (end, Run { row, column, kind }) = (runs[at], runs[at + 1]);
-                    let edit = Edit {
-                        a_start: row,
-                        a_end: end.row,
-                        b_start: column,
-                        b_end: end.column,
-                        cost: 0,
-                        kind,
-                    };
-                    let cost = price(&edit);
-                    edits.push(Edit { cost, ..edit });
-                    total += cost;
-                }
-            },
-        )?;
-        edits[0].cost = total;
+        let (places, mut total) = (&mut edits.spare_capacity_mut()[..runs.len()], 0);
+        for (place, ends) in places[1..].iter_mut().zip(runs.windows(2).rev()) {
+            let (end, Run { row, column, kind }) = (ends[0], ends[1]);
+            let edit = Edit {
+                a_start: row,
+                a_end: end.row,
+                b_start: column,
+                b_end: end.column,
+                cost: 0,
+                kind,
+            };
+            total += place.write(Edit { cost: price(&edit)?, ..edit }).cost;
+        }
+        places[0].write(Edit { cost: total, ..whole });
+        // SAFETY: each of these places has been written.
+        unsafe { edits.set_len(runs.len()) };
+
         Ok(edits)
     }
 }
 
 #[cold]
 fn grow(runs: &mut Runs) -> Result<()> {
-    runs.resize(runs.len() + runs.len().clamp(24, 1 << 10), runs[0]).map(drop)
+    runs.resize(runs.len() + (3 * runs.len()).min(1 << 10), runs[0]).map(drop)
 }

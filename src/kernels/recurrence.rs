@@ -9,8 +9,9 @@
 //! A column taller than a word is cut into words, and each hands its [`Carries`] to the one below.
 //! All carries are zero along the top edge of the table.
 
-use std::ops::{BitAnd, BitOr, BitXor, Not};
+use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
+use super::path::Moves;
 use super::simd::{Lane, Simd, Vector};
 
 /// Rows of one column, a bit each. A vector is many such words side by side.
@@ -22,6 +23,16 @@ pub trait Word:
     fn top(self) -> Self;
     /// Moves every bit to the next row, and lets in the top bit of `carry`.
     fn down(self, carry: Self) -> Self;
+}
+
+/// A word of plain bits.
+pub trait Bits:
+    Word + Eq + From<u64> + Shl<usize, Output = Self> + Shr<usize, Output = Self>
+{
+    const ROWS: usize = 8 * size_of::<Self>();
+    /// The ones among the lowest `rows` bits.
+    fn count(self, rows: usize) -> u64;
+    fn has(self, row: usize) -> bool;
 }
 
 macro_rules! words {
@@ -38,6 +49,17 @@ macro_rules! words {
             #[inline(always)]
             fn down(self, carry: Self) -> Self {
                 self << 1 | carry.top()
+            }
+        }
+
+        impl Bits for $word {
+            #[inline(always)]
+            fn count(self, rows: usize) -> u64 {
+                self.unbounded_shl(Self::BITS - rows as u32).count_ones().into()
+            }
+            #[inline(always)]
+            fn has(self, row: usize) -> bool {
+                self >> row & 1 != 0
             }
         }
     )*};
@@ -92,6 +114,47 @@ impl<W: Word> Column<W> {
     #[inline(always)]
     pub fn parts(&mut self) -> [&mut W; 5] {
         [&mut self.rises, &mut self.falls, &mut self.level, &mut self.matches, &mut self.open_swaps]
+    }
+}
+
+impl<W: Bits> Column<W> {
+    /// What the first `rows` rows gain together.
+    #[inline(always)]
+    pub fn gain(&self, rows: usize) -> u64 {
+        (!self.rises).count(rows) + self.falls.count(rows)
+    }
+
+    /// Moves the word down by one row. The way into the new last row from its left must not pay. With
+    /// substitutions it is enough that the row is level, which saves a cycle.
+    #[inline(always)]
+    pub fn drop_first_row<R: Recurrence>(&mut self) {
+        for part in self.parts() {
+            *part = *part >> 1;
+        }
+        self.rises = self.rises | W::from((R::KEEP == 1).into()) << (W::ROWS - 1);
+    }
+}
+
+/// What the way back needs to know of a column.
+#[derive(Clone, Copy)]
+pub struct Seen<W> {
+    gains: W,
+    rises: W,
+    level: W,
+}
+
+impl<W: Bits> Seen<W> {
+    /// From a column, and the carries of the step that made it.
+    #[inline(always)]
+    pub fn new<R: Recurrence>(column: &Column<W>, carries: Carries<W>) -> Self {
+        // Without swaps, the only move left is along the diagonal.
+        let level = if R::CARRIES > 2 { column.level } else { W::from(0) };
+        Self { gains: carries[0], rises: column.rises, level }
+    }
+
+    #[inline(always)]
+    pub fn moves(&self, row: usize) -> Moves {
+        Moves::new(!self.gains.has(row), self.rises.has(row), !self.level.has(row))
     }
 }
 

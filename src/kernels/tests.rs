@@ -8,7 +8,7 @@ use super::simd::{Cpu, Simd, on_cpu};
 use super::stripes::{self, Problem};
 use super::symbols::Symbol;
 use super::tiny::{self, Loaded};
-use super::{affix, short};
+use super::{affix, short, sliding};
 use crate::costs::Reduction;
 use crate::progress::Watch;
 use crate::testing::inputs::{self, METRICS};
@@ -35,7 +35,7 @@ impl Case {
         let runs = &mut Runs::new();
         let mut path = Path::new(runs, self.a.len(), self.b.len()).unwrap();
         walk(&mut path);
-        assert_eq!(path.finish(|_| 0).unwrap()[1..], self.edits, "{self:?}");
+        assert_eq!(path.finish(|_| Ok(0)).unwrap()[1..], self.edits, "{self:?}");
     }
 }
 
@@ -79,7 +79,33 @@ fn affixes_agree_with_a_plain_loop() {
             (prefix, suffix)
         );
     }
-    for_cases(&[9, 70, 200].repeat(300), in_both_widths!(check));
+    for_cases(&[9, 70, 200, 900].repeat(100), in_both_widths!(check));
+}
+
+#[test]
+fn a_long_prefix_ends_at_every_place_and_is_seen_whole() {
+    let text = [b'a'; 800];
+    for (cpu, at) in Cpu::all().flat_map(|cpu| (0..700).map(move |at| (cpu, at))) {
+        let (mut other, start) = (text, at % 67);
+        other[start + at] = 0xE9;
+        let (text, other) = (&text[start..], &other[start..]);
+        let scan = |a: &[u8], b: &[u8]| {
+            on_cpu!(cpu, |simd| {
+                let mut seen = 0;
+                (
+                    affix::prefix_seeing(
+                        simd,
+                        a,
+                        b,
+                        #[inline(always)]
+                        |vector| seen |= vector.top_bits(),
+                    ),
+                    seen != 0,
+                )
+            })
+        };
+        assert_eq!([scan(text, other), scan(other, other)], [(at, false), (other.len(), true)]);
+    }
 }
 
 #[test]
@@ -139,6 +165,37 @@ fn diagonal_fronts_agree_with_the_oracle() {
         }
     }
     for_cases(&[6, 40, 200].repeat(400), in_both_widths!(check));
+}
+
+#[test]
+fn a_sliding_word_agrees_with_the_oracle() {
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+        let (Some(unit), Some(scores), 1..) =
+            (case.gains.unit, &Scores::new(&case.gains, a.len(), b.len()), a.len().min(b.len()))
+        else {
+            return;
+        };
+        let score = scores.of_gain(a.len() + b.len(), case.gain);
+        for width in sliding::WIDTHS {
+            let search = |need, path: Option<&mut Path>| {
+                sliding::Task { scores, a, b, need }.search(cpu, unit, width, path).unwrap()
+            };
+            let right = Outcome::Gain(case.gain);
+            assert!(
+                matches!(search(0, None), Outcome::GaveUp { .. }) || search(0, None) == right,
+                "{case:?}"
+            );
+            if a.len() <= width || score <= sliding::reach(width) {
+                case.check_path(|path| {
+                    assert_eq!(search(case.gain, Some(path)), right, "{case:?}")
+                });
+                if case.gain < case.gains.keep * a.len().min(b.len()) as u64 {
+                    assert_eq!(search(case.gain + 1, None), Outcome::Short, "{case:?}");
+                }
+            }
+        }
+    }
+    for_cases(&[6, 70, 140, 250, 500].repeat(300), in_both_widths!(check));
 }
 
 fn check_stripes<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {

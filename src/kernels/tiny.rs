@@ -8,9 +8,9 @@ use super::differences::{Cell, Differences};
 use super::gains::{Gains, Swaps};
 use super::memory::Room;
 use super::path::Path;
-use super::recurrence::{Column, MOST_CARRIES, Recurrence};
-use super::short::{self, Bits};
+use super::recurrence::{Column, MOST_CARRIES, Recurrence, Seen};
 use super::simd::{Lane, Simd, Vector, WIDEST};
+use super::symbols::Pair;
 use crate::error::Result;
 
 const GROUP: usize = 4;
@@ -87,9 +87,7 @@ pub fn loss<S: Simd, R: Recurrence>(
                 R::step(&mut column, longer.eq_bits(symbol) >> prefix, [0; MOST_CARRIES]);
             }
             let rows = done + count + longer_len - shorter_len;
-            (R::KEEP * (done + count)) as u64
-                - (!column.rises).count(rows)
-                - column.falls.count(rows)
+            (R::KEEP * (done + count)) as u64 - column.gain(rows)
         },
     );
     let (mut loss, mut done) = (advance(0, FIRST_GROUP), FIRST_GROUP);
@@ -111,25 +109,21 @@ pub fn trace<S: Simd, R: Recurrence>(
 ) -> Result<()> {
     let (prefix, suffix_start) = texts.middle();
     path.keep_ends(prefix, texts.shorter_len - suffix_start.max(prefix))?;
-    let (rows, mut symbols) = (Vector::load_padded(simd, a), [0; WIDEST]);
-    Vector::load_padded(simd, b).store(&mut symbols);
-
-    let mut room = Room::<[[u64; 3]; GROUP], { 24 * WIDEST }>::new();
-    let (mut column, mut at) = (Column::edge(u64::MAX), 0);
-    let seen = loop {
-        let mut group = [[0; 3]; GROUP];
-        for (seen, at) in group.iter_mut().zip(prefix + at..) {
-            let matches = rows.eq_bits(Vector::splat(simd, symbols[at % WIDEST])) >> prefix;
-            let carries = R::step(&mut column, matches, [0; MOST_CARRIES]);
-            *seen = [carries[0], column.rises, column.level];
-        }
-        at += GROUP;
-        let seen = room.resize(at / GROUP, group)?;
-        if at >= path.column {
-            break seen.as_flattened();
-        }
-    };
-    short::walk(seen, (&a[prefix..], &b[prefix..]), swaps, path)
+    if !path.is_inside() {
+        return Ok(());
+    }
+    let (a, b) = (&a[prefix..], &b[prefix..]);
+    let (rows, mut column) = (Vector::load_padded(simd, a), Column::edge(u64::MAX));
+    let mut seen = Room::<Seen<u64>, { 24 * WIDEST }>::new();
+    for &symbol in &b[..path.column] {
+        let matches = rows.eq_bits(Vector::splat(simd, symbol));
+        let carries = R::step(&mut column, matches, [0; MOST_CARRIES]);
+        seen.push(Seen::new::<R>(&column, carries))?;
+    }
+    while path.is_inside() {
+        path.take(seen[path.column - 1].moves(path.row - 1), Pair::Narrow(a, b), swaps)?;
+    }
+    Ok(())
 }
 
 /// What a best script loses against keeping all of the shorter text, at any gains that fit a byte.

@@ -1,6 +1,9 @@
 //! A caller's buffer of distances.
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, AtomicU64, Ordering::Relaxed};
+
+use crate::kernels::simd::prefetch;
 
 /// A type for the cells of a [`matrix`](crate::matrix): `u8`, `u16`, `u32` or `u64`.
 pub trait Cell: sealed::Sealed {}
@@ -60,6 +63,14 @@ macro_rules! cells {
             pub(super) fn skip(self, first: usize) -> Self {
                 match self {
                     $(Self::$variant(cells) => Self::$variant(&cells[first..])),*
+                }
+            }
+
+            /// Gets ready for writes to those of some cells that exist.
+            #[inline(always)]
+            pub(super) fn expect(self, range: Range<usize>) {
+                match self {
+                    $(Self::$variant(cells) => prefetch(cells.get(range).unwrap_or_default())),*
                 }
             }
 

@@ -4,7 +4,9 @@ use super::layout::Layout;
 use super::query::Job;
 use crate::costs::Shape;
 use crate::error::{Error, Result};
-use crate::kernels::batch::{BLOCK, Bits, Block, Kernel, LARGEST_STEP, Totals, Weighted, Weights};
+use crate::kernels::batch::{
+    BLOCK, Bits, Block, Kernel, LARGEST_STEP, Line, Totals, Weighted, Weights,
+};
 use crate::kernels::gains::Swaps;
 use crate::kernels::memory::{Grow, boxed};
 use crate::kernels::simd::{Cpu, Lane, Vector, on_cpu};
@@ -27,6 +29,28 @@ impl Score {
     #[inline(always)]
     pub fn distance(self, length: usize, total: u32) -> u64 {
         self.base + self.per_column * length as u64 - self.scale * u64::from(total)
+    }
+
+    /// Those of a block, but none above `most`. `D` must hold them all.
+    #[inline(always)]
+    pub fn distances<D: Lane>(self, lengths: &[u16], totals: &Totals, most: D, out: &mut Line<D>) {
+        let mut padded;
+        let lengths: &[u16; BLOCK] = match lengths.try_into() {
+            Ok(lengths) => lengths,
+            Err(_) => {
+                padded = [0; BLOCK];
+                padded[..lengths.len()].copy_from_slice(lengths);
+                &padded
+            }
+        };
+        let [base, per_column, scale] = [self.base, self.per_column, self.scale].map(D::truncate);
+        for lane in 0..BLOCK {
+            let (length, total) =
+                (D::truncate(lengths[lane].into()), D::truncate(totals.0[lane].into()));
+            let gaps = base.widen().wrapping_add(per_column.widen().wrapping_mul(length.widen()));
+            out.0[lane] =
+                D::truncate(gaps.wrapping_sub(scale.widen().wrapping_mul(total.widen()))).min(most);
+        }
     }
 
     /// The least total that brings an item of this length within `max`.
@@ -59,7 +83,12 @@ impl<'a> Lanes<'a> {
             Shape::Uniform(reduction) => {
                 let gains = &reduction.gains;
                 let kernel = match gains.unit {
-                    Some(unit) => Some(boxed(Bits::new(job.cpu, unit, layout.digits))? as _),
+                    Some(unit) => Some(boxed(Bits::new(
+                        job.cpu,
+                        unit,
+                        layout.digits,
+                        layout.alphabet.last_id(),
+                    ))? as _),
                     None if gains.swaps == Swaps::Distant => None,
                     None => weighted(job, layout, Weights::Uniform(gains), gains.largest_step())?,
                 };

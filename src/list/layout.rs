@@ -121,7 +121,7 @@ impl Layout {
         block * BLOCK..self.lengths.len().min((block + 1) * BLOCK)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn block(&self, block: usize) -> Block<'_> {
         let positions = self.positions(block);
         Block {

@@ -11,9 +11,9 @@ use super::threads::{self, Size};
 use crate::config::Config;
 use crate::costs::Metric;
 use crate::error::{Error, Result};
-use crate::kernels::batch::{BLOCK, Totals};
+use crate::kernels::batch::{BLOCK, Line, Totals};
 use crate::kernels::prices::Costs;
-use crate::kernels::simd::on_cpu;
+use crate::kernels::simd::{Lane, on_cpu};
 use crate::progress::Watch;
 
 /// A task is one query against so many blocks, so that even a single row can be shared out.
@@ -50,11 +50,9 @@ fn fill(config: &Config, a: &List, b: &List, max: u64, cells: Cells) -> Result<(
     if a.is_empty() || b.is_empty() {
         return Ok(());
     }
-    // The worst distance is convex in the two lengths, so it is greatest at one of their extremes.
-    let fits = |m: usize| b.lengths.iter().all(|&n| job.model.worst(m, n) <= cells.largest());
     if job.model.metric == Metric::Hamming && [a.lengths, b.lengths] != [[a.lengths[0]; 2]; 2] {
         return Err(Error::LengthMismatch);
-    } else if max >= cells.largest() && !a.lengths.into_iter().all(fits) {
+    } else if max >= cells.largest() && worst(&job, a) > cells.largest() {
         return Err(Error::InvalidArgument);
     } else if a.len().checked_mul(b.len()).is_none_or(|count| count > cells.capacity()) {
         return Err(Error::BufferTooSmall);
@@ -69,6 +67,12 @@ fn fill(config: &Config, a: &List, b: &List, max: u64, cells: Cells) -> Result<(
     let back = Config::plain(job.model.metric, config.reader.encoding, costs);
     let job = Job::with_model(config, back.model()?, a)?;
     Matrix { job, max, cells, strides: (1, b.len()) }.fill(config, b)
+}
+
+/// The greatest distance that lengths allow. It is convex in them, so that is at one of their extremes.
+fn worst(job: &Job, queries: &List) -> u64 {
+    let all = queries.lengths.map(|m| job.items.lengths.map(|n| job.model.worst(m, n)));
+    all.into_iter().flatten().fold(0, u64::max)
 }
 
 struct Matrix<'a> {
@@ -87,6 +91,7 @@ impl Matrix<'_> {
         let size = Size { tasks: queries.len() * tiles, grain: 1, effort: work };
         watch.count(0, size.tasks as u64);
         let (source, layout) = (job.source(config, queries, watch)?, items.layout(watch)?);
+        let is_small = worst(job, queries) < u16::MAX.into();
         threads::run(config.threads, size, watch, &|tasks, watch| {
             let (mut query, mut lanes) = (Query::default(), Lanes::new(job, layout)?);
             let mut current = None;
@@ -97,15 +102,16 @@ impl Matrix<'_> {
                         lanes.prepare(&query.symbols, watch)?;
                     }
                     let tile = tile * blocks / tiles..(tile + 1) * blocks / tiles;
-                    self.row(layout, (row, tile), &mut query, &mut lanes, watch)?;
+                    let row_in = if is_small { Self::row::<u16> } else { Self::row::<u64> };
+                    row_in(self, layout, (row, tile), &mut query, &mut lanes, watch)?;
                 }
                 Ok(())
             })
         })
     }
 
-    /// Fills the cells of one query with the items of some blocks.
-    fn row(
+    /// Fills the cells of one query with the items of some blocks. `D` holds any distance.
+    fn row<D: Lane>(
         &self,
         layout: &Layout,
         (row, blocks): (usize, Range<usize>),
@@ -114,48 +120,52 @@ impl Matrix<'_> {
         watch: &Watch,
     ) -> Result<()> {
         let (job, max, m, score) = (&self.job, self.max, query.symbols.len(), lanes.score);
-        let too_far = max.saturating_add(1);
-        let (mut totals, mut distances) = (Totals::ZERO, [0; BLOCK]);
+        let too_far = D::truncate(max.saturating_add(1).min(D::MAX.widen()));
+        let (mut totals, mut distances) = (Totals::ZERO, Line::<D>::ZERO);
         // Most blocks are like the one before.
         let (mut planned, mut way) = (None, Way::Singly);
         let mut unwritten: &[u32] = &[];
-        for block in blocks {
-            let first = block * BLOCK;
-            let items = &layout.order[first..layout.order.len().min(first + BLOCK)];
-            let lengths = layout.lengths.get(layout.positions(block)).unwrap_or_default();
-            let shape = lengths.first().zip(lengths.last()).map(|ends| (ends, lengths.len()));
-            if shape != planned {
-                (planned, way) = (shape, self.way(m, lengths, lanes));
+        on_cpu!(job.cpu, |_simd| {
+            for block in blocks {
+                let first = block * BLOCK;
+                let items = &layout.order[first..layout.order.len().min(first + BLOCK)];
+                let lengths = layout.lengths.get(layout.positions(block)).unwrap_or_default();
+                let shape = lengths.first().zip(lengths.last()).map(|ends| (ends, lengths.len()));
+                if shape != planned {
+                    (planned, way) = (shape, self.way(m, lengths, lanes));
+                }
+                if let Way::InLanes(wanted) = way {
+                    lanes.run(layout.block(block), wanted, &mut totals, watch)?;
+                }
+                if self.strides.1 == 1 && job.items.len() <= TILE * BLOCK {
+                    // A row is written in the order of the lengths, which the CPU cannot foresee.
+                    let next = (row + 1) * self.strides.0 + first;
+                    self.cells.expect(next..next + BLOCK);
+                }
+                // The block before is written now, while the kernel's last steps are still under way.
+                self.write(row, std::mem::replace(&mut unwritten, items), &distances);
+                match way {
+                    Way::InLanes(_) => score.distances(lengths, &totals, too_far, &mut distances),
+                    _ => distances.0.fill(too_far),
+                }
+                let done = if let Way::Singly = way { 0 } else { lengths.len() };
+                for (distance, &item) in distances.0[done..].iter_mut().zip(&items[done..]) {
+                    *distance = query
+                        .distance(job, item as usize, max, watch)?
+                        .map_or(too_far, D::truncate);
+                }
+                watch.spend(BLOCK)?;
             }
-            if let Way::InLanes(wanted) = way {
-                lanes.run(layout.block(block), wanted, &mut totals, watch)?;
-            }
-            // The block before is written now, while the kernel's last steps are still under way.
-            self.write(row, std::mem::replace(&mut unwritten, items), &distances);
-            match way {
-                Way::InLanes(_) => on_cpu!(job.cpu, |_simd| {
-                    let (score, too_far) = (score, too_far);
-                    for lane in 0..lengths.len().min(BLOCK) {
-                        let distance = score.distance(lengths[lane].into(), totals.0[lane]);
-                        distances[lane] = distance.min(too_far);
-                    }
-                }),
-                _ => distances.fill(too_far),
-            }
-            let done = if let Way::Singly = way { 0 } else { lengths.len() };
-            for (distance, &item) in distances[done..].iter_mut().zip(&items[done..]) {
-                *distance = query.distance(job, item as usize, max, watch)?.unwrap_or(too_far);
-            }
-            watch.spend(BLOCK)?;
-        }
+            Result::<()>::Ok(())
+        })?;
         self.write(row, unwritten, &distances);
         Ok(())
     }
 
     #[inline]
-    fn write(&self, row: usize, items: &[u32], distances: &[u64; BLOCK]) {
+    fn write<D: Lane>(&self, row: usize, items: &[u32], distances: &Line<D>) {
         let (start, stride) = (row * self.strides.0, self.strides.1);
-        let found = |lane: usize| (items[lane] as usize, distances[lane]);
+        let found = |lane: usize| (items[lane] as usize, distances.0[lane].widen());
         if stride == 1 && items.len() == BLOCK {
             // The usual case, in a form that the compiler unrolls.
             self.cells.skip(start).write((0..BLOCK).map(found));

@@ -10,11 +10,13 @@ use crate::kernels::recurrence::with_recurrence;
 use crate::kernels::simd::{Cpu, on_cpu};
 use crate::kernels::stripes::{self, Problem};
 use crate::kernels::symbols::{Pair, Symbol, with_texts};
-use crate::kernels::{hamming, short};
+use crate::kernels::{hamming, short, sliding};
 use crate::progress::Watch;
 
-/// What one cell of a diagonal front costs, in cycles.
-const FRONT_CELL_CYCLES: f64 = 3.5;
+/// The cycles that stripes take to get ready.
+const STRIPES_START: f64 = 4000.0;
+/// Fronts that must give up before this score are not worth starting.
+const LEAST_PATIENCE: usize = 6;
 /// Up to this length of the shorter text, a tight limit saves less than diagonal fronts cost to start.
 const TOO_SHORT_FOR_FRONTS: usize = 24;
 /// Below this limit, the fronts of unrelated texts end as soon as a look at their starts would.
@@ -126,19 +128,11 @@ pub(super) fn best_path<T: Symbol>(
     if need > gains.keep * a.len().min(b.len()) as u64 {
         return Ok(false);
     }
-    on_cpu!(cpu, |simd| {
-        let Stripped { a, b, prefix, suffix } = affix::strip((cpu, simd), a, b, watch)?;
-        path.keep_ends(prefix, suffix)?;
-        let need = need.saturating_sub(gains.keep * (prefix + suffix) as u64);
-        match gains.unit {
-            _ if !path.is_inside() => {}
-            Some(unit) if a.len().max(b.len()) <= short::MOST_TRACED => {
-                with_recurrence!(unit, R => short::trace::<_, R, T>(simd, (a, b), gains.swaps, path, watch))?;
-            }
-            _ => return Ok(long(cpu, gains, (a, b), need, Some(path), watch)?.is_some()),
-        }
-        Ok(true)
-    })
+    let Stripped { a, b, prefix, suffix } =
+        on_cpu!(cpu, |simd| affix::strip((cpu, simd), a, b, watch))?;
+    path.keep_ends(prefix, suffix)?;
+    let need = need.saturating_sub(gains.keep * (prefix + suffix) as u64);
+    Ok(!path.is_inside() || long(cpu, gains, (a, b), need, Some(path), watch)?.is_some())
 }
 
 /// Whether `need` allows so few edits that diagonal fronts beat one pass over a word.
@@ -151,7 +145,7 @@ fn is_tight(gains: &Gains, longer: usize, shorter: usize, need: u64) -> bool {
         })
 }
 
-/// Diagonal fronts while the texts look alike, and then stripes.
+/// Diagonal fronts while the texts look alike, then a sliding word, and then stripes.
 #[inline(never)]
 fn long<T: Symbol>(
     cpu: Cpu,
@@ -179,11 +173,36 @@ fn long<T: Symbol>(
                 return Ok(None);
             }
         }
+        let unit = gains.unit.filter(|_| b.len() <= sliding::MOST_COLUMNS);
         let (fixed, per_diagonal) =
             stripes::effort(cpu, gains.unit.is_some(), a.len().max(b.len()));
-        let patience =
-            scores.break_even(fixed / FRONT_CELL_CYCLES, per_diagonal / FRONT_CELL_CYCLES);
-        match diagonal::search(cpu, &scores, (a, b), need, patience, path.as_deref_mut(), watch)? {
+        let mut patience = scores.break_even(fixed, per_diagonal);
+        let widths = sliding::WIDTHS.map(|width| {
+            let cycles = (b.len() * sliding::effort::<T>(cpu, width)) as f64;
+            Some((unit.filter(|_| cycles < fixed + STRIPES_START)?, width, cycles))
+        });
+        for (_, width, cycles) in widths.into_iter().flatten() {
+            let even = scores.break_even(cycles, 0.0);
+            if even <= sliding::reach(width) {
+                patience = patience.min(even);
+                break;
+            }
+        }
+        let mut outcome = Outcome::GaveUp { expected_gain };
+        if patience >= LEAST_PATIENCE || limit <= patience {
+            outcome =
+                diagonal::search(cpu, &scores, (a, b), need, patience, path.as_deref_mut(), watch)?;
+        }
+        for (unit, width, _) in widths.into_iter().flatten() {
+            let Outcome::GaveUp { expected_gain } = outcome else { break };
+            let expected = scores.of_gain(a.len() + b.len(), expected_gain.min(1 << 60));
+            // A guess from a few edits can be far off, and a word soon gives up by itself.
+            if a.len() <= width || expected.min(limit) <= width + 48 {
+                let task = sliding::Task { scores: &scores, a, b, need };
+                outcome = task.search(cpu, unit, width, path.as_deref_mut())?;
+            }
+        }
+        match outcome {
             Outcome::Gain(gain) => return Ok(Some(gain)),
             Outcome::Short => return Ok(None),
             Outcome::GaveUp { expected_gain: gain } => expected_gain = gain,

@@ -1,12 +1,13 @@
 //! The numbers that say how far apart two texts are.
 
 use super::choose::{best_gain, between};
-use super::{quick, with_symbols};
+use super::{quick, trim, with_symbols};
 use crate::config::Config;
-use crate::costs;
+use crate::costs::{self, Model};
 use crate::error::{Error, Result};
 use crate::kernels::gains::Gains;
 use crate::kernels::symbols::{Pair, with_texts};
+use crate::progress::Watch;
 use crate::text::{Rooms, Text};
 
 /// The cost of a cheapest script that turns `a` into `b`, or `max + 1` if that is above `max`.
@@ -25,41 +26,44 @@ pub fn distance<'a>(
     max: u64,
 ) -> Result<u64> {
     let (a, b) = (a.into(), b.into());
-    if let (Text::Bytes(a), Text::Bytes(b)) = (a, b)
+    let found = match (a, b) {
+        (Text::Bytes(a), Text::Bytes(b)) => return distance_of_bytes(config, a, b, max),
+        (Text::U16(a), Text::U16(b)) => quick::distance_of_units(config, a, b, max),
+        _ => None,
+    };
+    found.map_or_else(|| of_texts(config, a, b, max), Ok)
+}
+
+#[inline(always)]
+pub(crate) fn distance_of_bytes(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64> {
+    if quick::takes(a, b)
         && let Some(distance) = quick::distance(config, a, b, max)
     {
         return Ok(distance);
     }
-    distance_of_texts(config, a, b, max)
+    trim::distance(config, a, b, max)
 }
 
-/// [`distance`] for all but short texts of bytes.
-#[inline]
-pub(crate) fn distance_of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<u64> {
-    let (found, trimmed) = match (a, b) {
-        (Text::U16(a), Text::U16(b)) => (quick::distance_of_units(config, a, b, max), None),
-        (Text::Bytes(a), Text::Bytes(b)) => {
-            let trimmed = quick::trimmed(config, a, b);
-            (trimmed.and_then(|(a, b)| quick::distance_of_trimmed(config, a, b, max)), trimmed)
-        }
-        _ => (None, None),
-    };
-    let found = match (found, trimmed) {
-        (Some(_), _) => found,
-        (_, Some((a, b))) => {
-            between(config.cpu(), &config.model()?, Pair::Narrow(a, b), max, &config.watch())?
-        }
-        _ => after_decoding(config, a, b, max)?,
-    };
-    Ok(found.unwrap_or_else(|| max + 1))
+/// [`distance`] by the general way.
+pub(super) fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<u64> {
+    with_symbols(
+        config,
+        a,
+        b,
+        #[inline(always)]
+        |model, texts, watch| of_symbols(config, model, texts, max, watch),
+    )
 }
 
-/// Kept apart, so that other calls need not make room for the symbols.
-#[inline(never)]
-fn after_decoding(config: &Config, a: Text, b: Text, max: u64) -> Result<Option<u64>> {
-    with_symbols(config, a, b, |model, texts, watch| {
-        between(config.cpu(), model, texts, max, watch)
-    })
+#[inline(always)]
+pub(super) fn of_symbols(
+    config: &Config,
+    model: &Model,
+    texts: Pair,
+    max: u64,
+    watch: &Watch,
+) -> Result<u64> {
+    Ok(between(config.cpu(), model, texts, max, watch)?.unwrap_or_else(|| max + 1))
 }
 
 /// `(worst - distance) / worst`, where `worst` is the largest distance that texts of these lengths can

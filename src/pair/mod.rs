@@ -3,18 +3,19 @@
 mod choose;
 mod distance;
 mod find;
-pub(crate) mod quick;
+mod quick;
 mod script;
 mod substring;
 mod table;
 #[cfg(test)]
 mod tests;
+mod trim;
 
 pub(crate) use choose::between;
-pub(crate) use distance::distance_of_texts;
+pub(crate) use distance::distance_of_bytes;
 pub use distance::{distance, lcs_length, similarity, validate};
 pub use find::{FindMode, Hit, find};
-pub(crate) use script::script_of_texts;
+
 pub use script::{Script, align};
 pub use substring::common_substring;
 pub(crate) use table::fill_table;

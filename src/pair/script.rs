@@ -39,7 +39,7 @@ impl Script {
         prices: &Prices,
         texts: Pair,
         max: u64,
-        watch: &Watch,
+        watch: Option<&Watch>,
     ) -> Result<Self> {
         // By kind: the cost of each row, that of each column, and what is left for a swap's own symbols.
         let usual = prices.usual;
@@ -55,15 +55,15 @@ impl Script {
         let entries = path.finish(
             #[inline(always)]
             |edit| {
+                watch.map_or(Ok(()), |watch| watch.spend(8))?;
                 if prices.table.is_some() {
-                    return listed_price(prices, texts, *edit);
+                    return Ok(listed_price(prices, texts, *edit));
                 }
                 let [per_row, per_column, rest] = rates[edit.kind as usize];
                 let (rows, columns) =
                     ((edit.a_end - edit.a_start) as u64, (edit.b_end - edit.b_start) as u64);
-                (per_row * rows + per_column * columns).wrapping_add(rest)
+                Ok((per_row * rows + per_column * columns).wrapping_add(rest))
             },
-            watch,
         )?;
         if entries[0].cost <= max { Ok(Self { entries }) } else { Err(Error::OverMax) }
     }
@@ -99,16 +99,17 @@ pub fn align<'a>(
 ) -> Result<Script> {
     let (a, b) = (a.into(), b.into());
     if let (Text::Bytes(a), Text::Bytes(b)) = (a, b)
+        && quick::takes(a, b)
         && let Some(script) = quick::script(config, a, b, max)
     {
         return script;
     }
-    script_of_texts(config, a, b, max)
+    of_texts(config, a, b, max)
 }
 
 /// [`align`] by the general way.
 #[inline(never)]
-pub(crate) fn script_of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
+fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
     with_symbols(config, a, b, |model, texts, watch| {
         let mut script = script(config.cpu(), model, texts, max, watch)?;
         let (reader, (a_len, b_len)) = (&config.reader, texts.lens());
@@ -140,7 +141,11 @@ fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Resu
             with_texts!(texts, |a, b| along_diagonal(cpu, &model.prices, (a, b), max, path, watch))?
         }
     };
-    if found { Script::new(path, &model.prices, texts, max, watch) } else { Err(Error::OverMax) }
+    if found {
+        Script::new(path, &model.prices, texts, max, Some(watch))
+    } else {
+        Err(Error::OverMax)
+    }
 }
 
 /// The only path that Hamming has.

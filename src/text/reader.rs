@@ -3,7 +3,7 @@
 use super::{Ascii, Encoding, Lexicon, Text, TextRules, rules, utf8, utf16};
 use crate::error::{Error, Result};
 use crate::kernels::memory::Room;
-use crate::kernels::simd::Cpu;
+use crate::kernels::simd::{Cpu, Simd, on_cpu};
 use crate::kernels::symbols::Pair;
 use crate::progress::{STRETCH, Watch};
 
@@ -15,8 +15,11 @@ pub(crate) struct Reader {
     pub max_length: usize,
 }
 
-/// The symbols of one text. 64 code points of four bytes each need no heap.
-pub(crate) type Decoded = Room<u32, 1088>;
+/// The bytes of a text that needs no heap: 64 code points of four bytes each.
+const SHORT: usize = 256;
+
+/// The symbols of one text.
+pub(crate) type Decoded = Room<u32, { 4 * (SHORT + utf8::SPARE) }>;
 
 /// Where two texts are put if they cannot be used as they are.
 pub(crate) struct Rooms {
@@ -85,18 +88,41 @@ impl Reader {
         watch: &Watch,
     ) -> Result<Pair<'a>> {
         match (a, b) {
-            (Text::Bytes(a), Text::Bytes(b))
-                if self.encoding == Encoding::Bytes
-                    || (self.keeps_ascii()
-                        && a.len() + b.len() <= STRETCH
-                        && utf8::are_ascii(a, b)) =>
-            {
+            (Text::Bytes(a), Text::Bytes(b)) if self.encoding == Encoding::Bytes => {
                 Ok(Pair::Narrow(a, b))
+            }
+            (Text::Bytes(a), Text::Bytes(b)) if a.len().max(b.len()) <= SHORT => {
+                self.short_utf8(a, b, rooms, watch)
             }
             _ => self.converted(a, b, rooms, watch),
         }
     }
 
+    /// One step for both texts, where the steps of the general way would cost as much as the decoding.
+    #[inline(always)]
+    fn short_utf8<'a>(
+        &self,
+        a: &'a [u8],
+        b: &'a [u8],
+        rooms: &'a mut Rooms,
+        watch: &Watch,
+    ) -> Result<Pair<'a>> {
+        let wide = &mut rooms.wide;
+        match on_cpu!(Cpu::best(), fn decode_unless_ascii(a: &[u8], b: &[u8], wide: &mut [Decoded; 2]) -> Result<bool>)
+        {
+            Ok(true) => {
+                let [a, b] = &mut rooms.wide;
+                if self.rules != TextRules::NONE {
+                    rules::apply_to_both(self.rules, a, b, watch)?;
+                }
+                Ok(Pair::Wide(a, b))
+            }
+            Ok(false) if self.keeps_ascii() => Ok(Pair::Narrow(a, b)),
+            _ => self.converted(Text::Bytes(a), Text::Bytes(b), rooms, watch),
+        }
+    }
+
+    #[inline(never)]
     fn converted<'a>(
         &self,
         a: Text<'a>,
@@ -114,9 +140,7 @@ impl Reader {
                 }
             }
             (Text::Bytes(a), Text::Bytes(b))
-                if a.len() + b.len() > STRETCH
-                    && watch.all(a, is_ascii)?
-                    && watch.all(b, is_ascii)? =>
+                if watch.all(a, is_ascii)? && watch.all(b, is_ascii)? =>
             {
                 return Ok(Pair::Narrow(a, b));
             }
@@ -154,7 +178,7 @@ impl Reader {
                     let (stretch, rest) = bytes.split_at(utf8::boundary(bytes, STRETCH));
                     let done = out.len();
                     let room =
-                        if stretch.len() <= 256 { stretch.len() } else { utf8::count(stretch) };
+                        if stretch.len() <= SHORT { stretch.len() } else { utf8::count(stretch) };
                     let room = &mut out.resize(done + room + utf8::SPARE, 0)?[done..];
                     let count = utf8::decode(Cpu::best(), stretch, room)?;
                     out.resize(done + count, 0)?;
@@ -208,6 +232,30 @@ impl Reader {
         }
         Ok(())
     }
+}
+
+/// Returns whether it did.
+#[inline(always)]
+fn decode_unless_ascii<S: Simd>(
+    simd: S,
+    a: &[u8],
+    b: &[u8],
+    wide: &mut [Decoded; 2],
+) -> Result<bool> {
+    if utf8::are_ascii_on(simd, a, b) {
+        return Ok(false);
+    }
+    for (bytes, room) in [a, b].into_iter().zip(wide) {
+        // A length that is known saves a call.
+        let points = if bytes.len() + utf8::SPARE <= 64 {
+            room.fill(64, 0)
+        } else {
+            room.fill(bytes.len() + utf8::SPARE, 0)
+        }?;
+        let count = utf8::decode_on(simd, bytes, points).ok_or(Error::InvalidText)?;
+        room.resize(count, 0)?;
+    }
+    Ok(true)
 }
 
 fn is_ascii(bytes: &[u8]) -> bool {

@@ -1,6 +1,7 @@
 //! Decodes UTF-8, and refuses what RFC 3629 refuses.
 
 use crate::error::{Error, Result};
+use crate::kernels::planes::split;
 use crate::kernels::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
 
 /// What [`decode`] may write past the last code point.
@@ -86,7 +87,7 @@ pub fn decode(cpu: Cpu, bytes: &[u8], out: &mut [u32]) -> Result<usize> {
 }
 
 #[inline(always)]
-fn decode_on<S: Simd>(simd: S, mut bytes: &[u8], out: &mut [u32]) -> Option<usize> {
+pub fn decode_on<S: Simd>(simd: S, mut bytes: &[u8], out: &mut [u32]) -> Option<usize> {
     let is_ascii = |word: &&[u8; 8]| u64::from_ne_bytes(**word) & 0x8080_8080_8080_8080 == 0;
     let mut count = 0;
     while !bytes.is_empty() {
@@ -107,15 +108,27 @@ fn decode_on<S: Simd>(simd: S, mut bytes: &[u8], out: &mut [u32]) -> Option<usiz
     Some(count)
 }
 
+/// What is wrong with a byte is the AND of a look-up for its high nibble, one for its low nibble, and one
+/// for the high nibble of the next byte. The bits stand for C0 and C1; E0 before less than A0; ED before
+/// more than 9F; F0 before less than 90; F4 before more than 8F; and F5 to FF.
+const FAULTS: [[u8; 16]; 3] = [
+    [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 1, 0, 2 | 4, 8 | 16 | 32],
+    [1 | 2 | 8, 1, 0, 0, 16, 32, 32, 32, 32, 32, 32, 32, 32, 4 | 32, 32, 32],
+    [0, 0, 0, 0, 0, 0, 0, 0, 33 | 2 | 8, 33 | 2 | 16, 33 | 4 | 16, 33 | 4 | 16, 0, 0, 0, 0],
+];
+/// By its high nibble, the bits of a byte that belong to its code point.
+const PAYLOAD: [u8; 16] = [127, 127, 127, 127, 127, 127, 127, 127, 63, 63, 63, 63, 31, 31, 15, 7];
+
 /// Decodes the code points that start and end in the first vector of `bytes`. Returns their number
 /// and their length.
 #[inline(always)]
 fn decode_vector<S: Simd>(simd: S, bytes: &[u8], out: &mut [u32]) -> Option<(usize, usize)> {
-    let vector = Vector::load_padded(simd, bytes);
-    // The bytes that start with at least one, two, three, four and five ones.
-    let mut ones = [vector.top_bits(); 5];
-    for count in 1..5 {
-        ones[count] = ones[count - 1] & (vector << count as u32).top_bits();
+    let (vector, zero) = (Vector::load_padded(simd, bytes), Vector::zero(simd));
+    // The bytes that start with at least one, two, three and four ones.
+    let (mut ones, mut shifted) = ([vector.top_bits(); 4], vector);
+    for count in 1..4 {
+        shifted = shifted + shifted;
+        ones[count] = ones[count - 1] & shifted.top_bits();
     }
     let tails = ones[0] & !ones[1];
     // With more to come, the last code point may be cut off, so it waits for the next vector.
@@ -126,44 +139,36 @@ fn decode_vector<S: Simd>(simd: S, bytes: &[u8], out: &mut [u32]) -> Option<(usi
         S::BYTES.checked_sub(last).filter(|&len| len > 0)?
     };
     let inside = (1 << len) - 1;
-    let [_, two, three, four, five] = ones.map(|bytes| bytes & inside);
-    let past_the_vector = three >> 62 | four >> 61;
-    let mut invalid =
-        ((two << 1 | three << 2 | four << 3) ^ (tails & inside)) | five | past_the_vector;
+    let [_, two, three, four] = ones.map(|bytes| bytes & inside);
+    let misplaced =
+        ((two << 1 | three << 2 | four << 3) ^ (tails & inside)) | three >> 62 | four >> 61;
+    let [low, high] = split(simd, vector);
+    let faults = high.look_up(&FAULTS[0])
+        & low.look_up(&FAULTS[1])
+        & high.shift_down(zero).look_up(&FAULTS[2]);
+    if misplaced | (!faults.eq_bits(zero) & inside) != 0 {
+        return None;
+    }
 
-    let counting = Vector::<S, u8>::counting(simd);
+    let (counting, payload) = (Vector::<S, u8>::counting(simd), vector & high.look_up(&PAYLOAD));
     let (starts, count) =
         (counting.compress(!tails & inside), (!tails & inside).count_ones() as usize);
-    let splat = std::convert::identity(
-        #[inline(always)]
-        |value: u32| Vector::<S, u32>::splat(simd, value),
-    );
-    let mut done = 0;
+    let ends = counting.compress(!(tails >> 1) & inside);
+    let (mut numbers, mut done) = (counting >> 2, 0);
     while done < count {
-        // Each lane gets the four bytes from its start on, with the first at the top.
-        let sources = starts.permute((counting >> 2) + Vector::splat(simd, done as u8))
-            + splat(0x0001_0203).cast();
-        let word = vector.permute(sources).cast::<u32>();
-        let bits = (word >> 6 & splat(0x3F << 18))
-            | (word >> 4 & splat(0x3F << 12))
-            | (word >> 2 & splat(0x3F << 6))
-            | (word & splat(0x3F));
-        let (mut point, mut least) = (word >> 24, splat(0));
-        for &(lead, shift, mask, first) in
-            &[(0xC0, 12, 0x7FF, 0x80), (0xE0, 6, 0xFFFF, 0x800), (0xF0, 0, 0x1F_FFFF, 0x1_0000)]
-        {
-            let has = splat(lead << 24).at_most(word);
-            (point, least) =
-                (has.select(bits >> shift & splat(mask), point), has.select(splat(first), least));
+        // Each lane gets the bytes of a code point, the last one lowest.
+        let sources = ends.permute(numbers) - Vector::splat(simd, 0x0302_0100u32).cast();
+        let present = (sources - starts.permute(numbers)).at_most(Vector::splat(simd, 3));
+        let word = (payload.permute(sources) & present).cast::<u32>();
+        let mut point = word & Vector::splat(simd, 0x7F);
+        for byte in 1..4 {
+            point = point | (word >> (2 * byte) & Vector::splat(simd, 0x3F << (6 * byte)));
         }
-        let valid = least.at_most(point)
-            & point.at_most(splat(char::MAX.into()))
-            & !(point >> 11).eq(splat(0xD800 >> 11));
-        invalid |= (!valid).top_bits() & ((1 << (count - done)) - 1);
         point.store(&mut out[done..]);
+        numbers = numbers + Vector::splat(simd, Vector::<S, u32>::LANES as u8);
         done += Vector::<S, u32>::LANES;
     }
-    (invalid == 0).then_some((count, len))
+    Some((count, len))
 }
 
 #[cfg(test)]

@@ -12,6 +12,7 @@ mod locate;
 pub use locate::Found;
 
 use super::gains::Swaps;
+use super::planes::NARROWEST;
 use super::prices::Prices;
 use super::recurrence::Unit;
 use super::simd::Cpu;
@@ -116,7 +117,7 @@ impl<'a> Search<'a> {
         };
         self.ends.clear();
         let block = Block { len: text.len(), repeated, span: span.min(text.len()) };
-        match self.pattern.unit() {
+        match self.pattern.unit().filter(|_| self.cpu.vector_bytes() >= NARROWEST) {
             Some(unit) => self.bits.ends(
                 self.cpu,
                 (self.pattern.symbols, unit),

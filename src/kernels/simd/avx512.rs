@@ -91,6 +91,11 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn count_ones(self, a: __m512i) -> __m512i {
+        any_lane!(_mm512_popcnt_epi8(a))
+    }
+
+    #[inline(always)]
     fn look_up_ascii(self, a: __m512i, table: &[u8; 128]) -> __m512i {
         // SAFETY: the table is two vectors, and `self` proves that the CPU has the instruction.
         unsafe {
@@ -181,7 +186,8 @@ impl Simd for Avx512 {
         let sources =
             self.words(|word| 0x0706_0504_0302_0100 + 0x0101_0101_0101_0101 * (8 * word) as u64);
         let sources = self.add::<u8>(sources, self.splat(opaque(L::BYTES as u64) as u8));
-        by_lane!(L: _mm512_permutex2var_epi8(a, sources, next), _mm512_permutex2var_epi8(a, sources, next), _mm512_alignr_epi32::<1>(next, a), _mm512_alignr_epi64::<1>(next, a))
+        let words = self.add::<u64>(self.words(|word| word as u64), self.splat(opaque(1)));
+        by_lane!(L: _mm512_permutex2var_epi8(a, sources, next), _mm512_permutex2var_epi8(a, sources, next), _mm512_alignr_epi32::<1>(next, a), _mm512_permutex2var_epi64(a, words, next))
     }
 
     #[inline(always)]

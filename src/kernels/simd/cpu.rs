@@ -80,19 +80,30 @@ impl Cpu {
     /// Bytes in one vector.
     #[inline]
     pub fn vector_bytes(self) -> usize {
-        fn bytes<S: super::Simd>(_: S) -> usize {
-            S::BYTES
+        self.facts().0
+    }
+
+    /// The back end's [`MOVES_BYTES`](super::Simd::MOVES_BYTES).
+    #[inline]
+    pub fn moves_bytes(self) -> bool {
+        self.facts().1
+    }
+
+    #[inline]
+    fn facts(self) -> (usize, bool) {
+        fn of<S: super::Simd>(_: S) -> (usize, bool) {
+            (S::BYTES, S::MOVES_BYTES)
         }
         match self {
-            Self::Portable(simd) => bytes(simd),
+            Self::Portable(simd) => of(simd),
             #[cfg(target_arch = "x86_64")]
-            Self::Sse(simd) => bytes(simd),
+            Self::Sse(simd) => of(simd),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx2(simd) => bytes(simd),
+            Self::Avx2(simd) => of(simd),
             #[cfg(target_arch = "x86_64")]
-            Self::Avx512(simd) => bytes(simd),
+            Self::Avx512(simd) => of(simd),
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Self::Neon(simd) => bytes(simd),
+            Self::Neon(simd) => of(simd),
         }
     }
 }

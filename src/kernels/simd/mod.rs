@@ -137,6 +137,13 @@ pub trait Simd: Copy {
     }
 
     #[inline(always)]
+    fn count_ones(self, a: Self::Raw) -> Self::Raw {
+        const IN_NIBBLE: [u8; 16] = [0, 1, 1, 2, 1, 2, 2, 3, 1, 2, 2, 3, 2, 3, 3, 4];
+        let (low, high) = (self.and(a, self.splat(0x0Fu8)), self.shr::<u8>(a, 4));
+        self.add::<u8>(self.look_up(low, &IN_NIBBLE), self.look_up(high, &IN_NIBBLE))
+    }
+
+    #[inline(always)]
     fn look_up_ascii(self, a: Self::Raw, table: &[u8; 128]) -> Self::Raw {
         let (low, high) = (self.and(a, self.splat(0x0Fu8)), self.and(a, self.splat(0xF0u8)));
         let mut entries = self.splat(0u8);
@@ -178,6 +185,18 @@ fn bytes_of<S: Simd>(simd: S, a: S::Raw) -> [u8; WIDEST] {
     // SAFETY: no vector is wider than this.
     unsafe { simd.store(bytes.as_mut_ptr(), a) };
     bytes
+}
+
+/// Asks for the memory of some items to be brought near.
+#[inline(always)]
+pub fn prefetch<T>(items: &[T]) {
+    #[cfg(target_arch = "x86_64")]
+    for line in items.chunks(WIDEST / size_of::<T>()) {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        // SAFETY: every x86-64 CPU has the instruction, and it changes nothing.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+    }
+    let _ = items;
 }
 
 /// The 64 bits from `items[at]` on, with that item lowest.

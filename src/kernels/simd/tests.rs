@@ -68,6 +68,7 @@ fn check_moves<S: Simd>(simd: S, random: &mut fastrand::Rng) {
         lanes_of(Vector::load_narrowed(simd, &units)),
         each(&|at| units.get(at).map_or(0, |&unit| unit.min(255) as u8))
     );
+    assert_eq!(lanes_of(x.count_ones()), each(&|at| table[at].count_ones() as u8));
     assert_eq!(lanes_of(x.reverse()), each(&|at| table[S::BYTES - 1 - at]));
     assert_eq!(lanes_of(x.permute(y)), each(&|at| table[usize::from(ascii[at]) % S::BYTES]));
     assert_eq!(lanes_of(x.compress(chosen)), each(&|at| kept.get(at).map_or(0, |&at| table[at])));

@@ -190,6 +190,11 @@ impl<S: Simd> Vector<S, u8> {
         Self::new(self.simd, self.simd.reverse(self.raw))
     }
 
+    #[inline(always)]
+    pub fn count_ones(self) -> Self {
+        Self::new(self.simd, self.simd.count_ones(self.raw))
+    }
+
     /// The entry of `table` for each lane. Every lane must be below 128.
     #[inline(always)]
     pub fn look_up_ascii(self, table: &[u8; 128]) -> Self {

@@ -13,8 +13,10 @@ use crate::error::Result;
 use crate::kernels::memory::{Grow, Room, copied};
 use crate::progress::{STRETCH, Watch};
 
-/// Columns that are judged together. The band is wider than it need be by about two of these.
-const BLOCK: usize = 32;
+/// Columns that are judged together, in a short row and in one of more than `LONG_ROW` cells. The band
+/// is wider than it need be by about two of these.
+const BLOCKS: [usize; 2] = [16, 128];
+const LONG_ROW: usize = if cfg!(any(test, fuzzing)) { 300 } else { 4096 };
 /// With no more rows than this, or than one stripe has, a band costs more than it saves.
 const TOO_FEW_ROWS: usize = if cfg!(any(test, fuzzing)) { 4 } else { 128 };
 /// A guess that is further than this from the last failed limit rests on too little evidence.
@@ -65,7 +67,8 @@ impl<K: Sweep> Band<'_, K> {
     ) -> Result<Option<u64>> {
         let (problem, height) = (self.problem, self.kernel.height());
         let (rows, columns) = problem.texts.lens();
-        let (floor, mut ceiling) = (problem.least(rows, columns), max.min(problem.most()));
+        let (floor, most) = (problem.least(rows, columns), problem.most());
+        let mut ceiling = max.min(most);
         if floor > ceiling {
             return Ok(None);
         }
@@ -82,11 +85,11 @@ impl<K: Sweep> Band<'_, K> {
         // A band that is narrow beside a stripe, or beside the gap between the lengths, saves nothing.
         let per_diagonal = problem.least_insert + problem.least_delete;
         let narrowest =
-            per_diagonal.saturating_mul((height / 4).max(rows.abs_diff(columns) / 8) as u64);
+            per_diagonal.saturating_mul((height / 6).max(rows.abs_diff(columns) / 8) as u64);
         let mut spare = next_spare(narrowest.div_ceil(2), expected.saturating_sub(floor));
         loop {
             // Once the band would hold most of the table, a failure costs more than a success saves.
-            let whole = spare >= per_diagonal.saturating_mul(rows.min(columns) as u64 / 3);
+            let whole = spare >= (most - floor) / 8 * 7 || per_diagonal == 0;
             let cost = if whole { ceiling } else { ceiling.min(floor.saturating_add(spare)) };
             let (mut corner, mut cells) = (Corner::default(), Cells::new());
             let goal = Goal { row: rows, column: columns, cost };
@@ -101,9 +104,24 @@ impl<K: Sweep> Band<'_, K> {
             if cost >= ceiling {
                 return Ok(None);
             }
-            let at_this_rate = u128::from(spare) * rows as u128 / corner.row.max(1) as u128;
+            let spent = self.cheapest(corner, &cells)?.saturating_sub(floor).max(spare);
+            let at_this_rate = u128::from(spent) * rows as u128 / corner.row.max(1) as u128;
             spare = next_spare(spare, at_this_rate.try_into().unwrap_or(u64::MAX));
         }
+    }
+
+    /// About the least that a path through a row costs, with the gaps that must still come.
+    fn cheapest(&self, mut at: Corner, cells: &[K::Cell]) -> Result<u64> {
+        let (problem, (rows, columns), mut least) =
+            (self.problem, self.problem.texts.lens(), u64::MAX);
+        for block in blocks(cells) {
+            at.cost =
+                at.cost + problem.inserts(at.column..at.column + block.len()) - K::gain(block);
+            at.column += block.len();
+            least = least.min(at.cost + problem.least(rows - at.row, columns - at.column));
+            self.watch.spend(block.len())?;
+        }
+        Ok(least)
     }
 
     /// Takes a row down to row `until`, or as far as it has live cells. `saved` gets the first row
@@ -181,7 +199,7 @@ impl<K: Sweep> Band<'_, K> {
         let useful = &cells[..useful.min(cells.len())];
 
         let (mut at, mut first_live, mut reach) = (*corner, None, 0);
-        for block in useful.chunks(BLOCK).chain([&useful[..0]]) {
+        for block in blocks(useful).chain([&useful[..0]]) {
             let gain = K::gain(block);
             // No cell of the block does better than its first would with all of the block's gain.
             let least = at.cost + problem.least(rows_left, goal.column - at.column);
@@ -194,7 +212,7 @@ impl<K: Sweep> Band<'_, K> {
             at.cost = at.cost + problem.inserts(at.column..at.column + block.len()) - gain;
             at.column += block.len();
             if useful.len() > STRETCH {
-                self.watch.spend(BLOCK)?;
+                self.watch.spend(block.len())?;
             }
         }
         let Some(first) = first_live else { return Ok(None) };
@@ -207,9 +225,14 @@ impl<K: Sweep> Band<'_, K> {
     }
 }
 
+#[inline]
+fn blocks<C>(row: &[C]) -> impl Iterator<Item = &[C]> {
+    row.chunks(BLOCKS[usize::from(row.len() > LONG_ROW)])
+}
+
 /// The limit above the floor to try after `failed`, when about `expected` is thought to be needed.
 fn next_spare(failed: u64, expected: u64) -> u64 {
-    let wanted = expected.saturating_add(expected / 5);
+    let wanted = expected.saturating_add(expected / 8);
     if wanted / FURTHEST_LEAP > failed {
         4 * failed.max(1)
     } else {

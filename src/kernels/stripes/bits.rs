@@ -24,7 +24,7 @@ use crate::progress::Watch;
 /// Vectors in flight. More would widen the band by about what they save.
 pub(super) const VECTORS: usize = 2;
 /// A step, which waits for the one before.
-pub(super) const STEP_CYCLES: usize = 16;
+pub(super) const STEP_CYCLES: usize = 30;
 /// Lanes whose masks are loaded in the step that needs them.
 const BLENDED: usize = 4;
 /// The steps by which a lane is behind the one `BLENDED` lanes above it.
@@ -91,16 +91,20 @@ impl<'a> Bits<'a> {
         lag: usize,
         watch: &Watch,
     ) -> Result<()> {
-        let (words, lanes) = (VECTORS * self.lanes, self.lanes);
+        let (cpu, words, lanes) = (self.cpu, VECTORS * self.lanes, self.lanes);
         // Bytes are their own numbers, from 1 up.
         let (a_len, b_len) = self.problem.texts.lens();
         let most = if T::BYTES == 1 { self.largest as usize + 1 } else { a_len.min(64 * words) };
         self.masks.clear();
         self.masks.try_reserve((1 + most) * words + WIDEST / 8)?;
         let empty = self.masks.as_ptr().addr().wrapping_neg() % WIDEST / 8;
-        let start = |number: u32| empty as u32 + number * words as u32;
+        let start = move |number: u32| empty as u32 + (number << words.trailing_zeros());
         let of_bytes = |text: &[T], starts: &mut [u32]| {
-            starts.iter_mut().zip(text).for_each(|(to, &byte)| *to = start(code(byte) + 1));
+            on_cpu!(cpu, |_simd| {
+                for (to, &byte) in starts.iter_mut().zip(text) {
+                    *to = start(code(byte) + 1);
+                }
+            });
         };
         if T::BYTES > 1 && self.slots.is_none() {
             self.slots.insert(Slots::new()).prepare(most, self.largest, a_len + b_len)?;
@@ -159,18 +163,19 @@ impl<'a> Bits<'a> {
             carries[v][at] = Vector::load(simd, &state[(v * STATE + 5 + at) * lanes..]);
         }));
 
-        let (masks, mut starts) = (&self.masks[..], &self.starts[first..]);
+        let (masks, starts) =
+            (&self.masks[..], &self.starts[first..][..cells.len() + VECTORS * lanes]);
         let mut records = &mut self.record[..];
         let (waits, mut waiting) = (lanes > BLENDED, [[zero; VECTORS]; WAIT]);
         for (step, waiting) in waiting.iter_mut().enumerate().filter(|_| waits) {
             // SAFETY: `index` made both.
             unrolled!(v < VECTORS => waiting[v] = unsafe { blend(simd, masks, &starts[step..], v) });
         }
-        for (step, cell) in cells.iter_mut().enumerate() {
-            let window = &starts[..VECTORS * lanes];
-            starts = &starts[1..];
+        for (step, (cell, window)) in
+            cells.iter_mut().zip(starts.windows(VECTORS * lanes)).enumerate()
+        {
             let (incoming, mut above) = (Vector::splat(simd, *cell).cast(), carries[0]);
-            unrolled!(at < 5 => above[at] = above[at].shift_down(incoming << (7 - at as u32)));
+            unrolled!(at < 5 => above[at] = above[at].shift_down(incoming << at as u32));
             // From the top down, each vector swaps its old carries for those of the one above.
             unrolled!(up < VECTORS => {
                 let v = VECTORS - 1 - up;
@@ -182,11 +187,10 @@ impl<'a> Bits<'a> {
                 std::mem::swap(&mut above, &mut carries[v]);
                 carries[v] = R::step(&mut columns[v], matches, carries[v]);
             });
-            let mut outgoing = zero;
-            unrolled!(at < 5 => if 4 - at < R::CARRIES {
-                outgoing = outgoing.shift_in(carries[0][4 - at]);
+            *cell = 0;
+            unrolled!(at < 5 => if at < R::CARRIES {
+                *cell |= ((carries[0][at].first() >> 63) as u8) << (7 - at);
             });
-            *cell = outgoing.first() as u8;
             if record {
                 let record;
                 (record, records) = records.split_at_mut(VECTORS * RECORDED * lanes);
@@ -231,7 +235,7 @@ unsafe fn blend<S: Simd>(simd: S, masks: &[u64], starts: &[u32], v: usize) -> Ve
 }
 
 impl Sweep for Bits<'_> {
-    /// Bit `i` is carry `i`.
+    /// The carries, from the top bit down.
     type Cell = u8;
 
     fn height(&self) -> usize {
@@ -286,10 +290,10 @@ impl Sweep for Bits<'_> {
         let (words, rest) = cells.as_chunks();
         let in_words = words.iter().map(|&word| {
             let word = u64::from_le_bytes(word);
-            ((word & 0x0101_0101_0101_0101) + (word >> 1 & 0x0101_0101_0101_0101))
+            ((word >> 7 & 0x0101_0101_0101_0101) + (word >> 6 & 0x0101_0101_0101_0101))
                 .wrapping_mul(0x0101_0101_0101_0101)
                 >> 56
         });
-        in_words.chain(rest.iter().map(|&cell| u64::from((cell & 1) + (cell >> 1 & 1)))).sum()
+        in_words.chain(rest.iter().map(|&cell| u64::from((cell >> 7) + (cell >> 6 & 1)))).sum()
     }
 }

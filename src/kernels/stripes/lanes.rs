@@ -1,7 +1,8 @@
-//! A stripe at any costs: one row in each lane, along anti-diagonals.
+//! A stripe at any costs: a few neighbouring rows in each lane, one in each vector.
 //!
-//! A lane holds only what its cell gains over its neighbours (Suzuki and Kasahara 2018). That is never
-//! more than one edit can gain, so eight bits mostly do, however long the texts are. Rows are counted
+//! A lane holds only what its cells gain over their neighbours (Suzuki and Kasahara 2018). That is never
+//! more than one edit can gain, so eight bits mostly do, however long the texts are. The rows of a lane
+//! are all in one column, so a step loads symbols once and crosses lanes once. Rows and lanes are counted
 //! from the bottom of the stripe, which lets a vector load its columns' symbols in their own order.
 
 use std::ops::Range;
@@ -18,71 +19,83 @@ use crate::kernels::slots::Slots;
 use crate::kernels::symbols::{Symbol, code, with_texts};
 use crate::progress::Watch;
 
-/// Vectors in flight. With one more, a stripe could have too many symbols to number them in a byte.
-pub(super) const MANY: usize = 3;
+/// Rows in a lane. With one more, a stripe could have too many symbols to number them in a byte.
+pub(super) const DEPTH: usize = 3;
 /// A step, which waits for the one before.
-pub(super) const STEP_CYCLES: usize = 10;
-/// Vectors of state for each vector in flight.
-const STATE: usize = 4;
+pub(super) const STEP_CYCLES: usize = 14;
 
 /// Loaded across the middle, this tells the lanes that have reached their first column.
-static STARTED: [[u8; MANY * WIDEST]; 2] = [[0; MANY * WIDEST], [u8::MAX; MANY * WIDEST]];
-
-/// The vectors that describe the rows of a stripe.
-#[derive(Clone, Copy)]
-enum Row {
-    Symbol,
-    /// The symbol of the row below.
-    NextSymbol,
-    /// The gain of a swap with the row below.
-    Swap,
-    /// The gain of a kept pair; with costs for single symbols, the cost of deleting the row's symbol.
-    Keep,
-    /// The gain of a substituted pair; with costs for single symbols, all ones for a row in use.
-    Substitute,
-}
-const ROW_PARTS: usize = 5;
+static STARTED: [[u8; WIDEST]; 2] = [[0; WIDEST], [u8::MAX; WIDEST]];
 
 pub(super) struct Lanes<'a, L> {
     cpu: Cpu,
     problem: &'a Problem<'a>,
-    vectors: usize,
+    depth: usize,
     lanes: usize,
     rows: usize,
+    /// Whether the stripe ends the table, so that its last row has none to swap with.
+    is_last: bool,
     /// Numbers the symbols, unless they are bytes and all cost the same.
     slots: Slots,
     prepared: bool,
-    row_parts: Room<L, { ROW_PARTS * MANY * WIDEST }>,
-    /// The columns' symbols, with room for the lag before and the stripe's height after.
+    /// The symbol below the stripe, and then those of its rows, each at its [`place`].
+    symbols: Room<L, { DEPTH * (WIDEST + 8) }>,
+    /// With costs for single symbols: what deleting each row costs, and then what swapping it with the
+    /// row below gains.
+    own: Room<L, { 2 * WIDEST }>,
+    /// The columns' symbols, with room for the lag before and a vector after.
     text: Room<L, 1024>,
     profile: Profile<L>,
-    /// The vectors in flight, and after them the profile's delay lines.
-    state: Room<u64, { (STATE + WIDEST) * WIDEST }>,
+    /// The differences that go right and those that leave each lane; then the profile's delay lines.
+    state: Room<u64, { (4 + WIDEST) * WIDEST }>,
     /// For each vector of each step, the lanes where an insertion, a deletion and a diagonal move are best.
     record: Vec<[u64; 3]>,
+}
+
+/// Where item `at` lies, if every `depth`th item from any of the first ones on is to be a vector.
+#[inline(always)]
+fn place(at: usize, depth: usize, lanes: usize) -> usize {
+    if depth == 1 { at } else { at % DEPTH * (lanes + 1) + at / DEPTH }
+}
+
+/// Puts the symbols of `rows` at their places, from the last one up. `is_last` leaves out place 0.
+#[inline(always)]
+fn spread<T, L>(rows: &[T], is_last: bool, depth: usize, places: &mut [L], lane: impl Fn(&T) -> L) {
+    let lanes = places.len() / depth - 1;
+    for skipped in 0..depth.min(rows.len()) {
+        let places = &mut places[place(skipped + usize::from(is_last), depth, lanes)..];
+        for (to, rows) in places.iter_mut().zip(rows[..rows.len() - skipped].rchunks(depth)) {
+            *to = lane(&rows[rows.len() - 1]);
+        }
+    }
 }
 
 impl<'a, L: Lane> Lanes<'a, L> {
     #[inline(always)]
     pub fn new(cpu: Cpu, problem: &'a Problem<'a>) -> Self {
-        let lanes = cpu.vector_bytes() / L::BYTES;
-        // A profile keeps the CPU busy by itself.
-        let single =
-            problem.texts.lens().0 <= lanes || matches!(problem.weights, Weights::PerSymbol(_));
         Self {
             cpu,
             problem,
-            vectors: if single { 1 } else { MANY },
-            lanes,
+            // A profile keeps the CPU busy by itself.
+            depth: if let Weights::PerSymbol(_) = problem.weights { 1 } else { DEPTH },
+            lanes: cpu.vector_bytes() / L::BYTES,
             rows: 0,
+            is_last: false,
             slots: Slots::new(),
             prepared: false,
-            row_parts: Room::new(),
+            symbols: Room::new(),
+            own: Room::new(),
             text: Room::new(),
             profile: Profile::new(),
             state: Room::new(),
             record: Vec::new(),
         }
+    }
+
+    /// The lane of a row that is counted from the bottom, and its vector.
+    #[inline(always)]
+    fn locate(&self, from_bottom: usize) -> (usize, usize) {
+        if self.depth == 1 { (from_bottom, 0) } else { (from_bottom / DEPTH, from_bottom % DEPTH) }
     }
 
     /// `rows` is followed by the symbol below the stripe, if there is one.
@@ -97,78 +110,62 @@ impl<'a, L: Lane> Lanes<'a, L> {
             let largest = if T::BYTES == 1 { u8::MAX.into() } else { problem.largest_symbol() };
             self.slots.prepare(most, largest, a_len + b_len)?;
         }
-        let parts = self.row_parts.fill(ROW_PARTS * height, L::ZERO)?;
-        let (symbols, rest) = parts.split_at_mut(height);
-        let (next_symbols, rest) = rest.split_at_mut(height);
-        let (swaps, rest) = rest.split_at_mut(height);
-        let (keeps, substitutes) = rest.split_at_mut(height);
-        let text = &mut self.text.fill_long(count - 1 + columns.len() + height, L::ZERO, watch)?
-            [count - 1..];
-
-        // The last row of all has no row to swap with.
-        let swapping =
-            if problem.swaps == Swaps::None { 0..0 } else { count + 1 - rows.len()..count };
+        let (depth, lanes, lag) = (self.depth, self.lanes, self.delay(count - 1));
+        let symbols = self.symbols.fill(depth * (lanes + 1), L::ZERO)?;
         if !numbered {
             let lane = |symbol: &T| L::truncate(symbol.widen());
-            symbols
-                .iter_mut()
-                .zip(rows[..count].iter().rev())
-                .for_each(|(to, from)| *to = lane(from));
+            spread(rows, self.is_last, depth, symbols, lane);
+            // Before its first column, a lane must see no match.
+            let occurs =
+                |&other: &u64| rows.iter().fold(false, |any, x| any | (*x == T::truncate(other)));
+            let stranger = L::truncate((0..).find(|other| !occurs(other)).unwrap_or_default());
+            let text =
+                &mut self.text.fill_long(lag + columns.len() + lanes, stranger, watch)?[lag..];
             watch.stretches(columns.len(), |part| {
                 text[part.clone()]
                     .iter_mut()
                     .zip(&columns[part])
                     .for_each(|(to, from)| *to = lane(from));
             })?;
-            next_symbols[0] = lane(&rows[rows.len() - 1]);
-        } else if problem.swaps != Swaps::None || matches!(problem.weights, Weights::Uniform(_)) {
-            let lane = |number: u32| L::truncate(number.into());
-            self.slots.clear();
-            self.slots.assign_all(&rows[..count], symbols, lane);
-            symbols[..count].reverse();
-            next_symbols[0] = lane(self.slots.assign(code(rows[rows.len() - 1])));
-            watch.stretches(columns.len(), |part| {
-                self.slots.translate(&columns[part.clone()], &mut text[part], lane);
-            })?;
-        }
-        if !swapping.is_empty() {
-            next_symbols[1..].copy_from_slice(&symbols[..height - 1]);
+        } else {
+            let text =
+                &mut self.text.fill_long(lag + columns.len() + lanes, L::ZERO, watch)?[lag..];
+            if problem.swaps != Swaps::None || matches!(problem.weights, Weights::Uniform(_)) {
+                let (lane, mut numbers) =
+                    (|number: u32| L::truncate(number.into()), [L::ZERO; DEPTH * WIDEST + 1]);
+                self.slots.clear();
+                self.slots.assign_all(rows, &mut numbers, lane);
+                spread(&numbers[..rows.len()], self.is_last, depth, symbols, |&number| number);
+                watch.stretches(columns.len(), |part| {
+                    self.slots.translate(&columns[part.clone()], &mut text[part], lane);
+                })?;
+            }
         }
 
-        match problem.weights {
-            Weights::Uniform(gains) => {
-                keeps[..count].fill(L::truncate(gains.keep));
-                substitutes[..count].fill(L::truncate(gains.substitute));
-                swaps[swapping].fill(L::truncate(gains.swap));
-                Ok(())
-            }
-            Weights::PerSymbol(prices) => {
-                substitutes[..count].fill(L::MAX);
-                let symbol = |lane: usize| code(rows[count - 1 - lane]);
-                keeps.fill(L::truncate(problem.least_delete));
-                if prices.has_own_gaps() {
-                    (0..count)
-                        .for_each(|lane| keeps[lane] = L::truncate(prices.delete(symbol(lane))));
-                }
-                for lane in swapping {
-                    let (x, y) = (symbol(lane), code(rows[count - lane]));
-                    let gaps =
-                        prices.delete(x) + prices.insert(x) + prices.delete(y) + prices.insert(y);
-                    swaps[lane] = L::truncate(gaps.saturating_sub(prices.transpose(x, y)));
-                }
-                self.profile.build(
-                    (self.cpu, problem, prices),
-                    &mut self.slots,
-                    &rows[..count],
-                    columns,
-                    height,
-                )
-            }
+        let Weights::PerSymbol(prices) = problem.weights else { return Ok(()) };
+        let (deletes, swaps) =
+            self.own.fill(2 * lanes, L::truncate(problem.least_delete))?.split_at_mut(lanes);
+        let symbol = |lane: usize| code(rows[count - 1 - lane]);
+        if prices.has_own_gaps() {
+            (0..count).for_each(|lane| deletes[lane] = L::truncate(prices.delete(symbol(lane))));
         }
+        for lane in (usize::from(self.is_last)..count).filter(|_| problem.swaps != Swaps::None) {
+            let (x, y) = (symbol(lane), code(rows[count - lane]));
+            let gaps = prices.delete(x) + prices.insert(x) + prices.delete(y) + prices.insert(y);
+            swaps[lane] = L::truncate(gaps.saturating_sub(prices.transpose(x, y)));
+        }
+        self.profile.build(
+            (self.cpu, problem, prices),
+            &mut self.slots,
+            &rows[..count],
+            columns,
+            lanes,
+        )
     }
 
+    /// `VECTORS` is the depth, which is 1 exactly with a profile.
     #[inline(always)]
-    fn steps<S: Simd, const VECTORS: usize, const SWAPS: bool, const PROFILE: bool>(
+    fn steps<S: Simd, const VECTORS: usize, const SWAPS: bool>(
         &mut self,
         simd: S,
         first: usize,
@@ -177,85 +174,99 @@ impl<'a, L: Lane> Lanes<'a, L> {
     ) {
         let (lanes, words, zero) =
             (Vector::<S, L>::LANES, Vector::<S, u64>::LANES, Vector::<S, L>::zero(simd));
-        let (state, delay_lines) = self.state.split_at_mut(STATE * VECTORS * words);
-        let row_parts = &self.row_parts[..ROW_PARTS * VECTORS * lanes];
-        let mut rows = [[zero; ROW_PARTS]; VECTORS];
-        let (mut lefts, mut outs) =
-            ([Differences::flat(zero); VECTORS], [Differences::flat(zero); VECTORS]);
-        unrolled!(v < VECTORS => {
-            unrolled!(at < ROW_PARTS => rows[v][at] = Vector::load(simd, &row_parts[(at * VECTORS + v) * lanes..]));
-            unrolled!(at < 2 => {
-                *lefts[v].parts()[at] = Vector::load(simd, &state[(v * STATE + at) * words..]).cast();
-                *outs[v].parts()[at] = Vector::load(simd, &state[(v * STATE + 2 + at) * words..]).cast();
-            });
+        let splat = std::convert::identity(
+            #[inline(always)]
+            |value: u64| Vector::splat(simd, L::truncate(value)),
+        );
+        // With a profile: the cost of deleting, nothing, and the gain of a swap.
+        let gains = match self.problem.weights {
+            Weights::Uniform(gains) => {
+                [splat(gains.keep), splat(gains.substitute), splat(gains.swap)]
+            }
+            _ => [Vector::load(simd, &self.own), zero, Vector::load(simd, &self.own[lanes..])],
+        };
+        let bonus = gains[0] - gains[1];
+        let (mut symbols, mut used, mut substitutes, mut swaps) =
+            ([zero; DEPTH + 1], [zero; VECTORS], [zero; VECTORS], [zero; VECTORS]);
+        unrolled!(at < 4 => if at <= VECTORS {
+            symbols[at] = Vector::load(simd, &self.symbols[place(at, VECTORS, lanes)..]);
         });
+        let (state, delay_lines) = self.state.split_at_mut(2 * (VECTORS + 1) * words);
+        let (mut lefts, mut out, counting) =
+            ([Differences::flat(zero); VECTORS], Differences::flat(zero), Vector::counting(simd));
+        unrolled!(v < VECTORS => {
+            used[v] = !splat(((self.rows + VECTORS - 1 - v) / VECTORS) as u64).at_most(counting);
+            (substitutes[v], swaps[v]) = (gains[1] & used[v], gains[2] & used[v]);
+            unrolled!(at < 2 => *lefts[v].parts()[at] = Vector::load(simd, &state[(2 * v + at) * words..]).cast());
+        });
+        swaps[0] = swaps[0] & splat(self.is_last.into()).at_most(counting);
+        unrolled!(at < 2 => *out.parts()[at] = Vector::load(simd, &state[(2 * VECTORS + at) * words..]).cast());
+        if first == 0 && VECTORS > 1 {
+            // Without matches each row gains a substitution in each column, and a lane that is told so
+            // from above stays as it is.
+            out.gain = substitutes[0];
+        }
 
         let mut profile =
-            if PROFILE { Some(self.profile.stream(simd, first, delay_lines)) } else { None };
-        let (mut texts, mut records) = (&self.text[first..], &mut self.record[..]);
+            if VECTORS == 1 { Some(self.profile.stream(simd, first, delay_lines)) } else { None };
+        let (texts, mut records) =
+            (&self.text[first..][..cells.len() + lanes], &mut self.record[..]);
         let mut waiting = (self.rows - 1).saturating_sub(first);
-        for cell in cells {
-            let text = &texts[..VECTORS * lanes];
-            let started =
-                &STARTED.as_flattened()[MANY * WIDEST - waiting * L::BYTES..][..VECTORS * S::BYTES];
-            (texts, waiting) = (&texts[1..], waiting.saturating_sub(1));
-            let mut upper = Differences {
-                gain: Vector::splat(simd, cell[0]),
-                swap: Vector::splat(simd, cell[1]),
+        for (cell, text) in cells.iter_mut().zip(texts.windows(lanes)) {
+            let text = Vector::load(simd, text);
+            out = Differences {
+                gain: out.gain.shift_down(Vector::splat(simd, cell[0])),
+                swap: out.swap.shift_down(Vector::splat(simd, cell[1])),
             };
-            let mut diagonals = [zero; VECTORS];
+            let (mut downs, mut diagonals) = ([zero; VECTORS], [zero; VECTORS]);
             unrolled!(up < VECTORS => {
                 let v = VECTORS - 1 - up;
-                let (row, out) = (&rows[v], outs[v]);
-                let next = std::mem::replace(&mut upper, out);
-                let above = Differences { gain: out.gain.shift_down(next.gain), swap: out.swap.shift_down(next.swap) };
-                let symbols = Vector::load(simd, &text[v * lanes..]);
-                let started = Vector::load(simd, &started[v * S::BYTES..]).cast();
-                let (keep, substitute) = (row[Row::Keep as usize], row[Row::Substitute as usize]);
-                let matches = symbols.eq(row[Row::Symbol as usize]);
-                let pair = match &mut profile {
-                    Some(profile) => profile.next(keep) & substitute,
-                    None => matches.select(keep, substitute),
+                let (matches, swap) = (text.eq(symbols[v + 1]), swaps[v] & text.eq(symbols[v]));
+                let cell = match &mut profile {
+                    Some(profile) => {
+                        let started = &STARTED.as_flattened()[WIDEST - waiting * L::BYTES..];
+                        let started = Vector::load(simd, started).cast();
+                        waiting = waiting.saturating_sub(1);
+                        Cell { pair: profile.next(gains[0]) & used[v] & started, matches, swap: swap & started }
+                    }
+                    None => Cell { pair: substitutes[v] + (matches & bonus & used[v]), matches, swap },
                 };
-                let swap = row[Row::Swap as usize] & symbols.eq(row[Row::NextSymbol as usize]);
-                let cell = Cell { pair: pair & started, matches, swap: swap & started };
-                let (down, best) = cell.step::<SWAPS>(&mut lefts[v], above);
-                outs[v] = down;
+                let best;
+                (out, best) = cell.step::<SWAPS>(&mut lefts[v], out);
+                downs[v] = out.gain;
                 if SWAPS {
                     diagonals[v] = best - cell.pair;
                 }
             });
-            cell[0] = outs[0].gain.first();
+            cell[0] = out.gain.first();
             if SWAPS {
-                cell[1] = outs[0].swap.first();
+                cell[1] = out.swap.first();
             }
             if record {
                 let record;
                 (record, records) = records.split_at_mut(VECTORS);
                 unrolled!(v < VECTORS => {
-                    record[v] = [outs[v].gain.eq_bits(zero), lefts[v].gain.eq_bits(zero), diagonals[v].eq_bits(zero)];
+                    record[v] = [downs[v].eq_bits(zero), lefts[v].gain.eq_bits(zero), diagonals[v].eq_bits(zero)];
                 });
             }
         }
 
-        unrolled!(v < VECTORS => unrolled!(at < 2 => if SWAPS || at == 0 {
-            lefts[v].parts()[at].cast().store(&mut state[(v * STATE + at) * words..]);
-            outs[v].parts()[at].cast().store(&mut state[(v * STATE + 2 + at) * words..]);
-        }));
+        unrolled!(at < 2 => if SWAPS || at == 0 {
+            unrolled!(v < VECTORS => lefts[v].parts()[at].cast().store(&mut state[(2 * v + at) * words..]));
+            out.parts()[at].cast().store(&mut state[(2 * VECTORS + at) * words..]);
+        });
     }
 
-    fn steps_on_cpu<const VECTORS: usize, const PROFILE: bool>(
+    fn steps_on_cpu<const VECTORS: usize>(
         &mut self,
         first: usize,
         cells: &mut [[L; 2]],
         record: bool,
     ) {
         if self.problem.swaps == Swaps::None {
-            on_cpu!(self.cpu, |simd| self
-                .steps::<_, VECTORS, false, PROFILE>(simd, first, cells, record));
+            on_cpu!(self.cpu, |simd| self.steps::<_, VECTORS, false>(simd, first, cells, record));
         } else {
-            on_cpu!(self.cpu, |simd| self
-                .steps::<_, VECTORS, true, PROFILE>(simd, first, cells, record));
+            on_cpu!(self.cpu, |simd| self.steps::<_, VECTORS, true>(simd, first, cells, record));
         }
     }
 }
@@ -265,20 +276,19 @@ impl<L: Lane> Sweep for Lanes<'_, L> {
     type Cell = [L; 2];
 
     fn height(&self) -> usize {
-        self.vectors * self.lanes
+        self.depth * self.lanes
     }
 
     fn begin(&mut self, rows: Range<usize>, columns: Range<usize>, watch: &Watch) -> Result<usize> {
-        self.rows = rows.len();
+        (self.rows, self.is_last) = (rows.len(), rows.end == self.problem.texts.lens().0);
         with_texts!(self.problem.texts, |a, b| self.index(
             &a[rows.start..a.len().min(rows.end + 1)],
             &b[columns],
             watch
         ))?;
-        let delay_lines =
-            if let Weights::PerSymbol(_) = self.problem.weights { self.lanes } else { 0 };
-        self.state.fill((STATE * self.vectors + delay_lines) * self.lanes * L::BYTES / 8, 0)?;
-        Ok(self.rows - 1)
+        let vectors = 2 * (self.depth + 1) + if self.depth == 1 { self.lanes } else { 0 };
+        self.state.fill(vectors * self.lanes * L::BYTES / 8, 0)?;
+        Ok(self.delay(self.rows - 1))
     }
 
     fn run(
@@ -288,13 +298,12 @@ impl<L: Lane> Sweep for Lanes<'_, L> {
         record: bool,
         watch: &Watch,
     ) -> Result<()> {
-        if record && self.record.len() < cells.len() * self.vectors {
-            self.record.try_resize(cells.len() * self.vectors, [0; 3])?;
+        if record && self.record.len() < cells.len() * self.depth {
+            self.record.try_resize(cells.len() * self.depth, [0; 3])?;
         }
-        match (self.problem.weights, self.vectors) {
-            (Weights::PerSymbol(_), _) => self.steps_on_cpu::<1, true>(first, cells, record),
-            (_, 1) => self.steps_on_cpu::<1, false>(first, cells, record),
-            _ => self.steps_on_cpu::<MANY, false>(first, cells, record),
+        match self.depth {
+            1 => self.steps_on_cpu::<1>(first, cells, record),
+            _ => self.steps_on_cpu::<DEPTH>(first, cells, record),
         }
         watch.spend(4 * cells.len())
     }
@@ -305,16 +314,14 @@ impl<L: Lane> Sweep for Lanes<'_, L> {
 
     #[inline]
     fn delay(&self, row: usize) -> usize {
-        row
+        self.locate(self.rows - 1).0 - self.locate(self.rows - 1 - row).0
     }
 
     #[inline]
     fn recorded(&self, row: usize, step: usize) -> Moves {
-        let from_bottom = self.rows - 1 - row;
-        let (vector, lane) =
-            (from_bottom >> self.lanes.trailing_zeros(), from_bottom & (self.lanes - 1));
+        let (lane, vector) = self.locate(self.rows - 1 - row);
         let [insert, delete, diagonal] =
-            self.record[step * self.vectors + vector].map(|lanes| lanes >> lane & 1 != 0);
+            self.record[step * self.depth + vector].map(|lanes| lanes >> lane & 1 != 0);
         Moves::new(insert, delete, diagonal)
     }
 

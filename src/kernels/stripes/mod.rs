@@ -100,7 +100,7 @@ pub fn effort(cpu: Cpu, unit_costs: bool, rows: usize) -> (f64, f64) {
     let (step, height) = if unit_costs {
         (bits::STEP_CYCLES, bits::VECTORS * 8 * cpu.vector_bytes())
     } else {
-        (lanes::STEP_CYCLES, lanes::MANY * cpu.vector_bytes())
+        (lanes::STEP_CYCLES, lanes::DEPTH * cpu.vector_bytes())
     };
     let fixed = (step * rows) as f64;
     (fixed, fixed / height as f64)

@@ -57,17 +57,19 @@ impl<'a> Problem<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn inserts(&self, columns: Range<usize>) -> u64 {
         match self.weights {
             Weights::PerSymbol(prices) if prices.has_own_gaps() => {
-                with_texts!(self.texts, |_, b| b[columns]
-                    .iter()
-                    .map(|&y| prices.insert(code(y)))
-                    .sum())
+                self.own_inserts(prices, columns)
             }
             _ => self.least_insert * columns.len() as u64,
         }
+    }
+
+    #[inline(never)]
+    fn own_inserts(&self, prices: &Prices, columns: Range<usize>) -> u64 {
+        with_texts!(self.texts, |_, b| b[columns].iter().map(|&y| prices.insert(code(y))).sum())
     }
 
     #[inline]

@@ -30,6 +30,27 @@ pub fn decode(
         }
         decoded => decoded?,
     }
+    apply(rules, lexicon, out, watch)
+}
+
+/// Turns the code points of two texts into their symbols.
+#[inline(never)]
+pub fn apply_to_both(
+    rules: TextRules,
+    a: &mut Decoded,
+    b: &mut Decoded,
+    watch: &Watch,
+) -> Result<()> {
+    let sieve = Sieve::with_joiners(rules);
+    if !rules.contains(TextRules::WORDS) && sieve.passes(a, watch)? && sieve.passes(b, watch)? {
+        return Ok(());
+    }
+    let lexicon = &mut Lexicon::default();
+    apply(rules, lexicon, a, watch)?;
+    apply(rules, lexicon, b, watch)
+}
+
+fn apply(rules: TextRules, lexicon: &mut Lexicon, out: &mut Decoded, watch: &Watch) -> Result<()> {
     if !Sieve::new(rules).passes(out, watch)? {
         rewrite_in_place(rules, out, watch)?;
     }

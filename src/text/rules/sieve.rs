@@ -39,6 +39,16 @@ impl Sieve {
         }
     }
 
+    /// Also catches what the rules may join into clusters.
+    #[inline]
+    pub fn with_joiners(rules: TextRules) -> Self {
+        let sieve = Self::new(rules);
+        Self {
+            alone: sieve.alone | if rules.contains(TextRules::GRAPHEMES) { JOINS } else { 0 },
+            ..sieve
+        }
+    }
+
     /// Whether a code point with these flags might change, after one with the flags `before`.
     #[inline(always)]
     pub fn catches(self, before: u16, flags: u16) -> bool {

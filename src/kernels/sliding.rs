@@ -1,0 +1,269 @@
+//! Unit costs in a band of 64 or 128 diagonals: one word that slides down a row with each column
+//! (Hyyrö 2003).
+//!
+//! The rows in the word are a slice of the text, so a match mask is a compare, and nothing is set up.
+//! What lies outside the word counts as flat, which is the cost of a real path. A path that leaves the
+//! band has about as many gaps as the word has bits, so any lower score is exact. A word that holds all
+//! rows never slides, and is exact at any score.
+
+use std::mem::MaybeUninit;
+
+use super::diagonal::{Outcome, Scores};
+use super::gains::Swaps;
+use super::memory::{Room, reserved};
+use super::path::{EditKind, Path};
+use super::recurrence::{
+    Bits, Column, Lcs, Levenshtein, MOST_CARRIES, Osa, Recurrence, Seen, Unit,
+};
+use super::simd::{Cpu, Simd, Vector, on_cpu};
+use super::symbols::Symbol;
+use crate::error::{Error, Result};
+
+/// The rows of each word.
+pub const WIDTHS: [usize; 2] = [64, 128];
+/// Longer texts would need the watch, and within such a band diagonal fronts are faster there.
+pub const MOST_COLUMNS: usize = 1 << 14;
+/// Columns between two looks at the score.
+const STRETCH: usize = 32;
+/// Fewer edits than this say too little about the rest of the texts.
+const EVIDENCE: usize = 16;
+
+/// The highest score that a word of this width finds. A swap looks one diagonal to each side.
+pub const fn reach(width: usize) -> usize {
+    width - 3
+}
+
+/// Roughly the cycles for one column.
+pub fn effort<T: Symbol>(cpu: Cpu, width: usize) -> usize {
+    width / 8 + 2 * width * T::BYTES / cpu.vector_bytes()
+}
+
+/// Two texts that are not empty, and the least gain that is of use.
+pub struct Task<'a, T> {
+    pub scores: &'a Scores,
+    pub a: &'a [T],
+    pub b: &'a [T],
+    pub need: u64,
+}
+
+impl<T: Symbol> Task<'_, T> {
+    /// Finds the best gain if it is within the reach of a word of this width, and walks `path` if there
+    /// is one. The scores must be those of `unit`.
+    #[inline(never)]
+    pub fn search(
+        &self,
+        cpu: Cpu,
+        unit: Unit,
+        width: usize,
+        path: Option<&mut Path>,
+    ) -> Result<Outcome> {
+        match unit {
+            Unit::Lcs => self.with::<Lcs>(cpu, width, path),
+            Unit::Levenshtein => self.with::<Levenshtein>(cpu, width, path),
+            Unit::Osa => self.with::<Osa>(cpu, width, path),
+            Unit::Damerau => Err(Error::Internal),
+        }
+    }
+
+    #[inline(always)]
+    fn with<R: Recurrence>(
+        &self,
+        cpu: Cpu,
+        width: usize,
+        path: Option<&mut Path>,
+    ) -> Result<Outcome> {
+        if width == u64::ROWS {
+            self.in_word::<R, u64>(cpu, path)
+        } else {
+            self.in_word::<R, u128>(cpu, path)
+        }
+    }
+
+    #[inline(never)]
+    fn in_word<R: Recurrence, W: Bits>(
+        &self,
+        cpu: Cpu,
+        path: Option<&mut Path>,
+    ) -> Result<Outcome> {
+        let (m, n) = (self.a.len(), self.b.len());
+        let Some(window) = Window::new(m, n, W::ROWS) else {
+            return Ok(Outcome::GaveUp { expected_gain: u64::MAX });
+        };
+        let mut padded = Room::<T, 512>::new();
+        let rows = if m < W::ROWS {
+            padded.fill(W::ROWS, T::ZERO)?[..m].copy_from_slice(self.a);
+            &padded
+        } else {
+            self.a
+        };
+        let seen = &mut reserved(if path.is_some() { n } else { 0 })?;
+        let outcome = on_cpu!(cpu, |simd| self.sweep::<_, R, W>(
+            simd,
+            rows,
+            window,
+            seen.spare_capacity_mut()
+        ));
+        if let (Outcome::Gain(_), Some(path)) = (&outcome, path) {
+            // SAFETY: there was room for every column, and a sweep with a gain has been through all.
+            unsafe { seen.set_len(n) };
+            self.walk(
+                window,
+                seen,
+                if R::CARRIES > 2 { Swaps::Adjacent } else { Swaps::None },
+                path,
+            )?;
+        }
+        Ok(outcome)
+    }
+
+    /// `rows` is `a`, and fills a word. `seen` gets the columns that it has room for.
+    #[inline(always)]
+    fn sweep<S: Simd, R: Recurrence, W: Bits>(
+        &self,
+        simd: S,
+        rows: &[T],
+        window: Window,
+        seen: &mut [MaybeUninit<Step<W>>],
+    ) -> Outcome {
+        let (m, n) = (self.a.len(), self.b.len());
+        let limit = self.scores.of_gain(m + n, self.need);
+        let highest = if window.lowest == 0 { limit } else { limit.min(reach(W::ROWS)) };
+        // The word's first row, and what the rows above it gain.
+        let (mut column, mut top, mut above) = (Column::edge(!W::from(0)), 0, 0);
+        let mut done = 0;
+        loop {
+            let (slides, until) = window.phase(done);
+            let symbols = &self.b[done..n.min(done + STRETCH).min(until)];
+            let places = seen.get_mut(done..).unwrap_or_default();
+            let mut step = std::convert::identity(
+                #[inline(always)]
+                |column: &mut Column<W>, rows: &[T], at: usize| {
+                    let matches = matching(simd, rows, symbols[at]);
+                    let carries = R::step(column, matches, [W::from(0); MOST_CARRIES]);
+                    if let Some(place) = places.get_mut(at) {
+                        place.write((
+                            carries[0] & !column.rises & matches,
+                            Seen::new::<R>(column, carries),
+                        ));
+                    }
+                },
+            );
+            if slides {
+                for (at, rows) in (0..symbols.len()).zip(rows[top..].windows(W::ROWS)) {
+                    step(&mut column, rows, at);
+                    above += column.gain(1);
+                    column.drop_first_row::<R>();
+                }
+                top += symbols.len();
+            } else {
+                for at in 0..symbols.len() {
+                    step(&mut column, &rows[top..][..W::ROWS], at);
+                }
+            }
+            done += symbols.len();
+
+            // Along the diagonal that leads to the last cell, the score never falls.
+            let Some(row) = (done + m).checked_sub(n) else { continue };
+            let gain = above + column.gain(row - top);
+            let (score, gaps) = (self.scores.of_gain(row + done, gain), m.abs_diff(n));
+            if score <= highest && done == n {
+                return Outcome::Gain(gain);
+            } else if score > highest && highest == limit {
+                return Outcome::Short;
+            }
+            // The same as `expected > highest * 3 / 2`, but for the gaps and without a division.
+            let is_hopeless = highest < limit
+                && score >= gaps + EVIDENCE
+                && 2 * (score - gaps) * n > 3 * highest * done;
+            if score > highest || is_hopeless {
+                let expected = gaps + (score - gaps) * n / done;
+                return Outcome::GaveUp { expected_gain: self.scores.gain(m + n, expected) };
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn walk<W: Bits>(
+        &self,
+        window: Window,
+        seen: &[Step<W>],
+        swaps: Swaps,
+        path: &mut Path,
+    ) -> Result<()> {
+        while path.is_inside() {
+            let mut column = path.column - 1;
+            let mut bit = W::from(1) << (path.row - 1 - window.top(column));
+            while column > 0 && seen[column].0 & bit != W::from(0) {
+                column -= 1;
+                if window.phase(column).0 {
+                    // Along a diagonal, the row within the word stays the same while the word slides.
+                    let before = seen[window.waits + 1..=column].iter().rev();
+                    column -= before.take_while(|(kept, _)| *kept & bit != W::from(0)).count();
+                } else {
+                    bit = bit >> 1;
+                }
+            }
+            let kept = path.column - 1 - column;
+            path.back(EditKind::Keep, kept, kept)?;
+            if path.is_inside() {
+                let row = path.row - 1 - window.top(column);
+                path.take(seen[column].1.moves(row), T::pair(self.a, self.b), swaps)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// The rows of a column where the way back keeps a pair, and what it needs for the others.
+type Step<W> = (W, Seen<W>);
+
+/// Which rows the word holds in each column.
+#[derive(Clone, Copy)]
+struct Window {
+    /// The last column in which it is at the top of the table.
+    waits: usize,
+    /// Its first row once it is at the bottom.
+    lowest: usize,
+}
+
+impl Window {
+    /// Leaves as many diagonals above the table's two corners as below. `None` if the lengths alone are
+    /// out of reach.
+    #[inline(always)]
+    fn new(rows: usize, columns: usize, width: usize) -> Option<Self> {
+        let (lowest, gaps) = (rows.saturating_sub(width), rows.abs_diff(columns));
+        let waits = columns.saturating_sub(rows) + (width - 1).saturating_sub(gaps) / 2;
+        (lowest == 0 || gaps <= reach(width)).then_some(Self { waits, lowest })
+    }
+
+    /// Whether the word slides after a column, and the column where that changes.
+    #[inline(always)]
+    fn phase(self, column: usize) -> (bool, usize) {
+        match column.checked_sub(self.waits) {
+            None => (false, self.waits),
+            Some(top) if top < self.lowest => (true, self.waits + self.lowest),
+            Some(_) => (false, usize::MAX),
+        }
+    }
+
+    #[inline(always)]
+    fn top(self, column: usize) -> usize {
+        column.saturating_sub(self.waits).min(self.lowest)
+    }
+}
+
+/// The rows of a word that equal `symbol`.
+#[inline(always)]
+fn matching<S: Simd, W: Bits, T: Symbol>(simd: S, rows: &[T], symbol: T) -> W {
+    let (symbol, lanes, mut matches) =
+        (Vector::splat(simd, symbol), Vector::<S, T>::LANES, W::from(0));
+    for half in 0..W::ROWS / 64 {
+        let mut bits = 0;
+        for at in 0..64 / lanes {
+            bits |=
+                Vector::load(simd, &rows[64 * half + at * lanes..]).eq_bits(symbol) << (at * lanes);
+        }
+        matches = matches | W::from(bits) << (64 * half);
+    }
+    matches
+}
