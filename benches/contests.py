@@ -107,10 +107,9 @@ def one_by_one(
         peers = ["textbook"]
     elif metric == LEVENSHTEIN and costs == UNIT and not job.decode:
         peers.append("edlib")
-    config = cache(lambda: editkit().config(metric, costs, substitutions=substitutions))
-    library = cache(handle)
+    config = editkit().config(metric, costs, substitutions=substitutions)
     calls: dict[str, Call] = {peer: partial(getattr(loops, "loop_" + peer), job) for peer in peers}
-    return len(pairs), calls | {"editkit": lambda: loops.loop_editkit(job, library(), config())}
+    return len(pairs), calls | {"editkit": partial(loops.loop_editkit, job, handle(), config)}
 
 
 def matrix(a: list[str], b: list[str], costs: Costs = UNIT, threads: int = 1) -> Contest:

@@ -146,7 +146,10 @@ extern "C" uint64_t loop_textbook(const Job &job) {
   return job.metric == EDITKIT_METRIC_OSA ? textbook<true, false>(job) : textbook<false, false>(job);
 }
 
-#define BIND(name) auto name = reinterpret_cast<decltype(&editkit_##name)>(dlsym(library, "editkit_" #name))
+// Looked up once, or that would outweigh a job of a few pairs.
+#define BIND(name)                                              \
+  static void *name##_symbol = dlsym(library, "editkit_" #name); \
+  auto name = reinterpret_cast<decltype(&editkit_##name)>(name##_symbol)
 
 extern "C" uint64_t loop_editkit(const Job &job, void *library, const editkit_config *config) {
   BIND(distance); BIND(align); BIND(script_cost); BIND(script_free);

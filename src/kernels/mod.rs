@@ -30,6 +30,7 @@ pub mod symbols;
 // Two texts.
 pub mod affix;
 pub mod diagonal;
+pub mod few_edits;
 pub mod hamming;
 pub mod path;
 pub mod search;

@@ -48,21 +48,30 @@ pub struct Edit {
 
 /// Which moves can end a best path to some cell. If none can, a swap does.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Moves(u8);
+pub struct Moves {
+    insert: bool,
+    delete: bool,
+    diagonal: bool,
+}
 
 impl Moves {
     /// `diagonal` may be left false where the cell's two symbols are equal.
     #[inline(always)]
     pub fn new(insert: bool, delete: bool, diagonal: bool) -> Self {
-        Self(u8::from(insert) | u8::from(delete) << 1 | u8::from(diagonal) << 3)
+        Self { insert, delete, diagonal }
     }
 
-    /// The first of them. A table, because a branch would often be guessed wrongly.
+    /// The first of them, without a branch, which would often be guessed wrongly.
     #[inline(always)]
     fn first(self, equal: bool) -> EditKind {
-        use EditKind::{Delete, Insert, Keep, Substitute, Transpose};
-        const IN_ORDER: [EditKind; 5] = [Insert, Delete, Keep, Substitute, Transpose];
-        IN_ORDER[(self.0 | u8::from(equal) << 2 | 1 << 4).trailing_zeros() as usize]
+        let changed =
+            select_unpredictable(self.diagonal, EditKind::Substitute, EditKind::Transpose);
+        let pair = select_unpredictable(equal, EditKind::Keep, changed);
+        select_unpredictable(
+            self.insert,
+            EditKind::Insert,
+            select_unpredictable(self.delete, EditKind::Delete, pair),
+        )
     }
 }
 
@@ -135,17 +144,15 @@ impl<'a> Path<'a> {
     pub fn take(&mut self, moves: Moves, texts: Pair, swaps: Swaps) -> Result<EditKind> {
         let (x, y) = (texts.a(self.row - 1), texts.b(self.column - 1));
         let kind = moves.first(x == y);
-        let (rows, columns) = match swaps {
+        let (rows, columns) = match (kind, swaps) {
+            (EditKind::Transpose, Swaps::Adjacent) => (2, 2),
             // The nearest partners are the best ones (Lowrance and Wagner 1975).
-            Swaps::Distant if kind == EditKind::Transpose => (
+            (EditKind::Transpose, _) => (
                 2 + (0..self.row - 1).rev().take_while(|&at| texts.a(at) != y).count(),
                 2 + (0..self.column - 1).rev().take_while(|&at| texts.b(at) != x).count(),
             ),
-            _ => {
-                let covers =
-                    |gap| usize::from(kind != gap) + usize::from(kind == EditKind::Transpose);
-                (covers(EditKind::Insert), covers(EditKind::Delete))
-            }
+            // From the moves, so that the next step need not wait for the kind.
+            _ => (usize::from(!moves.insert), usize::from(moves.insert | !moves.delete)),
         };
         self.back(kind, rows, columns)?;
         Ok(kind)

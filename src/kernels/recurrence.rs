@@ -148,13 +148,13 @@ impl<W: Bits> Seen<W> {
     #[inline(always)]
     pub fn new<R: Recurrence>(column: &Column<W>, carries: Carries<W>) -> Self {
         // Without swaps, the only move left is along the diagonal.
-        let level = if R::CARRIES > 2 { column.level } else { W::from(0) };
+        let level = if R::SWAPS { column.level } else { W::from(0) };
         Self { gains: carries[0], rises: column.rises, level }
     }
 
     #[inline(always)]
-    pub fn moves(&self, row: usize) -> Moves {
-        Moves::new(!self.gains.has(row), self.rises.has(row), !self.level.has(row))
+    pub fn moves<R: Recurrence>(&self, row: usize) -> Moves {
+        Moves::new(!self.gains.has(row), self.rises.has(row), !R::SWAPS || !self.level.has(row))
     }
 }
 
@@ -163,6 +163,7 @@ pub trait Recurrence {
     const KEEP: usize;
     /// How many of the carries are in use.
     const CARRIES: usize;
+    const SWAPS: bool = Self::CARRIES > 2;
     /// How many of a column's parts are in use.
     const PARTS: usize;
     /// Moves `column` one to the right, to a symbol that equals the rows in `matches`.

@@ -106,12 +106,7 @@ impl<T: Symbol> Task<'_, T> {
         if let (Outcome::Gain(_), Some(path)) = (&outcome, path) {
             // SAFETY: there was room for every column, and a sweep with a gain has been through all.
             unsafe { seen.set_len(n) };
-            self.walk(
-                window,
-                seen,
-                if R::CARRIES > 2 { Swaps::Adjacent } else { Swaps::None },
-                path,
-            )?;
+            self.walk::<R, W>(window, seen, path)?;
         }
         Ok(outcome)
     }
@@ -183,13 +178,13 @@ impl<T: Symbol> Task<'_, T> {
     }
 
     #[inline(always)]
-    fn walk<W: Bits>(
+    fn walk<R: Recurrence, W: Bits>(
         &self,
         window: Window,
         seen: &[Step<W>],
-        swaps: Swaps,
         path: &mut Path,
     ) -> Result<()> {
+        let swaps = if R::SWAPS { Swaps::Adjacent } else { Swaps::None };
         while path.is_inside() {
             let mut column = path.column - 1;
             let mut bit = W::from(1) << (path.row - 1 - window.top(column));
@@ -203,12 +198,14 @@ impl<T: Symbol> Task<'_, T> {
                     bit = bit >> 1;
                 }
             }
-            let kept = path.column - 1 - column;
-            path.back(EditKind::Keep, kept, kept)?;
-            if path.is_inside() {
-                let row = path.row - 1 - window.top(column);
-                path.take(seen[column].1.moves(row), T::pair(self.a, self.b), swaps)?;
+            if let kept @ 1.. = path.column - 1 - column {
+                path.back(EditKind::Keep, kept, kept)?;
+                if !path.is_inside() {
+                    break;
+                }
             }
+            let moves = seen[column].1.moves::<R>(path.row - 1 - window.top(column));
+            path.take(moves, T::pair(self.a, self.b), swaps)?;
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Each kernel for two texts by itself, on every back end, also on inputs that it would not be chosen for.
 
+use super::affix::Stripped;
 use super::diagonal::{self, Outcome, Scores};
 use super::gains::{Gains, Swaps};
 use super::path::{Edit, Path, Runs};
@@ -8,7 +9,7 @@ use super::simd::{Cpu, Simd, on_cpu};
 use super::stripes::{self, Problem};
 use super::symbols::Symbol;
 use super::tiny::{self, Loaded};
-use super::{affix, short, sliding};
+use super::{affix, few_edits, short, sliding};
 use crate::costs::Reduction;
 use crate::progress::Watch;
 use crate::testing::inputs::{self, METRICS};
@@ -131,6 +132,27 @@ fn one_vector_agrees_with_the_oracle() {
             on_cpu!(cpu, |simd| check(simd, case, &a, &b));
         }
     });
+}
+
+#[test]
+fn a_few_edits_agree_with_the_oracle() {
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+        let (gains, watch) = (&case.gains, &Watch::new(None));
+        let right = gains.keep * a.len().min(b.len()) as u64 - case.gain;
+        on_cpu!(cpu, |simd| {
+            let Stripped { a, b, .. } = affix::strip((cpu, simd), a, b, watch).unwrap();
+            for most in 0..4 {
+                if let Some(limit) = few_edits::limit(gains, a.len(), b.len(), most) {
+                    assert_eq!(
+                        few_edits::loss(simd, gains, a, b, limit),
+                        (right <= most).then_some(right),
+                        "{case:?}"
+                    );
+                }
+            }
+        });
+    }
+    for_cases(&[3, 5, 8, 100].repeat(2000), in_both_widths!(check));
 }
 
 #[test]

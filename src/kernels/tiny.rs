@@ -121,7 +121,7 @@ pub fn trace<S: Simd, R: Recurrence>(
         seen.push(Seen::new::<R>(&column, carries))?;
     }
     while path.is_inside() {
-        path.take(seen[path.column - 1].moves(path.row - 1), Pair::Narrow(a, b), swaps)?;
+        path.take(seen[path.column - 1].moves::<R>(path.row - 1), Pair::Narrow(a, b), swaps)?;
     }
     Ok(())
 }

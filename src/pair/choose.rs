@@ -10,7 +10,7 @@ use crate::kernels::recurrence::with_recurrence;
 use crate::kernels::simd::{Cpu, on_cpu};
 use crate::kernels::stripes::{self, Problem};
 use crate::kernels::symbols::{Pair, Symbol, with_texts};
-use crate::kernels::{hamming, short, sliding};
+use crate::kernels::{few_edits, hamming, short, sliding};
 use crate::progress::Watch;
 
 /// The cycles that stripes take to get ready.
@@ -97,9 +97,11 @@ pub(super) fn best_gain<T: Symbol>(
         let Stripped { a, b, prefix, suffix } = affix::strip((cpu, simd), a, b, watch)?;
         let kept = gains.keep * (prefix + suffix) as u64;
         let need = need.saturating_sub(kept);
-        let gain = match gains.unit {
+        let all = gains.keep * b.len() as u64;
+        let gain = match (gains.unit, few_edits::limit(gains, a.len(), b.len(), all - need)) {
             _ if b.is_empty() => Some(0),
-            Some(unit)
+            (_, Some(limit)) => few_edits::loss(simd, gains, a, b, limit).map(|loss| all - loss),
+            (Some(unit), _)
                 if b.len() <= short::MOST_ROWS && !is_tight(gains, a.len(), b.len(), need) =>
             {
                 // Fewer columns are faster, as long as the rows fit.

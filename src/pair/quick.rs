@@ -81,6 +81,9 @@ fn script_on<S: Simd>(
     let model = config.model().ok().filter(|_| config.reader.rules == TextRules::NONE)?;
     let Shape::Uniform(Reduction { gains, .. }) = model.shape else { return None };
     let (unit, texts, runs) = (gains.unit?, load(simd, config, a, b)?, &mut Runs::new());
+    if texts.are_equal() && !a.is_empty() {
+        return Some(Script::keeping(a.len()));
+    }
     let path = &mut Path::new(runs, a.len(), b.len()).ok()?;
     with_recurrence!(unit, R => tiny::trace::<_, R>(simd, &texts, (a, b), gains.swaps, path))
         .ok()?;

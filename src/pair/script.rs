@@ -3,13 +3,13 @@
 use std::fmt;
 
 use super::choose::{best_path, per_symbol};
-use super::{quick, with_symbols};
+use super::{quick, trim, with_symbols};
 use crate::config::Config;
 use crate::costs::{Model, Shape};
 use crate::error::{Error, Result};
 use crate::kernels::affix;
 use crate::kernels::hamming;
-use crate::kernels::memory::Grow;
+use crate::kernels::memory::{Grow, collected};
 use crate::kernels::path::{Edit, EditKind, Path, Runs};
 use crate::kernels::prices::Prices;
 use crate::kernels::simd::{Cpu, on_cpu};
@@ -68,6 +68,14 @@ impl Script {
         if entries[0].cost <= max { Ok(Self { entries }) } else { Err(Error::OverMax) }
     }
 
+    /// For two equal texts of so many units, which are not empty.
+    #[inline(always)]
+    pub(super) fn keeping(len: usize) -> Result<Self> {
+        let kept =
+            Edit { a_start: 0, a_end: len, b_start: 0, b_end: len, cost: 0, kind: EditKind::Keep };
+        Ok(Self { entries: collected([kept; 2].into_iter())? })
+    }
+
     /// The total cost, which is the distance.
     pub fn cost(&self) -> u64 {
         self.entries[0].cost
@@ -98,11 +106,14 @@ pub fn align<'a>(
     max: u64,
 ) -> Result<Script> {
     let (a, b) = (a.into(), b.into());
-    if let (Text::Bytes(a), Text::Bytes(b)) = (a, b)
-        && quick::takes(a, b)
-        && let Some(script) = quick::script(config, a, b, max)
-    {
-        return script;
+    if let (Text::Bytes(a), Text::Bytes(b)) = (a, b) {
+        if quick::takes(a, b)
+            && let Some(script) = quick::script(config, a, b, max)
+        {
+            return script;
+        } else if trim::leaves_nothing(config, a, b) {
+            return Script::keeping(a.len());
+        }
     }
     of_texts(config, a, b, max)
 }

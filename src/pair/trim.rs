@@ -8,7 +8,7 @@ use crate::costs::{Reduction, Shape};
 use crate::error::Result;
 use crate::kernels::simd::{Simd, Vector, on_cpu};
 use crate::kernels::symbols::Pair;
-use crate::kernels::{affix, tiny};
+use crate::kernels::{affix, few_edits, tiny};
 use crate::text::{Encoding, Text, TextRules, are_ascii_on, first_invalid};
 
 /// Up to this length, a pass over the texts is too short to need the watch, and no total can overflow.
@@ -20,59 +20,89 @@ pub(crate) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<
     on_cpu!(config.cpu(), fn distance_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64>)
 }
 
+/// Whether two texts are equal and not empty, and nothing is wrong with them.
 #[inline(always)]
-fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64> {
-    let (reader, rules) = (&config.reader, config.reader.rules);
-    let any_bytes = reader.encoding == Encoding::Bytes && rules == TextRules::NONE;
-    let is_trimmed = (any_bytes
-        || reader.encoding == Encoding::Utf8 && !rules.contains(TextRules::WORDS))
-        && a.len().max(b.len()) <= LONGEST.min(reader.max_length);
-    let (Ok(Shape::Uniform(reduction)), true) = (config.shape(), is_trimmed) else {
-        return untrimmed(config, a, b, max);
-    };
+pub(super) fn leaves_nothing(config: &Config, a: &[u8], b: &[u8]) -> bool {
+    #[inline(always)]
+    fn are_equal<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8]) -> bool {
+        admitted(config, a, b).is_some() && start(simd, config, a, b).is_none()
+    }
+    a.len() == b.len()
+        && !a.is_empty()
+        && on_cpu!(config.cpu(), fn are_equal(config: &Config, a: &[u8], b: &[u8]) -> bool)
+}
 
+/// The costs, if texts can be trimmed under this config.
+#[inline(always)]
+fn admitted<'a>(config: &'a Config, a: &[u8], b: &[u8]) -> Option<&'a Reduction> {
+    let (Ok(Shape::Uniform(reduction)), reader) = (config.shape(), &config.reader) else {
+        return None;
+    };
+    let suits = match reader.encoding {
+        Encoding::Utf8 => !reader.rules.contains(TextRules::WORDS),
+        encoding => encoding == Encoding::Bytes && reader.rules == TextRules::NONE,
+    };
+    (suits && a.len().max(b.len()) <= LONGEST.min(reader.max_length)).then_some(reduction)
+}
+
+/// The common prefix, and whether it is known to need no decoding. `None` if it is all of two valid texts.
+#[inline(always)]
+fn start<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8]) -> Option<(usize, bool)> {
     let mut seen = Vector::zero(simd);
-    let mut prefix = affix::prefix_seeing(
+    let prefix = affix::prefix_seeing(
         simd,
         a,
         b,
         #[inline(always)]
         |vector| seen = seen | vector,
     );
-    let starts_plainly = any_bytes || seen.top_bits() == 0;
-    if prefix == a.len().max(b.len()) && (starts_plainly || first_invalid(a).is_none()) {
-        return Ok(0);
-    }
+    let is_plain = config.reader.encoding == Encoding::Bytes || seen.top_bits() == 0;
+    (prefix < a.len().max(b.len()) || !is_plain && first_invalid(a).is_some())
+        .then_some((prefix, is_plain))
+}
+
+#[inline(always)]
+fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64> {
+    let Some(reduction) = admitted(config, a, b) else { return untrimmed(config, a, b, max) };
+    let Some((mut prefix, starts_plainly)) = start(simd, config, a, b) else { return Ok(0) };
+    let (any_bytes, clusters) = (
+        config.reader.encoding == Encoding::Bytes,
+        config.reader.rules.contains(TextRules::GRAPHEMES),
+    );
     let mut suffix = affix::suffix(simd, &a[prefix..], &b[prefix..]);
     if !starts_plainly
         || !(any_bytes || are_ascii_on(simd, &a[prefix..], &b[prefix..b.len() - suffix]))
     {
         return untrimmed(config, a, b, max);
     }
-    if rules.contains(TextRules::GRAPHEMES) {
+    if clusters {
         // CR LF is one cluster.
         prefix -= usize::from(a[..prefix].ends_with(b"\r"));
         suffix -= usize::from(a[a.len() - suffix..].starts_with(b"\n"));
     }
 
     let (a, b) = (&a[prefix..a.len() - suffix], &b[prefix..b.len() - suffix]);
-    let (cut, is_plain) = (excess(simd, reduction, a, b, max), reader.keeps_ascii());
-    if cut < a.len().min(b.len()) && (cut == 0 || !rules.contains(TextRules::GRAPHEMES)) {
+    let (cut, shorter) = (excess(simd, reduction, a, b, max), a.len().min(b.len()));
+    let least = reduction.distance(a.len(), b.len(), reduction.gains.keep * shorter as u64);
+    if !clusters && (shorter == 0 || least > max) {
+        return Ok(least.min(max.saturating_add(1)));
+    } else if config.reader.keeps_ascii()
+        && reduction.scale == 1
+        && let Some(limit) = few_edits::limit(&reduction.gains, a.len(), b.len(), max - least)
+    {
+        return Ok(few_edits::loss(simd, &reduction.gains, a, b, limit)
+            .map_or(max + 1, |loss| least + loss));
+    } else if cut == 0 || (cut < shorter && !clusters) {
         let found = quick::distance_on(simd, config, &a[..a.len() - cut], &b[..b.len() - cut], max);
         if let Some(distance) = found.filter(|&found| cut == 0 || found > max) {
             return Ok(distance);
         }
-    } else if !rules.contains(TextRules::GRAPHEMES) {
-        let least = reduction.distance(
-            a.len(),
-            b.len(),
-            reduction.gains.keep * a.len().min(b.len()) as u64,
-        );
-        if least > max || a.is_empty() || b.is_empty() {
-            return Ok(least.min(max.saturating_add(1)));
-        }
     }
-    if is_plain { plain(config, a, b, max) } else { untrimmed(config, a, b, max) }
+    if config.reader.keeps_ascii() {
+        plain(config, a, b, max)
+    } else {
+        untrimmed(config, a, b, max)
+    }
 }
 
 /// The symbols to leave off both texts so that they fit a vector, or `usize::MAX` if their starts are

@@ -198,7 +198,7 @@ impl<'a> Bits<'a> {
                     carries[v][0].store(&mut record[v * RECORDED * lanes..]);
                     columns[v].rises.store(&mut record[(v * RECORDED + 1) * lanes..]);
                     // Without swaps, the only move left is along the diagonal.
-                    if R::CARRIES > 2 {
+                    if R::SWAPS {
                         columns[v].level.store(&mut record[(v * RECORDED + 2) * lanes..]);
                     }
                 });

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::*;
-use crate::testing::inputs::METRICS;
+use crate::testing::inputs::{self, METRICS};
 use crate::*;
 
 #[test]
@@ -41,11 +41,47 @@ fn the_examples_of_the_manual_hold() {
     }
 }
 
+/// UTF-16 is never trimmed.
+#[test]
+fn trimming_changes_nothing_under_any_rules() {
+    let random = &mut inputs::seeded();
+    for rules in all_rules().filter(|rules| !rules.contains(WORDS | GRAPHEMES)) {
+        for letters in ["aAb\r\n", "\r\n", "aAe\u{301}ß "].repeat(40) {
+            let alphabet: Vec<u32> = letters.chars().map(u32::from).collect();
+            let (len, edits) = (random.usize(..200), random.usize(..5));
+            let a = inputs::text(random, &alphabet, len);
+            let [a, b] = [inputs::edited(random, &alphabet, &a, edits), a]
+                .map(|text| text.into_iter().filter_map(char::from_u32).collect::<String>());
+            let [x, y] = [&a, &b].map(|text| text.encode_utf16().collect::<Vec<_>>());
+            let (narrow, wide) = (config(rules, Encoding::Utf8), config(rules, Encoding::Utf16));
+            for max in [0, 1, 3, NO_MAX] {
+                assert_eq!(
+                    distance(&narrow, &a, &b, max),
+                    distance(&wide, &x, &y, max),
+                    "{rules:?} {a:?} {b:?}"
+                );
+            }
+            let ends = align(&narrow, &b, &b, 0)
+                .unwrap()
+                .edits()
+                .iter()
+                .map(|x| (x.kind, x.a_end, x.b_end))
+                .collect::<Vec<_>>();
+            assert_eq!(ends, [(EditKind::Keep, b.len(), b.len())][..b.len().min(1)]);
+        }
+    }
+}
+
 #[test]
 fn stray_bytes_are_refused_or_equal_only_themselves() {
     for rules in all_rules() {
         let (config, lenient) = (config(rules, Encoding::Utf8), rules.contains(INVALID));
         assert_eq!(validate(&config, b"a\xE9"), Ok(Some(1).filter(|_| !lenient)));
+        for same in [vec![0xE9], [&[b'a'; 400][..], b"\xE9", &[b'a'; 400]].concat()] {
+            let right = if lenient { Ok(0) } else { Err(Error::InvalidText) };
+            assert_eq!(distance(&config, &same, &same, 0), right);
+            assert_eq!(align(&config, &same, &same, 0).map(|script| script.cost()), right);
+        }
         let others: [(&[u8], _); 4] =
             [(b"\xE9", 0), (b"\xC9", 1), ("é".as_bytes(), 1), ("\u{FFFD}".as_bytes(), 1)];
         for (other, right) in others {
