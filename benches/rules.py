@@ -1,40 +1,54 @@
 """What text rules cost on texts that they need not change, against the same call without rules."""
 
+from collections.abc import Callable
 from functools import partial
 
 from contests import editkit, handle, loops, make_job
-from corpora import chinese, edited, lines, names, neighbours, prose, sample, typos
+from corpora import Pairs, chinese, edited, lines, names, neighbours, prose, sample, typos
 from scale import seconds
 from sweep import source
 
 RULES = {"NFC": 1, "NFKC": 2, "ignore case": 4, "ignore accents": 8, "graphemes": 16}
 
+# Takes a config.
+Job = Callable[[object], object]
+
+
+def comparing(pairs: Pairs, script: bool = False) -> Job:
+    return partial(loops.loop_editkit, make_job(pairs, script=script), handle())
+
+
+def finding(text: str) -> Job:
+    kit, pattern, data = editkit(), text[5000:5020].encode(), text.encode()
+    return lambda config: kit.results(
+        "hits", kit.find, config, pattern, len(pattern), data, len(data), 2, 0
+    )
+
 
 def main() -> None:
     russian = source("cyrillic").lower().replace("й", "и")
-    corpora = {
-        "typos": sample(typos(), 30000),
-        "names": neighbours(sample(names(), 15000)),
-        "lines": neighbours(sample(lines(), 10000)),
-        "1,000 letters, 1% apart": edited(prose(1000, 200), 0.01),
-        "Cyrillic, 30 letters": neighbours([russian[at : at + 30] for at in range(0, 200_000, 30)]),
-        "Chinese lines": neighbours(
-            ["".join(filter(str.isalpha, line)) for line in sample(chinese(), 10000)]
-        ),
+    phrases = neighbours([russian[at : at + 30] for at in range(0, 200_000, 30)])
+    letters = ["".join(filter(str.isalpha, line.lower())) for line in sample(chinese(), 10000)]
+    jobs = {
+        "distance, typos": comparing(sample(typos(), 30000)),
+        "distance, names": comparing(neighbours(sample(names(), 15000))),
+        "distance, lines": comparing(neighbours(sample(lines(), 10000))),
+        "distance, 1,000 letters 1% apart": comparing(edited(prose(1000, 200), 0.01)),
+        "distance, 30 Cyrillic letters": comparing(phrases),
+        "distance, Chinese lines": comparing(neighbours(letters)),
+        "script, typos": comparing(sample(typos(), 30000), script=True),
+        "script, 1,000 letters 1% apart": comparing(edited(prose(1000, 200), 0.01), script=True),
+        "script, 30 Cyrillic letters": comparing(phrases, script=True),
+        "find, English": finding(source("english").lower()),
+        "find, Cyrillic": finding(russian),
     }
-    print("| texts | " + " | ".join(RULES) + " |\n|---|" + "--:|" * len(RULES))
-    for name, pairs in corpora.items():
-        job = make_job(pairs)
-        calls = [
-            partial(loops.loop_editkit, job, handle(), editkit().config(rules=flags))
-            for flags in [0, *RULES.values()]
-        ]
-        plain, *ruled = map(
-            min, zip(*([seconds(call) for call in calls] for _ in range(15)), strict=True)
-        )
-        print(
-            f"| {name} | " + " | ".join(f"{time / plain:.2f}" for time in ruled) + " |", flush=True
-        )
+    print("| call | " + " | ".join(RULES) + " |\n|---|" + "--:|" * len(RULES))
+    for name, job in jobs.items():
+        calls = [partial(job, editkit().config(rules=flags)) for flags in [0, *RULES.values()]]
+        rounds = ([seconds(call) for call in calls] for _ in range(25))
+        plain, *ruled = map(min, zip(*rounds, strict=True))
+        ratios = " | ".join(f"{time / plain:.2f}" for time in ruled)
+        print(f"| {name} | {ratios} |", flush=True)
 
 
 if __name__ == "__main__":

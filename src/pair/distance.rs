@@ -77,12 +77,29 @@ pub fn similarity<'a>(
     if min_similarity.is_nan() {
         return Err(Error::InvalidArgument);
     }
-    with_symbols(config, a.into(), b.into(), |model, texts, watch| {
+    let (a, b) = (a.into(), b.into());
+    // Even when nothing can pass, texts and lengths that have no distance are refused.
+    let limit = |worst| costs::max_distance(min_similarity, worst);
+    let score = |distance, max: Option<u64>, worst| {
+        if max.is_some_and(|max| distance <= max) {
+            costs::similarity(distance, worst)
+        } else {
+            0.0
+        }
+    };
+    if let (Text::Bytes(a), Text::Bytes(b), Ok(model)) = (a, b, config.model())
+        && quick::takes(a, b)
+    {
+        let worst = model.worst(a.len(), b.len());
+        let max = limit(worst);
+        if let Some(distance) = quick::distance(config, a, b, max.unwrap_or(0)) {
+            return Ok(score(distance, max, worst));
+        }
+    }
+    with_symbols(config, a, b, |model, texts, watch| {
         let worst = model.worst(texts.lens().0, texts.lens().1);
-        let max = costs::max_distance(min_similarity, worst);
-        // Even when nothing can pass, lengths that the metric refuses are refused.
-        let distance = between(config.cpu(), model, texts, max.unwrap_or(0), watch)?;
-        Ok(max.and(distance).map_or(0.0, |distance| costs::similarity(distance, worst)))
+        let max = limit(worst);
+        Ok(score(of_symbols(config, model, texts, max.unwrap_or(0), watch)?, max, worst))
     })
 }
 

@@ -78,12 +78,21 @@ fn script_on<S: Simd>(
     b: &[u8],
     max: u64,
 ) -> Option<Result<Script>> {
-    let model = config.model().ok().filter(|_| config.reader.rules == TextRules::NONE)?;
+    let model = config.model().ok()?;
     let Shape::Uniform(Reduction { gains, .. }) = model.shape else { return None };
     let (unit, texts, runs) = (gains.unit?, load(simd, config, a, b)?, &mut Runs::new());
     if texts.are_equal() && !a.is_empty() {
         return Some(Script::keeping(a.len()));
     }
+    let mut rooms;
+    let (a, b) = if config.reader.rules.contains(TextRules::IGNORE_CASE) {
+        rooms = [[0; WIDEST]; 2];
+        lowered(simd, Vector::load_padded(simd, a)).store(&mut rooms[0]);
+        lowered(simd, Vector::load_padded(simd, b)).store(&mut rooms[1]);
+        (&rooms[0][..a.len()], &rooms[1][..b.len()])
+    } else {
+        (a, b)
+    };
     let path = &mut Path::new(runs, a.len(), b.len()).ok()?;
     with_recurrence!(unit, R => tiny::trace::<_, R>(simd, &texts, (a, b), gains.swaps, path))
         .ok()?;

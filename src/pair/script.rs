@@ -124,7 +124,7 @@ fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
     with_symbols(config, a, b, |model, texts, watch| {
         let mut script = script(config.cpu(), model, texts, max, watch)?;
         let (reader, (a_len, b_len)) = (&config.reader, texts.lens());
-        if !positions::are_units(reader, a, a_len) || !positions::are_units(reader, b, b_len) {
+        if !positions::are_units(reader, (a, b), texts) {
             let (a, b) =
                 (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
             let edits = positions::relocate(script.edits(), &a, &b, watch)?;

@@ -34,8 +34,18 @@ fn of_texts(config: &Config, a: Text, b: Text) -> Result<Edit> {
     let texts = reader.pair(a, b, &mut rooms, watch)?;
     let Run { a_start, b_start, len } =
         with_texts!(texts, |a, b| substring::longest(config.cpu(), a, b, watch))?;
-    let a = positions::widen(reader, a, texts.lens().0, a_start..a_start + len, watch)?;
-    let b = positions::widen(reader, b, texts.lens().1, b_start..b_start + len, watch)?;
+    let (mut in_a, mut in_b) = (a_start..a_start + len, b_start..b_start + len);
+    if !positions::are_units(reader, (a, b), texts) {
+        (in_a, in_b) =
+            (positions::widen(reader, a, in_a, watch)?, positions::widen(reader, b, in_b, watch)?);
+    }
     let kind = EditKind::Keep;
-    Ok(Edit { a_start: a.start, a_end: a.end, b_start: b.start, b_end: b.end, cost: 0, kind })
+    Ok(Edit {
+        a_start: in_a.start,
+        a_end: in_a.end,
+        b_start: in_b.start,
+        b_end: in_b.end,
+        cost: 0,
+        kind,
+    })
 }

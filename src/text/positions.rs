@@ -6,6 +6,7 @@ use super::{Lexicon, Reader, Text, TextRules};
 use crate::error::Result;
 use crate::kernels::memory::{Grow, reserved};
 use crate::kernels::path::{Edit, EditKind};
+use crate::kernels::symbols::Pair;
 use crate::progress::Watch;
 
 /// Where each symbol of a text starts, and after those the text's length.
@@ -30,25 +31,23 @@ impl Starts {
     }
 }
 
-/// Whether a text of so many symbols has one symbol in each unit.
+/// Whether two texts that were read as `symbols` have one symbol in each unit. Rules leave a text in
+/// bytes only if that is so.
 #[inline]
-pub(crate) fn are_units(reader: &Reader, text: Text, symbols: usize) -> bool {
-    reader.rules == TextRules::NONE && text.len() == symbols
+pub(crate) fn are_units(reader: &Reader, (a, b): (Text, Text), symbols: Pair) -> bool {
+    matches!(symbols, Pair::Narrow(..))
+        || (reader.rules == TextRules::NONE && symbols.lens() == (a.len(), b.len()))
 }
 
-/// The units of the whole source characters that hold `run`, in a text of so many symbols. An empty run
-/// is at 0.
+/// The units of the whole source characters that hold `run`. An empty run is at 0.
 pub(crate) fn widen(
     reader: &Reader,
     text: Text,
-    symbols: usize,
     run: Range<usize>,
     watch: &Watch,
 ) -> Result<Range<usize>> {
     if run.is_empty() {
         return Ok(0..0);
-    } else if are_units(reader, text, symbols) {
-        return Ok(run);
     }
     let (mut units, mut last, mut count) = (0..text.len(), 0, 0);
     let lexicon = &mut Lexicon::default();

@@ -69,6 +69,14 @@ impl Reader {
         }
     }
 
+    /// This reader, but without its rules if they leave an admitted text as it is.
+    pub fn simplest_for(&self, text: Text, watch: &Watch) -> Result<Self> {
+        let plain = Self { rules: TextRules::NONE, ..*self };
+        let is_plain =
+            self.rules == TextRules::NONE || rules::leave_alone(self.rules, &plain, text, watch)?;
+        Ok(if is_plain { plain } else { *self })
+    }
+
     /// The position of the first unit of an admitted text that is not valid.
     pub fn first_invalid(&self, text: Text) -> Option<usize> {
         match (self.encoding, text) {

@@ -24,7 +24,7 @@ use crate::progress::Watch;
 /// Vectors in flight. More would widen the band by about what they save.
 pub(super) const VECTORS: usize = 2;
 /// A step, which waits for the one before.
-pub(super) const STEP_CYCLES: usize = 30;
+pub(super) const STEP_CYCLES: usize = 24;
 /// Lanes whose masks are loaded in the step that needs them.
 const BLENDED: usize = 4;
 /// The steps by which a lane is behind the one `BLENDED` lanes above it.

@@ -72,7 +72,7 @@ fn in_text(
         }
         (Text::U32(symbols), _) => finder.in_place(symbols, None)?,
         _ => {
-            let mut window = Window::default();
+            let (reader, mut window) = (reader.simplest_for(text, watch)?, Window::default());
             reader.scan(text, &mut lexicon, watch, |symbol, start| {
                 window.push(symbol, start, &mut finder)
             })?;

@@ -16,7 +16,7 @@ mod tests;
 
 pub(crate) use narrow::Ascii;
 pub(super) use narrow::{ascii, mapped, narrow};
-pub(super) use read::{apply_to_both, decode, scan};
+pub(super) use read::{apply_to_both, decode, leave_alone, scan};
 
 use std::ops::{BitOr, BitOrAssign};
 

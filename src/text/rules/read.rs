@@ -107,6 +107,31 @@ fn group_in_place(
     points.resize(done, 0).map(drop)
 }
 
+/// Whether a text is valid, and its symbols are its code points. `plain` reads it without rules.
+#[inline(never)]
+pub fn leave_alone(rules: TextRules, plain: &Reader, text: Text, watch: &Watch) -> Result<bool> {
+    // The parts overlap by more than any two neighbours have units.
+    const PART: usize = if cfg!(any(test, fuzzing)) { 7 } else { 240 };
+    const OVERLAP: usize = 12;
+    let (sieve, points, lexicon) =
+        (Sieve::with_joiners(rules), &mut Decoded::new(), &mut Lexicon::default());
+    for start in (0..text.len()).step_by(PART) {
+        let part = match text {
+            Text::Bytes(bytes) => Text::Bytes(
+                &bytes[utf8::boundary(bytes, start)..utf8::boundary(bytes, start + PART + OVERLAP)],
+            ),
+            Text::U16(units) => Text::U16(&units[start..units.len().min(start + PART + OVERLAP)]),
+            Text::U32(_) => return Err(Error::InvalidArgument),
+        };
+        match plain.decode(part, lexicon, points, watch) {
+            Ok(()) if !rules.contains(TextRules::WORDS) && sieve.passes(points, watch)? => {}
+            Ok(()) | Err(Error::InvalidText) => return Ok(false),
+            Err(error) => return Err(error),
+        }
+    }
+    Ok(true)
+}
+
 /// [`Reader::scan`] under rules. It holds one combining sequence and one cluster or word at a time.
 #[inline(never)]
 pub fn scan(
