@@ -12,7 +12,7 @@ bench: $(STATIC_LIB)
 	$(BENCH) race $(ROWS); race=$$?; $(if $(ROWS),,$(BENCH) race --sweep --rounds 5 &&) exit $$race
 
 bench-chart: $(STATIC_LIB)
-	$(BENCH) race --chart docs/race.svg
+	$(BENCH) race --runs 3 --rounds 11 --chart docs/race.svg
 
 bench-scale: $(STATIC_LIB)
 	$(BENCH) growth

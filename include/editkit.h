@@ -324,7 +324,8 @@ editkit_status editkit_config_set_max_length(struct editkit_config *config, size
 
 /**
  * Sets the progress callback, or removes it with NULL. `user` is handed to it as it is. Cancelling
- * takes effect within 0.2 s and frees all that the call took. Short calls never call it.
+ * takes effect within 0.2 s (docs/limits.md has the exceptions, for huge inputs) and frees all that
+ * the call took. Short calls never call it.
  */
 editkit_status editkit_config_set_progress(struct editkit_config *config,
                                            editkit_progress_fn progress,

@@ -190,7 +190,8 @@ pub unsafe extern "C" fn editkit_config_set_max_length(
 }
 
 /// Sets the progress callback, or removes it with NULL. `user` is handed to it as it is. Cancelling
-/// takes effect within 0.2 s and frees all that the call took. Short calls never call it.
+/// takes effect within 0.2 s (docs/limits.md has the exceptions, for huge inputs) and frees all that
+/// the call took. Short calls never call it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_config_set_progress(
     config: *mut editkit_config,

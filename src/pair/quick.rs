@@ -5,7 +5,6 @@ use super::Script;
 use crate::config::Config;
 use crate::costs::{Reduction, Shape};
 use crate::error::Result;
-
 use crate::kernels::gains::Swaps;
 use crate::kernels::path::{Path, Runs};
 use crate::kernels::prices::Prices;
@@ -13,7 +12,6 @@ use crate::kernels::recurrence::with_recurrence;
 use crate::kernels::simd::{Lane, Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::symbols::Pair;
 use crate::kernels::tiny::{self, Loaded};
-
 use crate::text::{Encoding, Reader, TextRules};
 
 /// Whether texts are short enough for some back end.
