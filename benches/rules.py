@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from statistics import median
 
 from contests import editkit, handle, loops, make_job
 from corpora import Pairs, chinese, edited, lines, names, neighbours, prose, sample, typos
@@ -45,9 +46,10 @@ def main() -> None:
     print("| call | " + " | ".join(RULES) + " |\n|---|" + "--:|" * len(RULES))
     for name, job in jobs.items():
         calls = [partial(job, editkit().config(rules=flags)) for flags in [0, *RULES.values()]]
-        rounds = ([seconds(call) for call in calls] for _ in range(25))
-        plain, *ruled = map(min, zip(*rounds, strict=True))
-        ratios = " | ".join(f"{time / plain:.2f}" for time in ruled)
+        # Times within one round share the machine's noise, so their ratio is steady.
+        rounds = ([seconds(call) for call in calls] for _ in range(41))
+        columns = zip(*([time / plain for time in ruled] for plain, *ruled in rounds), strict=True)
+        ratios = " | ".join(f"{median(column):.2f}" for column in columns)
         print(f"| {name} | {ratios} |", flush=True)
 
 

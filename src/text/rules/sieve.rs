@@ -69,14 +69,14 @@ impl Sieve {
         }
         let mut before = 0;
         for block in points.chunks(BLOCK) {
-            let bits = block.iter().fold(0, |bits, point| bits | point);
-            let caught = if self.alone == NOT_NFC && bits < ALL_COMPOSED_BELOW {
+            let caught = if self.alone == NOT_NFC
+                && block[0] < ALL_COMPOSED_BELOW
+                && block.iter().fold(0, |bits, point| bits | point) < ALL_COMPOSED_BELOW
+            {
                 before = flags(block[block.len() - 1]);
                 false
-            } else if bits <= u16::MAX.into() {
-                self.catches_any(&mut before, block, |point| basic_flags(point as u16))
             } else {
-                self.catches_any(&mut before, block, flags)
+                self.catches_any(&mut before, block)
             };
             if caught {
                 return Ok(false);
@@ -86,10 +86,16 @@ impl Sieve {
         Ok(true)
     }
 
-    /// [`Sieve::catches`] for a whole block, with no branch.
+    /// [`Sieve::catches`] for a whole block.
     #[inline(always)]
-    fn catches_any(self, before: &mut u16, block: &[u32], flags: impl Fn(u32) -> u16) -> bool {
-        let all = block.iter().fold(0, |all, &point| all | flags(point));
+    fn catches_any(self, before: &mut u16, block: &[u32]) -> bool {
+        // One loop, because on a short text its unforeseen end costs as much as its work.
+        let (bits, mut all) = block
+            .iter()
+            .fold((0, 0), |(bits, all), &point| (bits | point, all | basic_flags(point as u16)));
+        if bits > u16::MAX.into() {
+            all = block.iter().fold(0, |all, &point| all | flags(point));
+        }
         // Most scripts have no marks, and need no second look.
         let (mut pairs, mut last) = (0, *before);
         if all & self.after != 0 {
