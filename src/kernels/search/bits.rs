@@ -101,11 +101,11 @@ impl Bits {
             if let Some(bytes) = bytes {
                 turn_over(cpu, bytes, stretches, lines);
             }
+            watch.spend(text.len())?;
             if !pass.on_cpu(cpu, unit, lines, carries, ends)? {
                 break;
             }
             rows += count;
-            watch.spend(text.len())?;
         }
         ends.iter_mut().for_each(|(_, edits)| *edits *= cost);
         Ok(())

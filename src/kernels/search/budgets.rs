@@ -70,6 +70,7 @@ impl Sweep<'_> {
 
         // One vector for each column, the left edge included.
         let size = (1 + stretches.steps) * lanes;
+        self.watch.spend(size)?;
         let (mut symbols, mut inserts) =
             (filled(size, L::ZERO)?, filled(size, cost(prices.usual.insert.into(), gaps))?);
         for stretch in 0..count {

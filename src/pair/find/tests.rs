@@ -1,8 +1,11 @@
 //! Searches on every back end against the oracle. Blocks are small in tests, so texts span several.
 
+use std::ops::ControlFlow;
+
 use fastrand::Rng;
 
 use crate::testing::inputs::{self, Encoded};
+use crate::testing::oracle::Oracle;
 use crate::*;
 
 fn check_random_search(random: &mut Rng, longest_pattern: usize, longest_text: usize) {
@@ -96,5 +99,16 @@ fn separate_hits_are_what_a_person_would_mark() {
     for (pattern, text, max, marked) in cases {
         let hits = find(&Config::new(), pattern, text, max, FindMode::Separate).unwrap();
         assert_eq!(hits.iter().map(|hit| &text[hit.start..hit.end]).collect::<Vec<_>>(), marked);
+    }
+}
+
+#[test]
+fn a_search_that_finds_nothing_can_be_cancelled() {
+    let text = "b".repeat(4_000_000);
+    for metric in [Metric::Levenshtein, Metric::Hamming] {
+        for mut config in inputs::configs(&Oracle::new(metric, [1; 4]), Encoding::Bytes) {
+            config.set_progress(|_, _| ControlFlow::Break(())).unwrap();
+            assert_eq!(find(&config, "aaaa", &text, 0, FindMode::All), Err(Error::Cancelled));
+        }
     }
 }
