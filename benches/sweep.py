@@ -134,7 +134,7 @@ def cases() -> Iterator[tuple[str, partial[Contest]]]:
     ]:
         yield f"ratio/{long}-{short}-unrelated", partial(contest, "unrelated", long, other=short)
         yield f"ratio/{long}-{short}-inside", partial(contest, "inside", long, short / 20, short)
-    for length in [8, 32, 100, 300, 1000, 10_000]:
+    for length in [8, 32, 100, 150, 300, 1000, 10_000]:
         for share in [0, 5, 100]:
             for alphabet in ALPHABETS:
                 yield (

@@ -36,6 +36,7 @@ pub mod path;
 pub mod search;
 pub mod short;
 pub mod sliding;
+pub mod stacked;
 pub mod stripes;
 pub mod substring;
 pub mod textbook;

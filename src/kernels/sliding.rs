@@ -251,7 +251,7 @@ impl Window {
 
 /// The rows of a word that equal `symbol`.
 #[inline(always)]
-fn matching<S: Simd, W: Bits, T: Symbol>(simd: S, rows: &[T], symbol: T) -> W {
+pub(super) fn matching<S: Simd, W: Bits, T: Symbol>(simd: S, rows: &[T], symbol: T) -> W {
     let (symbol, lanes, mut matches) =
         (Vector::splat(simd, symbol), Vector::<S, T>::LANES, W::from(0));
     for half in 0..W::ROWS / 64 {

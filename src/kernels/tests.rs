@@ -4,12 +4,12 @@ use super::affix::Stripped;
 use super::diagonal::{self, Outcome, Scores};
 use super::gains::{Gains, Swaps};
 use super::path::{Edit, Path, Runs};
-use super::recurrence::with_recurrence;
+use super::recurrence::{Unit, with_recurrence};
 use super::simd::{Cpu, Simd, on_cpu};
 use super::stripes::{self, Problem};
 use super::symbols::Symbol;
 use super::tiny::{self, Loaded};
-use super::{affix, few_edits, short, sliding};
+use super::{affix, few_edits, short, sliding, stacked};
 use crate::costs::Reduction;
 use crate::progress::Watch;
 use crate::testing::inputs::{self, METRICS};
@@ -168,6 +168,16 @@ fn one_word_agrees_with_the_oracle() {
         }
     }
     for_cases(&[20, 70, 130].repeat(500), in_both_widths!(check));
+}
+
+#[test]
+fn stacked_words_agree_with_the_oracle() {
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+        if case.gains.unit == Some(Unit::Lcs) && a.len().max(b.len()) <= stacked::LONGEST {
+            assert_eq!(stacked::gain(cpu, a, b), case.gain, "{case:?}");
+        }
+    }
+    for_cases(&[70, 200, 390].repeat(300), in_both_widths!(check));
 }
 
 #[test]

@@ -6,11 +6,11 @@ use crate::kernels::affix::{self, Stripped};
 use crate::kernels::diagonal::{self, Outcome, Scores};
 use crate::kernels::gains::Gains;
 use crate::kernels::path::Path;
-use crate::kernels::recurrence::with_recurrence;
+use crate::kernels::recurrence::{Unit, with_recurrence};
 use crate::kernels::simd::{Cpu, on_cpu};
 use crate::kernels::stripes::{self, Problem};
 use crate::kernels::symbols::{Pair, Symbol, with_texts};
-use crate::kernels::{few_edits, hamming, short, sliding};
+use crate::kernels::{few_edits, hamming, short, sliding, stacked};
 use crate::progress::Watch;
 
 /// The cycles that stripes take to get ready.
@@ -147,7 +147,7 @@ fn is_tight(gains: &Gains, longer: usize, shorter: usize, need: u64) -> bool {
         })
 }
 
-/// Diagonal fronts while the texts look alike, then a sliding word, and then stripes.
+/// Diagonal fronts while the texts look alike, then a sliding word, and then stacked words or stripes.
 #[inline(never)]
 fn long<T: Symbol>(
     cpu: Cpu,
@@ -209,6 +209,11 @@ fn long<T: Symbol>(
             Outcome::Short => return Ok(None),
             Outcome::GaveUp { expected_gain: gain } => expected_gain = gain,
         }
+    }
+    // Stacked words pay only where one compare gives the matches of 64 rows.
+    let stacks = a.len().max(b.len()) <= stacked::LONGEST && cpu.vector_bytes() / T::BYTES == 64;
+    if stacks && path.is_none() && gains.unit == Some(Unit::Lcs) {
+        return Ok(Some(stacked::gain(cpu, b, a)));
     }
     let (problem, all) = (Problem::uniform(T::pair(a, b), gains), gains.keep * b.len() as u64);
     let Some(max) = all.checked_sub(need) else { return Ok(None) };
