@@ -65,12 +65,13 @@ $(VERSIONED_LIB): $(STATIC_LIB) $(SILENCE) packaging/exports.map
 
 # Cargo's archive holds all of Rust's standard library under global names, which can clash with
 # another Rust library in a program. The installed one holds what editkit uses, and hides it.
+# It keeps the name that silence.c needs, so that it can serve as PREBUILT.
 $(SEALED_LIB): $(STATIC_LIB) $(SILENCE)
 	@mkdir -p $(@D)
 	@$(LD) -r --gc-sections --strip-debug --force-group-allocation -o $(@D)/editkit.o \
 	  $$(grep -o 'editkit_[a-z0-9_]*(' include/editkit.h | sed 's/\(.*\)(/-u \1/') $(SILENCE) $<
-	$(OBJCOPY) --wildcard --keep-global-symbol='editkit_*' --strip-unneeded -R .llvmbc -R .llvmcmd \
-	  $(@D)/editkit.o
+	$(OBJCOPY) --wildcard --keep-global-symbol='editkit_*' --keep-global-symbol=silence_editkit_panics \
+	  --strip-unneeded -R .llvmbc -R .llvmcmd $(@D)/editkit.o
 	$(AR) rcsD $@ $(@D)/editkit.o
 
 INSTALLER = VERSION=$(VERSION) SONAME=$(SONAME) SYSTEM_LIBS="$(SYSTEM_LIBS)" \
