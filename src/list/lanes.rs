@@ -44,8 +44,10 @@ impl Score {
             }
         };
         let [base, per_column, scale] = [self.base, self.per_column, self.scale].map(D::truncate);
-        for (lane, &length) in lengths.iter().enumerate() {
-            let (length, total) = (D::truncate(length.into()), D::truncate(totals.0[lane].into()));
+        #[expect(clippy::needless_range_loop, reason = "an iterator slows matrices of words")]
+        for lane in 0..BLOCK {
+            let (length, total) =
+                (D::truncate(lengths[lane].into()), D::truncate(totals.0[lane].into()));
             let gaps = base.widen().wrapping_add(per_column.widen().wrapping_mul(length.widen()));
             out.0[lane] =
                 D::truncate(gaps.wrapping_sub(scale.widen().wrapping_mul(total.widen()))).min(most);
