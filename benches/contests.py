@@ -41,11 +41,11 @@ Row = tuple[float, Callable[[], Contest]]
 ffi.cdef("""
 typedef struct { const char *data; const uint64_t *offsets; uint64_t pairs, max;
   uint32_t metric, insert, remove, substitute, transpose, script, decode;
-  const uint32_t *substitutions; } Job;
+  const uint32_t *substitutions; uintptr_t library; editkit_config *config; } Job;
 uint64_t loop_rapidfuzz(Job *); uint64_t loop_rapidfuzz_hinted(Job *);
 uint64_t loop_edlib(Job *); uint64_t loop_wfa2(Job *); uint64_t loop_textbook(Job *);
 void matrix_rapidfuzz(Job *, Job *, size_t, void *);
-uint64_t loop_editkit(Job *, uintptr_t, editkit_config *);
+uint64_t loop_editkit(Job *);
 uint64_t loop_editkit_nearest(Job *, uintptr_t, editkit_config *, editkit_list *, size_t);
 void *build(const char *, size_t, size_t);
 uint64_t look_up(void *, const char *, size_t, size_t, bool);
@@ -108,8 +108,10 @@ def one_by_one(
     elif metric == LEVENSHTEIN and costs == UNIT and not job.decode:
         peers.append("edlib")
     config = editkit().config(metric, costs, substitutions=substitutions)
-    calls: dict[str, Call] = {peer: partial(getattr(loops, "loop_" + peer), job) for peer in peers}
-    return len(pairs), calls | {"editkit": partial(loops.loop_editkit, job, handle(), config)}
+    alive.append(config)
+    job.library, job.config = handle(), config
+    loop = {name: getattr(loops, "loop_" + name) for name in [*peers, "editkit"]}
+    return len(pairs), {name: partial(call, job) for name, call in loop.items()}
 
 
 def matrix(a: list[str], b: list[str], costs: Costs = UNIT, threads: int = 1) -> Contest:

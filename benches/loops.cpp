@@ -17,6 +17,9 @@ struct Job {
   uint64_t pairs, max;
   uint32_t metric, insert, remove, substitute, transpose, script, decode;
   const uint32_t *substitutions; // 256 x 256, or null
+  // Here and not in arguments, so that a turn of a few pairs costs every contender the same to start.
+  void *library;
+  const editkit_config *config;
 
   std::string_view text(size_t i) const { return {data + offsets[i], offsets[i + 1] - offsets[i]}; }
   uint64_t capped(uint64_t distance) const { return distance > max ? max + 1 : distance; }
@@ -151,7 +154,9 @@ extern "C" uint64_t loop_textbook(const Job &job) {
   static void *name##_symbol = dlsym(library, "editkit_" #name); \
   auto name = reinterpret_cast<decltype(&editkit_##name)>(name##_symbol)
 
-extern "C" uint64_t loop_editkit(const Job &job, void *library, const editkit_config *config) {
+extern "C" uint64_t loop_editkit(const Job &job) {
+  void *library = job.library;
+  const editkit_config *config = job.config;
   BIND(distance); BIND(align); BIND(script_cost); BIND(script_free);
   if (!job.script)
     return job.sum([&](auto a, auto b) { return distance(config, a.data(), a.size(), b.data(), b.size(), job.max); });

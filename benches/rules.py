@@ -16,7 +16,14 @@ Job = Callable[[object], object]
 
 
 def comparing(pairs: Pairs, script: bool = False) -> Job:
-    return partial(loops.loop_editkit, make_job(pairs, script=script), handle())
+    job = make_job(pairs, script=script)
+    job.library = handle()
+
+    def run(config: object) -> object:
+        job.config = config
+        return loops.loop_editkit(job)
+
+    return run
 
 
 def finding(text: str) -> Job:

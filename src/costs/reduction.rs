@@ -48,6 +48,13 @@ impl Reduction {
         self.delete * a_len as u64 + self.insert * b_len as u64 - self.scale * gain
     }
 
+    /// What the difference between these lengths costs.
+    #[inline]
+    pub fn least(&self, a_len: usize, b_len: usize) -> u64 {
+        let gap = std::hint::select_unpredictable(a_len > b_len, self.delete, self.insert);
+        gap * a_len.abs_diff(b_len) as u64
+    }
+
     /// The least gain that brings texts of these lengths within `max`.
     #[inline]
     pub fn needed_gain(&self, a_len: usize, b_len: usize, max: u64) -> u64 {

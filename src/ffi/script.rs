@@ -1,13 +1,15 @@
 //! How one text becomes the other
 
 use std::ffi::c_void;
-use std::mem::{ManuallyDrop, offset_of};
+use std::mem::offset_of;
 
-use super::boundary::{array_mut, distance_or_status, handle, output, status, two_texts};
+use super::boundary::{
+    array_mut, distance_or_status, handle, output, status, two_byte_texts, two_texts,
+};
 use super::config::editkit_config;
 use super::status::editkit_status;
-use crate::pair::fill_table;
-use crate::{Edit, EditKind, Error, Script};
+use crate::pair::{align_bytes, fill_table};
+use crate::{Edit, EditKind, Error, Result, Script};
 
 /// The two stretches are equal.
 pub const EDITKIT_EDIT_KEEP: u32 = 0;
@@ -47,12 +49,12 @@ const _: () = {
 /// aside. The caller owns it, and any thread may read it.
 pub struct editkit_script(Edit);
 
-/// A script is handed out as its first entry, which notes how many follow and how many would fit.
+/// A script is handed out as its first entry, which notes how many entries there are.
 #[inline(always)]
 fn give_script(script: Script) -> *mut editkit_script {
-    let mut entries = ManuallyDrop::new(script.entries);
-    (entries[0].a_start, entries[0].b_start) = (entries.len(), entries.capacity());
-    entries.as_mut_ptr().cast()
+    let mut entries = script.entries;
+    entries[0].a_start = entries.len();
+    Box::into_raw(entries).cast()
 }
 
 // A wrapper of the same size has its field at its start.
@@ -78,12 +80,34 @@ pub unsafe extern "C" fn editkit_align(
 ) -> editkit_status {
     status(|| {
         // SAFETY: the caller promises a live config, readable buffers and a writable result.
-        let ((config, a, b), out) =
-            unsafe { (two_texts(config, (a, a_len), (b, b_len))?, output(out)?) };
-        let script = crate::align(config, a, b, max)?;
-        out.write(give_script(script));
-        Ok(())
+        unsafe {
+            match two_byte_texts(config, (a, a_len), (b, b_len)) {
+                Some((config, a, b)) => {
+                    output(out)?.write(give_script(align_bytes(config, a, b, max)?));
+                    Ok(())
+                }
+                None => any_script(config, (a, a_len), (b, b_len), max, out),
+            }
+        }
     })
+}
+
+/// Kept apart, so that a quick call need not make room for it.
+///
+/// # Safety
+/// As for [`two_texts`] and [`output`].
+#[inline(never)]
+unsafe fn any_script(
+    config: *const editkit_config,
+    a: (*const c_void, usize),
+    b: (*const c_void, usize),
+    max: u64,
+    out: *mut *mut editkit_script,
+) -> Result<()> {
+    // SAFETY: as the caller promises.
+    let ((config, a, b), out) = unsafe { (two_texts(config, a, b)?, output(out)?) };
+    out.write(give_script(crate::align(config, a, b, max)?));
+    Ok(())
 }
 
 /// The sum of the edits' costs, which is the distance. For NULL, a failure that `editkit_status_of` names.
@@ -110,10 +134,10 @@ pub unsafe extern "C" fn editkit_script_data(script: *const editkit_script) -> *
 /// Frees a script and its edits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_script_free(script: *mut editkit_script) {
-    // SAFETY: the caller gives up a script of ours, which `give_script` made from such a vector.
+    // SAFETY: the caller gives up a script of ours, which `give_script` made from such a box.
     unsafe {
-        if let Ok(&editkit_script(Edit { a_start: len, b_start: capacity, .. })) = handle(script) {
-            drop(Vec::from_raw_parts(script.cast::<Edit>(), len, capacity));
+        if let Ok(&editkit_script(Edit { a_start: len, .. })) = handle(script) {
+            drop(Box::from_raw(std::ptr::slice_from_raw_parts_mut(script.cast::<Edit>(), len)));
         }
     }
 }

@@ -12,76 +12,81 @@ const LEAP: usize = 4;
 /// How many symbols `a` and `b` share at their starts.
 #[inline(always)]
 pub fn prefix<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
-    prefix_seeing(
-        simd,
-        a,
-        b,
-        #[inline(always)]
-        |_| (),
-    )
-}
-
-/// [`prefix`], which shows `see` vectors that have every bit of the prefix, and only bits of `a`.
-#[inline(always)]
-pub fn prefix_seeing<S: Simd, T: Lane>(
-    simd: S,
-    a: &[T],
-    b: &[T],
-    mut see: impl FnMut(Vector<S, T>),
-) -> usize {
-    let (len, lanes) = (a.len().min(b.len()), Vector::<S, T>::LANES);
-    let (a, b, mut done) = (&a[..len], &b[..len], 0);
-    loop {
-        // The last vector may overlap the one before.
-        let (x, y) = if len < lanes {
-            (Vector::load_padded(simd, a), Vector::load_padded(simd, b))
-        } else {
-            done = done.min(len - lanes);
-            (Vector::load(simd, &a[done..]), Vector::load(simd, &b[done..]))
-        };
-        see(x);
-        let same = x.eq_bits(y).trailing_ones() as usize;
-        if same < lanes || done + lanes >= len {
-            return len.min(done + same);
-        }
-        done += lanes;
-        if done == 2 * lanes && len >= (2 + LEAP) * lanes {
-            // A run that has come so far may be long. Aligned loads are faster.
-            done -= a[done..].as_ptr().addr() % S::BYTES / T::BYTES;
-            for (a, b) in
-                a[done..].chunks_exact(LEAP * lanes).zip(b[done..].chunks_exact(LEAP * lanes))
-            {
-                let (mut different, mut all) = (Vector::zero(simd), Vector::zero(simd));
-                unrolled!(at < LEAP => {
-                    let x = Vector::load(simd, &a[at * lanes..]);
-                    (different, all) = (different | (x ^ Vector::load(simd, &b[at * lanes..])), all | x);
-                });
-                if different.eq_bits(Vector::zero(simd)) != u64::MAX >> (64 - lanes) {
-                    break;
-                }
-                see(all);
-                done += LEAP * lanes;
-            }
-            done = done.max(2 * lanes);
-        }
-    }
+    shared::<S, T, false>(simd, a, b).0
 }
 
 /// How many symbols `a` and `b` share at their ends.
 #[inline(always)]
 pub fn suffix<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
+    shared::<S, T, true>(simd, a, b).0
+}
+
+/// The length of the common prefix or suffix, and a vector that has every bit that a symbol of it has,
+/// but only bits that some symbol of `a` has.
+#[inline(always)]
+pub fn shared<S: Simd, T: Lane, const AT_END: bool>(
+    simd: S,
+    a: &[T],
+    b: &[T],
+) -> (usize, Vector<S, T>) {
     let (len, lanes) = (a.len().min(b.len()), Vector::<S, T>::LANES);
-    let (a, b, mut left) = (&a[a.len() - len..], &b[b.len() - len..], len);
-    while left > lanes {
-        left -= lanes;
-        let same =
-            Vector::load(simd, &a[left..]).eq_bits(Vector::load(simd, &b[left..])) << (64 - lanes);
-        if (same.leading_ones() as usize) < lanes {
-            return len - left - lanes + same.leading_ones() as usize;
-        }
+    let (a, b) =
+        if AT_END { (&a[a.len() - len..], &b[b.len() - len..]) } else { (&a[..len], &b[..len]) };
+    // The equal lanes among the first `used`, from the side where the run starts.
+    let equal = |bits: u64, used: usize| {
+        let count = if AT_END {
+            bits.unbounded_shl(64 - used as u32).leading_ones()
+        } else {
+            bits.trailing_ones()
+        };
+        count as usize
+    };
+    if len < lanes {
+        let (x, y) = (Vector::load_padded(simd, a), Vector::load_padded(simd, b));
+        return (len.min(equal(x.eq_bits(y), len)), x);
     }
-    let same = Vector::load_padded(simd, a).eq_bits(Vector::load_padded(simd, b));
-    len - left + same.unbounded_shl(64 - left as u32).leading_ones() as usize
+    let load = std::convert::identity(
+        #[inline(always)]
+        |done: usize| {
+            let at = if AT_END { len - lanes - done } else { done };
+            // SAFETY: both texts have `len` symbols, and no caller passes more than `len - lanes`.
+            let (a, b) =
+                unsafe { (a.get_unchecked(at..at + lanes), b.get_unchecked(at..at + lanes)) };
+            (Vector::load(simd, a), Vector::load(simd, b))
+        },
+    );
+    let (mut seen, y) = load(0);
+    let (mut same, mut done) = (equal(seen.eq_bits(y), lanes), 0);
+    while same == lanes && done + lanes < len {
+        done += lanes;
+        if done == 2 * lanes && len >= (1 + LEAP) * lanes {
+            // A run that has come so far may be long. Aligned loads are faster.
+            let address =
+                if AT_END { a.as_ptr_range().end.addr().wrapping_neg() } else { a.as_ptr().addr() };
+            done -= address % S::BYTES / T::BYTES;
+            loop {
+                // The last leap may overlap the one before, and so may the last vector.
+                let start = done.min(len - LEAP * lanes);
+                let (mut different, mut all) = (Vector::zero(simd), seen);
+                unrolled!(at < LEAP => {
+                    let (x, y) = load(start + at * lanes);
+                    (different, all) = (different | (x ^ y), all | x);
+                });
+                if different.eq_bits(Vector::zero(simd)) != u64::MAX >> (64 - lanes) {
+                    break;
+                }
+                (seen, done) = (all, start + LEAP * lanes);
+                if done == len {
+                    return (len, seen);
+                }
+            }
+            done = done.max(2 * lanes);
+        }
+        done = done.min(len - lanes);
+        let (x, y) = load(done);
+        (seen, same) = (seen | x, equal(x.eq_bits(y), lanes));
+    }
+    (done + same, seen)
 }
 
 /// Two texts without their common prefix, and then without the common suffix of the rest.
@@ -91,6 +96,13 @@ pub struct Stripped<'a, T> {
     pub b: &'a [T],
     pub prefix: usize,
     pub suffix: usize,
+}
+
+impl<'a, T> Stripped<'a, T> {
+    #[inline(always)]
+    pub fn new(a: &'a [T], b: &'a [T], prefix: usize, suffix: usize) -> Self {
+        Self { a: &a[prefix..a.len() - suffix], b: &b[prefix..b.len() - suffix], prefix, suffix }
+    }
 }
 
 #[inline(always)]
@@ -106,12 +118,7 @@ pub fn strip<'a, S: Simd, T: Lane>(
         let prefix = prefix(simd, a, b);
         (prefix, suffix(simd, &a[prefix..], &b[prefix..]))
     };
-    Ok(Stripped {
-        a: &a[prefix..a.len() - suffix],
-        b: &b[prefix..b.len() - suffix],
-        prefix,
-        suffix,
-    })
+    Ok(Stripped::new(a, b, prefix, suffix))
 }
 
 /// The prefix, and the suffix of the rest.

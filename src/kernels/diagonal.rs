@@ -13,7 +13,7 @@ use std::ops::Range;
 use super::affix;
 use super::gains::{Gains, Swaps, gcd};
 use super::memory::Room;
-use super::path::{EditKind, Moves, Path};
+use super::path::{Moves, Path, Stride};
 use super::recurrence::Unit;
 use super::simd::{Cpu, Simd, Vector, on_cpu, word_at};
 use super::symbols::Symbol;
@@ -237,29 +237,38 @@ impl<T: Symbol> Fronts<'_, T> {
         let swaps = if swaps { Swaps::Adjacent } else { Swaps::None };
         let (rows, centres) = (&*self.rows, &*self.centres);
         let mut score = centres.len() - 1;
-        while path.is_inside() {
-            let k = path.column as isize - path.row as isize;
-            let reach = |back: usize, k: isize| match score.checked_sub(back).filter(|_| back > 0) {
-                Some(older) => {
-                    i64::from(rows[centres[older].wrapping_add_signed(k)]) - i64::from(ROW_ZERO)
+        path.walk(
+            #[inline(always)]
+            |row, column| {
+                let k = column as isize - row as isize;
+                let reach =
+                    |back: usize, k: isize| match score.checked_sub(back).filter(|_| back > 0) {
+                        Some(older) => {
+                            i64::from(rows[centres[older].wrapping_add_signed(k)])
+                                - i64::from(ROW_ZERO)
+                        }
+                        None => i64::MIN,
+                    };
+                let (insert, delete, change) =
+                    (reach(gap, k - 1), reach(gap, k + 1) + 1, reach(substitute, k) + 1);
+                let slid_from =
+                    insert.max(delete).max(change + i64::from(self.scores.swaps)).max(0);
+                if let kept @ 1.. = row.saturating_sub(slid_from as usize).min(column) {
+                    return Some(Stride::keep(kept));
                 }
-                None => i64::MIN,
-            };
-            let (insert, delete, change) =
-                (reach(gap, k - 1), reach(gap, k + 1) + 1, reach(substitute, k) + 1);
-            let slid_from = insert.max(delete).max(change + i64::from(self.scores.swaps)).max(0);
-            let kept = path.row.saturating_sub(slid_from as usize).min(path.column);
-            path.back(EditKind::Keep, kept, kept)?;
-            if !path.is_inside() {
-                break;
-            }
-            let row = path.row as i64;
-            let moves = Moves::new(insert >= row, delete >= row, change >= row);
-            // What each kind of edit costs, in the order of `EditKind`.
-            score -= [0, substitute, gap, gap, substitute]
-                [path.take(moves, T::pair(self.a, self.b), swaps)? as usize];
-        }
-        Ok(())
+                let [insert, delete, change] =
+                    [insert, delete, change].map(|reach| reach >= row as i64);
+                let stride = Moves::new(insert, delete, change).stride(
+                    T::pair(self.a, self.b),
+                    swaps,
+                    row,
+                    column,
+                );
+                // What each kind of edit costs, in the order of `EditKind`.
+                score -= [0, substitute, gap, gap, substitute][stride.kind as usize];
+                Some(stride)
+            },
+        )
     }
 }
 

@@ -22,6 +22,16 @@ pub fn limit(gains: &Gains, a_len: usize, b_len: usize, loss: u64) -> Option<usi
     Some(a_len.abs_diff(b_len) + loss as usize * per_loss(unit)).filter(|&edits| edits <= MOST)
 }
 
+/// What a best script loses, or `most + 1` if that is more, where the lengths all but show it. The texts
+/// are not empty, and have no common prefix or suffix.
+#[inline(always)]
+pub fn at_a_glance<T: Lane>(gains: &Gains, a: &[T], b: &[T], most: u64) -> Option<u64> {
+    if without_search(gains.unit?, a, b).is_some() {
+        return Some(1);
+    }
+    (limit(gains, a.len(), b.len(), most)? <= 1).then_some(most + 1)
+}
+
 /// The edits that one point of loss stands for.
 #[inline(always)]
 fn per_loss(unit: Unit) -> usize {

@@ -168,6 +168,17 @@ impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
         Ok(())
     }
 
+    /// Drops all items, and lends `len` places that are not initialised.
+    #[inline(always)]
+    pub fn scratch(&mut self, len: usize) -> Result<&mut [MaybeUninit<T>]> {
+        self.len = 0;
+        if len <= Self::CAPACITY {
+            return Ok(&mut self.places()[..len]);
+        }
+        self.heap = reserved(len)?;
+        Ok(&mut self.heap.spare_capacity_mut()[..len])
+    }
+
     /// [`Room::fill`], for a length that may be huge.
     #[inline(always)]
     pub fn fill_long(&mut self, len: usize, value: T, watch: &Watch) -> Result<&mut [T]> {

@@ -36,9 +36,9 @@ pub mod path;
 pub mod search;
 pub mod short;
 pub mod sliding;
-pub mod stacked;
 pub mod stripes;
 pub mod substring;
+pub mod tall;
 pub mod textbook;
 pub mod tiny;
 

@@ -61,6 +61,20 @@ impl Moves {
         Self { insert, delete, diagonal }
     }
 
+    /// The first of them, back from a cell.
+    #[inline(always)]
+    pub fn stride(self, texts: Pair, swaps: Swaps, row: usize, column: usize) -> Stride {
+        match self.first(texts.a(row - 1) == texts.b(column - 1)) {
+            EditKind::Transpose => Stride::swap(texts, swaps, row, column),
+            // From the moves, so that the next step need not wait for the kind.
+            kind => Stride {
+                kind,
+                rows: usize::from(!self.insert),
+                columns: usize::from(self.insert | !self.delete),
+            },
+        }
+    }
+
     /// The first of them, without a branch, which would often be guessed wrongly.
     #[inline(always)]
     fn first(self, equal: bool) -> EditKind {
@@ -75,6 +89,33 @@ impl Moves {
     }
 }
 
+/// An edit that is not empty, and how far it leads back.
+#[derive(Clone, Copy)]
+pub struct Stride {
+    pub kind: EditKind,
+    pub rows: usize,
+    pub columns: usize,
+}
+
+impl Stride {
+    #[inline(always)]
+    pub fn keep(len: usize) -> Self {
+        Self { kind: EditKind::Keep, rows: len, columns: len }
+    }
+
+    /// The swap that ends in a cell. The nearest partners are the best ones (Lowrance and Wagner 1975).
+    #[inline(always)]
+    pub fn swap(texts: Pair, swaps: Swaps, row: usize, column: usize) -> Self {
+        let (mut rows, mut columns) = (2, 2);
+        if swaps != Swaps::Adjacent {
+            let (x, y) = (texts.a(row - 1), texts.b(column - 1));
+            rows += (0..row - 1).rev().take_while(|&at| texts.a(at) != y).count();
+            columns += (0..column - 1).rev().take_while(|&at| texts.b(at) != x).count();
+        }
+        Self { kind: EditKind::Transpose, rows, columns }
+    }
+}
+
 /// An edit that reaches up to the start of the next one.
 #[derive(Clone, Copy)]
 pub struct Run {
@@ -84,7 +125,7 @@ pub struct Run {
 }
 
 /// Where a [`Path`] keeps its edits. Apart from it, the path's counters can stay in registers.
-pub type Runs = Room<Run, 768>;
+pub type Runs = Room<Run, 3072>;
 
 /// The part of a script found so far.
 pub struct Path<'a> {
@@ -139,29 +180,32 @@ impl<'a> Path<'a> {
         Ok(())
     }
 
-    /// Goes back by the first of the moves.
+    /// Goes back by the stride that `next` gives for each cell, up to the table's edge or the first `None`.
     #[inline(always)]
-    pub fn take(&mut self, moves: Moves, texts: Pair, swaps: Swaps) -> Result<EditKind> {
-        let (x, y) = (texts.a(self.row - 1), texts.b(self.column - 1));
-        let kind = moves.first(x == y);
-        let (rows, columns) = match (kind, swaps) {
-            (EditKind::Transpose, Swaps::Adjacent) => (2, 2),
-            // The nearest partners are the best ones (Lowrance and Wagner 1975).
-            (EditKind::Transpose, _) => (
-                2 + (0..self.row - 1).rev().take_while(|&at| texts.a(at) != y).count(),
-                2 + (0..self.column - 1).rev().take_while(|&at| texts.b(at) != x).count(),
-            ),
-            // From the moves, so that the next step need not wait for the kind.
-            _ => (usize::from(!moves.insert), usize::from(moves.insert | !moves.delete)),
-        };
-        self.back(kind, rows, columns)?;
-        Ok(kind)
+    pub fn walk(&mut self, mut next: impl FnMut(usize, usize) -> Option<Stride>) -> Result<()> {
+        // Copies, which can stay in registers.
+        let Self { mut count, mut open, origin, mut row, mut column, .. } = *self;
+        let mut runs = &mut **self.runs;
+        while row.min(column) > 0
+            && let Some(Stride { kind, rows, columns }) = next(row, column)
+        {
+            (row, column) = (row - rows, column - columns);
+            count += usize::from((kind != open) | (kind == EditKind::Transpose));
+            open = kind;
+            if count >= runs.len() {
+                grow(self.runs)?;
+                runs = self.runs;
+            }
+            runs[count] = Run { row: origin + row, column: origin + column, kind };
+        }
+        (self.count, self.open, self.row, self.column) = (count, open, row, column);
+        Ok(())
     }
 
     /// Goes back along the table's edge and over the kept prefix, and gives the edits in order, each
     /// with the cost that `price` says. Before them stands one more, which spans and costs all of them.
     #[inline(always)]
-    pub fn finish(&mut self, price: impl Fn(&Edit) -> Result<u64>) -> Result<Vec<Edit>> {
+    pub fn finish(&mut self, price: impl Fn(&Edit) -> Result<u64>) -> Result<Box<[Edit]>> {
         let gap = select_unpredictable(self.column > 0, EditKind::Insert, EditKind::Delete);
         self.back(gap, self.row, self.column)?;
         let prefix = std::mem::take(&mut self.origin);
@@ -192,8 +236,8 @@ impl<'a> Path<'a> {
         places[0].write(Edit { cost: total, ..whole });
         // SAFETY: each of these places has been written.
         unsafe { edits.set_len(runs.len()) };
-
-        Ok(edits)
+        // The vector is full, so this allocates nothing.
+        Ok(edits.into())
     }
 }
 

@@ -11,7 +11,7 @@
 
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 
-use super::path::Moves;
+use super::path::{EditKind, Stride};
 use super::simd::{Lane, Simd, Vector};
 
 /// Rows of one column, a bit each. A vector is many such words side by side.
@@ -26,12 +26,16 @@ pub trait Word:
 }
 
 /// A word of plain bits.
-pub trait Bits:
-    Word + Eq + From<u64> + Shl<usize, Output = Self> + Shr<usize, Output = Self>
-{
+pub trait Bits: Word + Eq + From<u64> {
     const ROWS: usize = 8 * size_of::<Self>();
     /// The ones among the lowest `rows` bits.
     fn count(self, rows: usize) -> u64;
+    /// Adds ones to the 64 rows from row `64 * part` on.
+    fn set(&mut self, part: usize, bits: u64);
+}
+
+/// Plain bits that are one integer.
+pub trait Integer: Bits + Shl<usize, Output = Self> + Shr<usize, Output = Self> {
     fn has(self, row: usize) -> bool;
 }
 
@@ -57,6 +61,13 @@ macro_rules! words {
             fn count(self, rows: usize) -> u64 {
                 self.unbounded_shl(Self::BITS - rows as u32).count_ones().into()
             }
+            #[inline(always)]
+            fn set(&mut self, part: usize, bits: u64) {
+                *self |= Self::from(bits) << (64 * part);
+            }
+        }
+
+        impl Integer for $word {
             #[inline(always)]
             fn has(self, row: usize) -> bool {
                 self >> row & 1 != 0
@@ -123,7 +134,9 @@ impl<W: Bits> Column<W> {
     pub fn gain(&self, rows: usize) -> u64 {
         (!self.rises).count(rows) + self.falls.count(rows)
     }
+}
 
+impl<W: Integer> Column<W> {
     /// Moves the word down by one row. The way into the new last row from its left must not pay. With
     /// substitutions it is enough that the row is level, which saves a cycle.
     #[inline(always)]
@@ -135,26 +148,39 @@ impl<W: Bits> Column<W> {
     }
 }
 
-/// What the way back needs to know of a column.
+/// The first of the [`Moves`](super::path::Moves) into each row of a column.
 #[derive(Clone, Copy)]
 pub struct Seen<W> {
-    gains: W,
-    rises: W,
-    level: W,
+    /// The two low bits of the number of its [`EditKind`], unless that is a swap.
+    gaps: W,
+    odd: W,
+    swaps: W,
 }
 
-impl<W: Bits> Seen<W> {
-    /// From a column, and the carries of the step that made it.
+impl<W: Integer> Seen<W> {
+    /// From a column, and the matches and carries of the step that made it.
     #[inline(always)]
-    pub fn new<R: Recurrence>(column: &Column<W>, carries: Carries<W>) -> Self {
-        // Without swaps, the only move left is along the diagonal.
-        let level = if R::SWAPS { column.level } else { W::from(0) };
-        Self { gains: carries[0], rises: column.rises, level }
+    pub fn new<R: Recurrence>(column: &Column<W>, matches: W, carries: Carries<W>) -> Self {
+        let (gaps, odd) = (!carries[0] | column.rises, carries[0] & (column.rises | !matches));
+        Self { gaps, odd, swaps: if R::SWAPS { odd & !gaps & column.level } else { W::from(0) } }
     }
 
+    /// The rows that are reached by keeping a pair.
     #[inline(always)]
-    pub fn moves<R: Recurrence>(&self, row: usize) -> Moves {
-        Moves::new(!self.gains.has(row), self.rises.has(row), !R::SWAPS || !self.level.has(row))
+    pub fn kept(&self) -> W {
+        !(self.gaps | self.odd)
+    }
+
+    /// The way back from a row, or `None` for a swap.
+    #[inline(always)]
+    pub fn stride<R: Recurrence>(&self, row: usize) -> Option<Stride> {
+        use EditKind::{Delete, Insert, Keep, Substitute};
+        let (gap, odd) = (self.gaps.has(row), self.odd.has(row));
+        (!R::SWAPS || !self.swaps.has(row)).then_some(Stride {
+            kind: [Keep, Substitute, Insert, Delete][2 * usize::from(gap) + usize::from(odd)],
+            rows: usize::from(!gap | odd),
+            columns: usize::from(!(gap & odd)),
+        })
     }
 }
 

@@ -4,7 +4,7 @@
 //! few vectors, a column's mask is one compare of its symbol against them. Nothing is counted on the
 //! way: the gain is read from the last column.
 
-use super::recurrence::{Bits, Column, MOST_CARRIES, Recurrence};
+use super::recurrence::{Bits, Column, Integer, MOST_CARRIES, Recurrence};
 use super::simd::{Simd, Vector};
 use super::slots::Slots;
 use super::symbols::{Symbol, code};
@@ -31,7 +31,7 @@ pub fn gain<S: Simd, R: Recurrence, T: Symbol>(
 
 /// Picks the way to the match masks.
 #[inline(always)]
-fn sweep<S: Simd, R: Recurrence, W: Bits, T: Symbol>(
+fn sweep<S: Simd, R: Recurrence, W: Integer, T: Symbol>(
     simd: S,
     rows: &[T],
     columns: &[T],
@@ -59,7 +59,7 @@ fn sweep<S: Simd, R: Recurrence, W: Bits, T: Symbol>(
 
 /// Match masks by compare. Bits past the last row may be set, but no row reads those below it.
 #[inline(always)]
-fn compare<S: Simd, W: Bits, T: Symbol, const VECTORS: usize>(
+fn compare<S: Simd, W: Integer, T: Symbol, const VECTORS: usize>(
     simd: S,
     rows: &[T],
 ) -> impl Fn(T) -> W {
@@ -78,8 +78,9 @@ fn compare<S: Simd, W: Bits, T: Symbol, const VECTORS: usize>(
     }
 }
 
+/// Match masks from a table. Of wide symbols, `rows` may have no more than 255.
 #[inline(never)]
-fn by_table<R: Recurrence, W: Bits, T: Symbol>(
+pub(super) fn by_table<R: Recurrence, W: Bits, T: Symbol>(
     rows: &[T],
     columns: &[T],
     watch: &Watch,
@@ -88,9 +89,13 @@ fn by_table<R: Recurrence, W: Bits, T: Symbol>(
     if T::BYTES > 1 {
         slots.prepare(rows.len(), u32::MAX, columns.len())?;
     }
-    for (row, &symbol) in rows.iter().enumerate() {
-        let slot = if T::BYTES > 1 { slots.assign(code(symbol)) } else { code(symbol) } as usize;
-        masks[slot] = masks[slot] | W::from(1) << row;
+    for (part, rows) in rows.chunks(64).enumerate() {
+        let mut bit = 1;
+        for &symbol in rows {
+            let slot = if T::BYTES > 1 { slots.assign(code(symbol)) } else { code(symbol) };
+            masks[slot as usize].set(part, bit);
+            bit <<= 1;
+        }
     }
     let slot = |symbol| if T::BYTES > 1 { slots.get(code(symbol)) } else { code(symbol) } as usize;
     run::<R, W, T>(rows.len(), columns, watch, |symbol| masks[slot(symbol)])
@@ -112,7 +117,7 @@ fn run<R: Recurrence, W: Bits, T: Symbol>(
         if rest.is_empty() {
             return Ok(column.gain(rows));
         }
-        watch.spend(2 * STRETCH)?;
+        watch.spend(W::ROWS.div_ceil(128) * 2 * STRETCH)?;
         columns = rest;
     }
 }

@@ -10,10 +10,10 @@ use std::mem::MaybeUninit;
 
 use super::diagonal::{Outcome, Scores};
 use super::gains::Swaps;
-use super::memory::{Room, reserved};
-use super::path::{EditKind, Path};
+use super::memory::Room;
+use super::path::{Path, Stride};
 use super::recurrence::{
-    Bits, Column, Lcs, Levenshtein, MOST_CARRIES, Osa, Recurrence, Seen, Unit,
+    Bits, Column, Integer, Lcs, Levenshtein, MOST_CARRIES, Osa, Recurrence, Seen, Unit,
 };
 use super::simd::{Cpu, Simd, Vector, on_cpu};
 use super::symbols::Symbol;
@@ -28,14 +28,17 @@ const STRETCH: usize = 32;
 /// Fewer edits than this say too little about the rest of the texts.
 const EVIDENCE: usize = 16;
 
+/// The columns for each edit from which it pays to go back over kept pairs by whole runs.
+const SHORTEST_LEAP: usize = 4;
+
 /// The highest score that a word of this width finds. A swap looks one diagonal to each side.
 pub const fn reach(width: usize) -> usize {
     width - 3
 }
 
 /// Roughly the cycles for one column.
-pub fn effort<T: Symbol>(cpu: Cpu, width: usize) -> usize {
-    width / 8 + 2 * width * T::BYTES / cpu.vector_bytes()
+pub fn effort<T: Symbol>(cpu: Cpu, width: usize, with_path: bool) -> usize {
+    width / 8 + 2 * width * T::BYTES / cpu.vector_bytes() + usize::from(with_path) * width / 10
 }
 
 /// Two texts that are not empty, and the least gain that is of use.
@@ -80,7 +83,7 @@ impl<T: Symbol> Task<'_, T> {
     }
 
     #[inline(never)]
-    fn in_word<R: Recurrence, W: Bits>(
+    fn in_word<R: Recurrence, W: Integer>(
         &self,
         cpu: Cpu,
         path: Option<&mut Path>,
@@ -96,29 +99,26 @@ impl<T: Symbol> Task<'_, T> {
         } else {
             self.a
         };
-        let seen = &mut reserved(if path.is_some() { n } else { 0 })?;
-        let outcome = on_cpu!(cpu, |simd| self.sweep::<_, R, W>(
-            simd,
-            rows,
-            window,
-            seen.spare_capacity_mut()
-        ));
-        if let (Outcome::Gain(_), Some(path)) = (&outcome, path) {
-            // SAFETY: there was room for every column, and a sweep with a gain has been through all.
-            unsafe { seen.set_len(n) };
-            self.walk::<R, W>(window, seen, path)?;
+        let mut room = Room::<Seen<W>, 8192>::new();
+        let seen = room.scratch(if path.is_some() { n } else { 0 })?;
+        let outcome = on_cpu!(cpu, |simd| self.sweep::<_, R, W>(simd, rows, window, seen));
+        if let (&Outcome::Gain(gain), Some(path)) = (&outcome, path) {
+            // SAFETY: there was a place for every column, and a sweep with a gain has written all.
+            let seen = unsafe { std::slice::from_raw_parts(seen.as_ptr().cast(), n) };
+            let leaps = self.scores.of_gain(m + n, gain) * SHORTEST_LEAP <= n;
+            self.walk::<R, W>(window, seen, leaps, path)?;
         }
         Ok(outcome)
     }
 
     /// `rows` is `a`, and fills a word. `seen` gets the columns that it has room for.
     #[inline(always)]
-    fn sweep<S: Simd, R: Recurrence, W: Bits>(
+    fn sweep<S: Simd, R: Recurrence, W: Integer>(
         &self,
         simd: S,
         rows: &[T],
         window: Window,
-        seen: &mut [MaybeUninit<Step<W>>],
+        seen: &mut [MaybeUninit<Seen<W>>],
     ) -> Outcome {
         let (m, n) = (self.a.len(), self.b.len());
         let limit = self.scores.of_gain(m + n, self.need);
@@ -136,10 +136,7 @@ impl<T: Symbol> Task<'_, T> {
                     let matches = matching(simd, rows, symbols[at]);
                     let carries = R::step(column, matches, [W::from(0); MOST_CARRIES]);
                     if let Some(place) = places.get_mut(at) {
-                        place.write((
-                            carries[0] & !column.rises & matches,
-                            Seen::new::<R>(column, carries),
-                        ));
+                        place.write(Seen::new::<R>(column, matches, carries));
                     }
                 },
             );
@@ -177,42 +174,42 @@ impl<T: Symbol> Task<'_, T> {
         }
     }
 
+    /// With `leaps`, a run of kept pairs is one stride, at the price of a wrongly guessed branch.
     #[inline(always)]
-    fn walk<R: Recurrence, W: Bits>(
+    fn walk<R: Recurrence, W: Integer>(
         &self,
         window: Window,
-        seen: &[Step<W>],
+        seen: &[Seen<W>],
+        leaps: bool,
         path: &mut Path,
     ) -> Result<()> {
-        let swaps = if R::SWAPS { Swaps::Adjacent } else { Swaps::None };
-        while path.is_inside() {
-            let mut column = path.column - 1;
-            let mut bit = W::from(1) << (path.row - 1 - window.top(column));
-            while column > 0 && seen[column].0 & bit != W::from(0) {
-                column -= 1;
-                if window.phase(column).0 {
-                    // Along a diagonal, the row within the word stays the same while the word slides.
-                    let before = seen[window.waits + 1..=column].iter().rev();
-                    column -= before.take_while(|(kept, _)| *kept & bit != W::from(0)).count();
-                } else {
-                    bit = bit >> 1;
+        path.walk(
+            #[inline(always)]
+            |row, end| {
+                let (mut column, place) = (end - 1, row - 1 - window.top(end - 1));
+                if leaps {
+                    let mut bit = W::from(1) << place;
+                    while column > 0 && seen[column].kept() & bit != W::from(0) {
+                        column -= 1;
+                        if window.phase(column).0 {
+                            // Along a diagonal, the row within the word stays the same while the word slides.
+                            let before = seen[window.waits + 1..=column].iter().rev();
+                            column -=
+                                before.take_while(|seen| seen.kept() & bit != W::from(0)).count();
+                        } else {
+                            bit = bit >> 1;
+                        }
+                    }
+                    if column < end - 1 {
+                        return Some(Stride::keep(end - 1 - column));
+                    }
                 }
-            }
-            if let kept @ 1.. = path.column - 1 - column {
-                path.back(EditKind::Keep, kept, kept)?;
-                if !path.is_inside() {
-                    break;
-                }
-            }
-            let moves = seen[column].1.moves::<R>(path.row - 1 - window.top(column));
-            path.take(moves, T::pair(self.a, self.b), swaps)?;
-        }
-        Ok(())
+                let swap = || Stride::swap(T::pair(self.a, self.b), Swaps::Adjacent, row, end);
+                Some(seen[end - 1].stride::<R>(place).unwrap_or_else(swap))
+            },
+        )
     }
 }
-
-/// The rows of a column where the way back keeps a pair, and what it needs for the others.
-type Step<W> = (W, Seen<W>);
 
 /// Which rows the word holds in each column.
 #[derive(Clone, Copy)]
@@ -251,7 +248,7 @@ impl Window {
 
 /// The rows of a word that equal `symbol`.
 #[inline(always)]
-pub(super) fn matching<S: Simd, W: Bits, T: Symbol>(simd: S, rows: &[T], symbol: T) -> W {
+fn matching<S: Simd, W: Integer, T: Symbol>(simd: S, rows: &[T], symbol: T) -> W {
     let (symbol, lanes, mut matches) =
         (Vector::splat(simd, symbol), Vector::<S, T>::LANES, W::from(0));
     for half in 0..W::ROWS / 64 {

@@ -10,10 +10,13 @@ const BYTES: usize = 256;
 /// The most symbols that are looked up directly: Unicode's first two planes.
 const MOST_DIRECT: usize = 1 << 17;
 
+/// The largest hash table that has more than two places for each symbol.
+const SPARSE: usize = 2048;
+
 /// Gives each new symbol the next number from 1 up. 0 is the number of all others.
 pub struct Slots {
     /// First an entry for each symbol below `direct`, then an open hash table.
-    numbers: Room<u32, 2048>,
+    numbers: Room<u32, { 4 * 2 * BYTES }>,
     direct: usize,
     /// The symbol that has each number.
     symbols: Room<u32, 576>,
@@ -36,7 +39,11 @@ impl Slots {
         self.direct =
             if lookups > 256 && direct / 32 <= lookups { direct } else { direct.min(BYTES) };
         let most = most.min(range);
-        let hashed = if self.direct < range { (2 * most).next_power_of_two() } else { 0 };
+        // Each collision is a wrongly guessed branch, so a small table is kept sparse, as far as that
+        // does not drive it off the stack.
+        let sparse = if 2 * most <= BYTES { BYTES } else { SPARSE };
+        let hashed = (2 * most).max((8 * most).min(sparse)).next_power_of_two();
+        let hashed = if self.direct < range { hashed } else { 0 };
         self.hasher = (hashed > 0).then(Default::default);
         self.count = 0;
         self.numbers.fill(self.direct + hashed, 0)?;
@@ -53,7 +60,8 @@ impl Slots {
         let mut at = hasher.hash_one(symbol) as usize;
         loop {
             at &= table.len() - 1;
-            if table[at] == 0 || self.symbols[table[at] as usize] == symbol {
+            // One test, because whether a symbol is known cannot be foreseen.
+            if table[at].min(self.symbols[table[at] as usize] ^ symbol) == 0 {
                 return self.direct + at;
             }
             at += 1;
@@ -89,12 +97,7 @@ impl Slots {
     #[inline(always)]
     pub fn assign(&mut self, symbol: u32) -> u32 {
         let place = self.place(symbol);
-        if self.numbers[place] == 0 {
-            self.count += 1;
-            self.symbols[self.count] = symbol;
-            self.numbers[place] = self.count as u32;
-        }
-        self.numbers[place]
+        number(&mut self.numbers[place], symbol, &mut self.symbols, &mut self.count)
     }
 
     /// Writes `convert(self.assign(symbol))` for each symbol of `text`.
@@ -111,14 +114,9 @@ impl Slots {
         }
         let (numbers, symbols) = (&mut *self.numbers, &mut *self.symbols);
         if text.len() <= 256 {
-            // New symbols come so often here that a branch for them would be guessed wrongly.
             for (out, &symbol) in pairs {
-                let number = &mut numbers[symbol.into() as usize];
-                let new = *number == 0;
-                symbols[self.count + 1] = symbol.into();
-                self.count += usize::from(new);
-                *number = std::hint::select_unpredictable(new, self.count as u32, *number);
-                *out = convert(*number);
+                let entry = &mut numbers[symbol.into() as usize];
+                *out = convert(number(entry, symbol.into(), symbols, &mut self.count));
             }
             return;
         }
@@ -145,4 +143,15 @@ impl Slots {
             self.numbers[place] = 0;
         }
     }
+}
+
+/// The number in `entry`, or else the next one. There is no branch, which would be guessed wrongly
+/// while new symbols come often.
+#[inline(always)]
+fn number(entry: &mut u32, symbol: u32, symbols: &mut [u32], count: &mut usize) -> u32 {
+    let new = *entry == 0;
+    symbols[*count + 1] = symbol;
+    *count += usize::from(new);
+    *entry = std::hint::select_unpredictable(new, *count as u32, *entry);
+    *entry
 }

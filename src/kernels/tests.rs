@@ -9,7 +9,7 @@ use super::simd::{Cpu, Simd, on_cpu};
 use super::stripes::{self, Problem};
 use super::symbols::Symbol;
 use super::tiny::{self, Loaded};
-use super::{affix, few_edits, short, sliding, stacked};
+use super::{affix, few_edits, short, sliding, tall};
 use crate::costs::Reduction;
 use crate::progress::Watch;
 use crate::testing::inputs::{self, METRICS};
@@ -84,28 +84,24 @@ fn affixes_agree_with_a_plain_loop() {
 }
 
 #[test]
-fn a_long_prefix_ends_at_every_place_and_is_seen_whole() {
-    let text = [b'a'; 800];
+fn a_long_affix_ends_at_every_place_and_is_seen_whole() {
+    fn scan<const AT_END: bool>(cpu: Cpu, a: &[u8], b: &[u8]) -> (usize, bool) {
+        on_cpu!(cpu, |simd| {
+            let (len, seen) = affix::shared::<_, _, AT_END>(simd, a, b);
+            (len, seen.top_bits() != 0)
+        })
+    }
+    let text = [b'a'; 900];
     for (cpu, at) in Cpu::all().flat_map(|cpu| (0..700).map(move |at| (cpu, at))) {
-        let (mut other, start) = (text, at % 67);
-        other[start + at] = 0xE9;
-        let (text, other) = (&text[start..], &other[start..]);
-        let scan = |a: &[u8], b: &[u8]| {
-            on_cpu!(cpu, |simd| {
-                let mut seen = 0;
-                (
-                    affix::prefix_seeing(
-                        simd,
-                        a,
-                        b,
-                        #[inline(always)]
-                        |vector| seen |= vector.top_bits(),
-                    ),
-                    seen != 0,
-                )
-            })
-        };
-        assert_eq!([scan(text, other), scan(other, other)], [(at, false), (other.len(), true)]);
+        for len in [at + 1, at + 1 + at % 131, 800] {
+            let (mut other, range) = (text, at % 67..at % 67 + len);
+            other[range.start + at] = 0xE9;
+            let (text, other) = (&text[range.clone()], &other[range]);
+            assert_eq!(scan::<false>(cpu, text, other), (at, false));
+            assert_eq!(scan::<true>(cpu, text, other), (len - 1 - at, false));
+            assert_eq!(scan::<false>(cpu, other, other), (len, true));
+            assert_eq!(scan::<true>(cpu, other, other), (len, true));
+        }
     }
 }
 
@@ -142,6 +138,12 @@ fn a_few_edits_agree_with_the_oracle() {
         on_cpu!(cpu, |simd| {
             let Stripped { a, b, .. } = affix::strip((cpu, simd), a, b, watch).unwrap();
             for most in 0..4 {
+                if !a.is_empty()
+                    && !b.is_empty()
+                    && let Some(loss) = few_edits::at_a_glance(gains, a, b, most)
+                {
+                    assert_eq!(loss, right.min(most + 1), "{case:?}");
+                }
                 if let Some(limit) = few_edits::limit(gains, a.len(), b.len(), most) {
                     assert_eq!(
                         few_edits::loss(simd, gains, a, b, limit),
@@ -171,13 +173,13 @@ fn one_word_agrees_with_the_oracle() {
 }
 
 #[test]
-fn stacked_words_agree_with_the_oracle() {
-    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
-        if case.gains.unit == Some(Unit::Lcs) && a.len().max(b.len()) <= stacked::LONGEST {
-            assert_eq!(stacked::gain(cpu, a, b), case.gain, "{case:?}");
+fn a_tall_word_agrees_with_the_oracle() {
+    fn check<T: Symbol>(_: Cpu, case: &Case, a: &[T], b: &[T]) {
+        if case.gains.unit == Some(Unit::Lcs) && tall::effort::<T>(a.len(), b.len()).is_some() {
+            assert_eq!(tall::gain(a, b, &Watch::new(None)), Ok(case.gain), "{case:?}");
         }
     }
-    for_cases(&[70, 200, 390].repeat(300), in_both_widths!(check));
+    for_cases(&[200, 260, 390, 520].repeat(300), in_both_widths!(check));
 }
 
 #[test]

@@ -7,7 +7,7 @@
 use super::differences::{Cell, Differences};
 use super::gains::{Gains, Swaps};
 use super::memory::Room;
-use super::path::Path;
+use super::path::{Path, Stride};
 use super::recurrence::{Column, MOST_CARRIES, Recurrence, Seen};
 use super::simd::{Lane, Simd, Vector, WIDEST};
 use super::symbols::Pair;
@@ -118,12 +118,16 @@ pub fn trace<S: Simd, R: Recurrence>(
     for &symbol in &b[..path.column] {
         let matches = rows.eq_bits(Vector::splat(simd, symbol));
         let carries = R::step(&mut column, matches, [0; MOST_CARRIES]);
-        seen.push(Seen::new::<R>(&column, carries))?;
+        seen.push(Seen::new::<R>(&column, matches, carries))?;
     }
-    while path.is_inside() {
-        path.take(seen[path.column - 1].moves::<R>(path.row - 1), Pair::Narrow(a, b), swaps)?;
-    }
-    Ok(())
+    let seen = &*seen;
+    path.walk(
+        #[inline(always)]
+        |row, column| {
+            let swap = || Stride::swap(Pair::Narrow(a, b), swaps, row, column);
+            Some(seen[column - 1].stride::<R>(row - 1).unwrap_or_else(swap))
+        },
+    )
 }
 
 /// What a best script loses against keeping all of the shorter text, at any gains that fit a byte.

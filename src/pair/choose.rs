@@ -10,7 +10,7 @@ use crate::kernels::recurrence::{Unit, with_recurrence};
 use crate::kernels::simd::{Cpu, on_cpu};
 use crate::kernels::stripes::{self, Problem};
 use crate::kernels::symbols::{Pair, Symbol, with_texts};
-use crate::kernels::{few_edits, hamming, short, sliding, stacked};
+use crate::kernels::{few_edits, hamming, short, sliding, tall};
 use crate::progress::Watch;
 
 /// The cycles that stripes take to get ready.
@@ -122,16 +122,14 @@ pub(super) fn best_gain<T: Symbol>(
 pub(super) fn best_path<T: Symbol>(
     cpu: Cpu,
     gains: &Gains,
-    (a, b): (&[T], &[T]),
+    Stripped { a, b, prefix, suffix }: Stripped<T>,
     need: u64,
     path: &mut Path,
     watch: &Watch,
 ) -> Result<bool> {
-    if need > gains.keep * a.len().min(b.len()) as u64 {
+    if need > gains.keep * (prefix + a.len().min(b.len()) + suffix) as u64 {
         return Ok(false);
     }
-    let Stripped { a, b, prefix, suffix } =
-        on_cpu!(cpu, |simd| affix::strip((cpu, simd), a, b, watch))?;
     path.keep_ends(prefix, suffix)?;
     let need = need.saturating_sub(gains.keep * (prefix + suffix) as u64);
     Ok(!path.is_inside() || long(cpu, gains, (a, b), need, Some(path), watch)?.is_some())
@@ -147,7 +145,7 @@ fn is_tight(gains: &Gains, longer: usize, shorter: usize, need: u64) -> bool {
         })
 }
 
-/// Diagonal fronts while the texts look alike, then a sliding word, and then stacked words or stripes.
+/// Diagonal fronts while the texts look alike, then a sliding word, and then a tall one or stripes.
 #[inline(never)]
 fn long<T: Symbol>(
     cpu: Cpu,
@@ -158,6 +156,8 @@ fn long<T: Symbol>(
     watch: &Watch,
 ) -> Result<Option<u64>> {
     let mut expected_gain = u64::MAX;
+    let tall = tall::effort::<T>(b.len(), a.len())
+        .filter(|_| path.is_none() && gains.unit == Some(Unit::Lcs));
     let one_vector = gains.unit.is_none() && a.len().max(b.len()) <= 64;
     if !one_vector && let Some(scores) = Scores::new(gains, a.len(), b.len()) {
         let limit = scores.of_gain(a.len() + b.len(), need);
@@ -176,12 +176,16 @@ fn long<T: Symbol>(
             }
         }
         let unit = gains.unit.filter(|_| b.len() <= sliding::MOST_COLUMNS);
-        let (fixed, per_diagonal) =
-            stripes::effort(cpu, gains.unit.is_some(), a.len().max(b.len()));
+        let ((fixed, per_diagonal), start) = match tall {
+            Some(cycles) => ((cycles as f64, 0.0), 0.0),
+            None => {
+                (stripes::effort(cpu, gains.unit.is_some(), a.len().max(b.len())), STRIPES_START)
+            }
+        };
         let mut patience = scores.break_even(fixed, per_diagonal);
         let widths = sliding::WIDTHS.map(|width| {
-            let cycles = (b.len() * sliding::effort::<T>(cpu, width)) as f64;
-            Some((unit.filter(|_| cycles < fixed + STRIPES_START)?, width, cycles))
+            let cycles = (b.len() * sliding::effort::<T>(cpu, width, path.is_some())) as f64;
+            Some((unit.filter(|_| cycles < fixed + start)?, width, cycles))
         });
         for (_, width, cycles) in widths.into_iter().flatten() {
             let even = scores.break_even(cycles, 0.0);
@@ -210,10 +214,8 @@ fn long<T: Symbol>(
             Outcome::GaveUp { expected_gain: gain } => expected_gain = gain,
         }
     }
-    // Stacked words pay only where one compare gives the matches of 64 rows.
-    let stacks = a.len().max(b.len()) <= stacked::LONGEST && cpu.vector_bytes() / T::BYTES == 64;
-    if stacks && path.is_none() && gains.unit == Some(Unit::Lcs) {
-        return Ok(Some(stacked::gain(cpu, b, a)));
+    if tall.is_some() {
+        return tall::gain(b, a, watch).map(Some);
     }
     let (problem, all) = (Problem::uniform(T::pair(a, b), gains), gains.keep * b.len() as u64);
     let Some(max) = all.checked_sub(need) else { return Ok(None) };

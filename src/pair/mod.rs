@@ -15,6 +15,7 @@ pub(crate) use choose::between;
 pub(crate) use distance::distance_of_bytes;
 pub use distance::{distance, lcs_length, similarity, validate};
 pub use find::{FindMode, Hit, find};
+pub(crate) use script::align_bytes;
 pub use script::{Script, align};
 pub use substring::common_substring;
 pub(crate) use table::fill_table;

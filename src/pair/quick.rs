@@ -64,12 +64,7 @@ pub(super) fn distance_on<S: Simd, L: Lane>(
 
 /// The script, if the costs are unit ones, and the texts are short and need no decoding.
 #[inline(always)]
-pub(super) fn script(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>> {
-    on_cpu!(config.cpu(), fn script_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>>)
-}
-
-#[inline(always)]
-fn script_on<S: Simd>(
+pub(super) fn script<S: Simd>(
     simd: S,
     config: &Config,
     a: &[u8],

@@ -3,16 +3,17 @@
 use std::fmt;
 
 use super::choose::{best_path, per_symbol};
-use super::{quick, trim, with_symbols};
+use super::trim::{self, Ends};
+use super::{quick, with_symbols};
 use crate::config::Config;
 use crate::costs::{Model, Shape};
 use crate::error::{Error, Result};
-use crate::kernels::affix;
+use crate::kernels::affix::{self, Stripped};
 use crate::kernels::hamming;
-use crate::kernels::memory::{Grow, collected};
+use crate::kernels::memory::reserved;
 use crate::kernels::path::{Edit, EditKind, Path, Runs};
 use crate::kernels::prices::Prices;
-use crate::kernels::simd::{Cpu, on_cpu};
+use crate::kernels::simd::{Cpu, Simd, on_cpu};
 use crate::kernels::symbols::{Pair, Symbol, with_texts};
 use crate::progress::Watch;
 use crate::text::Text;
@@ -21,8 +22,9 @@ use crate::text::positions::{self, Starts};
 /// A cheapest way to turn one text into another.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Script {
-    /// The edits, after one that holds their total. So a script is one allocation, for C too.
-    pub(crate) entries: Vec<Edit>,
+    /// The edits, after one that holds their total. So a script is one allocation, for C too, and
+    /// is returned in registers.
+    pub(crate) entries: Box<[Edit]>,
 }
 
 impl fmt::Debug for Script {
@@ -73,7 +75,10 @@ impl Script {
     pub(super) fn keeping(len: usize) -> Result<Self> {
         let kept =
             Edit { a_start: 0, a_end: len, b_start: 0, b_end: len, cost: 0, kind: EditKind::Keep };
-        Ok(Self { entries: collected([kept; 2].into_iter())? })
+        let mut entries = reserved(2)?;
+        entries.push(kept);
+        entries.push(kept);
+        Ok(Self { entries: entries.into() })
     }
 
     /// The total cost, which is the distance.
@@ -107,15 +112,54 @@ pub fn align<'a>(
 ) -> Result<Script> {
     let (a, b) = (a.into(), b.into());
     if let (Text::Bytes(a), Text::Bytes(b)) = (a, b) {
-        if quick::takes(a, b)
-            && let Some(script) = quick::script(config, a, b, max)
-        {
-            return script;
-        } else if trim::leaves_nothing(config, a, b) {
-            return Script::keeping(a.len());
-        }
+        return align_bytes(config, a, b, max);
     }
     of_texts(config, a, b, max)
+}
+
+#[inline(always)]
+pub(crate) fn align_bytes(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script> {
+    on_cpu!(config.cpu(), fn align_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script>)
+}
+
+#[inline(always)]
+fn align_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script> {
+    if let Some(script) = quick::script(simd, config, a, b, max) {
+        return script;
+    }
+    match trim::ends(simd, config, a, b) {
+        Ends::Equal if !a.is_empty() => Script::keeping(a.len()),
+        Ends::Shared(prefix, suffix) if config.reader.keeps_ascii() => {
+            of_plain(config, (a, b), (prefix, suffix), max)
+        }
+        _ => of_texts(config, Text::Bytes(a), Text::Bytes(b), max),
+    }
+}
+
+/// [`align`] for bytes that are their own symbols, and whose common prefix and suffix are known.
+#[inline(never)]
+fn of_plain(
+    config: &Config,
+    (a, b): (&[u8], &[u8]),
+    (prefix, suffix): (usize, usize),
+    max: u64,
+) -> Result<Script> {
+    let (model, watch, runs) = (config.model()?, &config.watch(), &mut Runs::new());
+    let Shape::Uniform(reduction) = model.shape else { return Err(Error::Internal) };
+    let path = &mut Path::new(runs, a.len(), b.len())?;
+    let need = reduction.needed_gain(a.len(), b.len(), max);
+    let texts = Stripped::new(a, b, prefix, suffix);
+    if best_path(config.cpu(), &reduction.gains, texts, need, path, watch)? {
+        Script::new(
+            path,
+            &Prices { table: None, ..model.prices },
+            Pair::Narrow(a, b),
+            max,
+            Some(watch),
+        )
+    } else {
+        Err(Error::OverMax)
+    }
 }
 
 /// [`align`] by the general way.
@@ -128,8 +172,10 @@ fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
             let (a, b) =
                 (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
             let edits = positions::relocate(script.edits(), &a, &b, watch)?;
-            script.entries.truncate(1);
-            script.entries.try_extend(edits.into_iter())?;
+            let mut entries = reserved(1 + edits.len())?;
+            entries.push(script.entries[0]);
+            entries.extend(edits);
+            script.entries = entries.into();
         }
         Ok(script)
     })
@@ -144,7 +190,10 @@ fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Resu
     let found = match model.shape {
         Shape::Uniform(reduction) => {
             let need = reduction.needed_gain(a_len, b_len, max);
-            with_texts!(texts, |a, b| best_path(cpu, &reduction.gains, (a, b), need, path, watch))?
+            with_texts!(texts, |a, b| {
+                let texts = on_cpu!(cpu, |simd| affix::strip((cpu, simd), a, b, watch))?;
+                best_path(cpu, &reduction.gains, texts, need, path, watch)?
+            })
         }
         Shape::PerSymbol => per_symbol(cpu, model, texts, max, Some(path), watch)?.is_some(),
         Shape::Hamming if a_len != b_len => return Err(Error::LengthMismatch),

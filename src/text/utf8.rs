@@ -1,5 +1,7 @@
 //! Decodes UTF-8, and refuses what RFC 3629 refuses.
 
+use std::ops::Range;
+
 use crate::error::{Error, Result};
 use crate::kernels::planes::split;
 use crate::kernels::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
@@ -57,25 +59,51 @@ pub fn are_ascii(a: &[u8], b: &[u8]) -> bool {
 
 #[inline(always)]
 pub fn are_ascii_on<S: Simd>(simd: S, a: &[u8], b: &[u8]) -> bool {
-    (merged(simd, a) | merged(simd, b)).top_bits() == 0
+    (merged(simd, a, 0..a.len()) | merged(simd, b, 0..b.len())).top_bits() == 0
 }
 
-/// A vector that has a top bit set if any byte has.
+/// A vector that has a top bit set if a byte in `range` has, but only if some byte of `text` has.
 #[inline(always)]
-fn merged<S: Simd>(simd: S, mut text: &[u8]) -> Vector<S, u8> {
-    let mut all = Vector::zero(simd);
-    if text.len() > 16 * S::BYTES {
+pub fn merged<S: Simd>(simd: S, text: &[u8], range: Range<usize>) -> Vector<S, u8> {
+    if text.len() < S::BYTES {
+        return Vector::load_padded(simd, text);
+    }
+    let last = range.end.min(text.len()).saturating_sub(S::BYTES);
+    let load = std::convert::identity(
+        #[inline(always)]
+        // SAFETY: a whole vector follows `last`, and no caller passes more.
+        |at: usize| Vector::load(simd, unsafe { text.get_unchecked(at..at + S::BYTES) }),
+    );
+    let mut at = range.start.min(last);
+    let mut all = load(at) | load(last);
+    if last - at > 4 * S::BYTES {
         // Aligned loads are twice as fast.
-        all = Vector::load(simd, text);
-        text = &text[text.as_ptr().addr().wrapping_neg() % S::BYTES..];
+        at = at.wrapping_sub((text.as_ptr().addr() + at) % S::BYTES);
+        while at.wrapping_add(4 * S::BYTES) < last {
+            for _ in 0..4 {
+                at = at.wrapping_add(S::BYTES);
+                all = all | load(at);
+            }
+        }
     }
-    while text.len() > 2 * S::BYTES {
-        all = all | Vector::load(simd, text) | Vector::load(simd, &text[S::BYTES..]);
-        text = &text[2 * S::BYTES..];
+    for _ in 0..4 {
+        at = at.wrapping_add(S::BYTES);
+        if at >= last {
+            break;
+        }
+        all = all | load(at);
     }
-    // Two vectors at once, so that lines of text take no branch that depends on their length.
-    all | Vector::load_padded(simd, text)
-        | Vector::load_padded(simd, &text[S::BYTES.min(text.len())..])
+    all
+}
+
+/// Whether [`first_invalid`] finds nothing.
+#[inline(always)]
+pub fn is_valid_on<S: Simd>(simd: S, bytes: &[u8]) -> bool {
+    if bytes.len() < S::BYTES {
+        check(simd, bytes).is_some()
+    } else {
+        first_invalid(bytes).is_none()
+    }
 }
 
 /// Writes the code points to `out`, which has room for [`count`] and [`SPARE`] of them, and returns
@@ -119,10 +147,10 @@ const FAULTS: [[u8; 16]; 3] = [
 /// By its high nibble, the bits of a byte that belong to its code point.
 const PAYLOAD: [u8; 16] = [127, 127, 127, 127, 127, 127, 127, 127, 63, 63, 63, 63, 31, 31, 15, 7];
 
-/// Decodes the code points that start and end in the first vector of `bytes`. Returns their number
-/// and their length.
+/// Checks the code points that start and end in the first vector of `bytes`. Returns their length, and
+/// the bytes that continue a code point.
 #[inline(always)]
-fn decode_vector<S: Simd>(simd: S, bytes: &[u8], out: &mut [u32]) -> Option<(usize, usize)> {
+fn check<S: Simd>(simd: S, bytes: &[u8]) -> Option<(usize, u64)> {
     let (vector, zero) = (Vector::load_padded(simd, bytes), Vector::zero(simd));
     // The bytes that start with at least one, two, three and four ones.
     let (mut ones, mut shifted) = ([vector.top_bits(); 4], vector);
@@ -146,10 +174,14 @@ fn decode_vector<S: Simd>(simd: S, bytes: &[u8], out: &mut [u32]) -> Option<(usi
     let faults = high.look_up(&FAULTS[0])
         & low.look_up(&FAULTS[1])
         & high.shift_down(zero).look_up(&FAULTS[2]);
-    if misplaced | (!faults.eq_bits(zero) & inside) != 0 {
-        return None;
-    }
+    (misplaced | (!faults.eq_bits(zero) & inside) == 0).then_some((len, tails))
+}
 
+/// Decodes what [`check`] passes. Returns the number of code points, and their length.
+#[inline(always)]
+fn decode_vector<S: Simd>(simd: S, bytes: &[u8], out: &mut [u32]) -> Option<(usize, usize)> {
+    let ((len, tails), vector) = (check(simd, bytes)?, Vector::load_padded(simd, bytes));
+    let (inside, [_, high]) = ((1 << len) - 1, split(simd, vector));
     let (counting, payload) = (Vector::<S, u8>::counting(simd), vector & high.look_up(&PAYLOAD));
     let (starts, count) =
         (counting.compress(!tails & inside), (!tails & inside).count_ones() as usize);
@@ -203,6 +235,32 @@ mod tests {
                 let mut out = vec![0; count(&bytes) + SPARE];
                 let decoded = decode(cpu, &bytes, &mut out).map(|count| out[..count].to_vec());
                 assert_eq!(decoded.ok(), right.clone().ok(), "{cpu:?} {bytes:x?}");
+                let is_valid = on_cpu!(cpu, |simd| is_valid_on(simd, &bytes));
+                assert_eq!(is_valid, right.is_ok(), "{cpu:?} {bytes:x?}");
+            }
+        }
+    }
+
+    #[test]
+    fn no_byte_of_a_range_is_overlooked() {
+        let random = &mut crate::testing::inputs::seeded();
+        for _ in 0..600 {
+            let mut room = [0x80; 900];
+            let start = random.usize(..64);
+            let text = &mut room[start..start + random.usize(..800)];
+            text.fill(b'a');
+            let end = random.usize(..=text.len());
+            let range = random.usize(..=end) / random.usize(1..9)..end;
+            for cpu in Cpu::all() {
+                let sees = |text: &[u8]| {
+                    on_cpu!(cpu, |simd| merged(simd, text, range.clone()).top_bits() != 0)
+                };
+                assert!(!sees(text), "{cpu:?} {range:?}");
+                for at in range.clone() {
+                    text[at] = 0x80;
+                    assert!(sees(text), "{cpu:?} {range:?} {at}");
+                    text[at] = b'a';
+                }
             }
         }
     }

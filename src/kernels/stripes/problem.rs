@@ -88,19 +88,21 @@ impl<'a> Problem<'a> {
     /// The cost of one edit of a single symbol, or of one swap.
     #[inline(always)]
     pub(super) fn cost(&self, kind: EditKind, rows: Range<usize>, columns: Range<usize>) -> u64 {
+        let prices = match self.weights {
+            // No branch on the kind, which would often be guessed wrongly.
+            Weights::Uniform(gains) => {
+                let gained = [gains.keep, gains.substitute, 0, 0, gains.swap];
+                return gains.keep * columns.len() as u64 - gained[kind as usize];
+            }
+            Weights::PerSymbol(prices) => prices,
+        };
         let (a, b) = (|at| self.texts.a(at), |at| self.texts.b(at));
-        match (kind, self.weights) {
-            (EditKind::Keep, _) => 0,
-            (EditKind::Insert, _) => self.inserts(columns),
-            (EditKind::Delete, _) => self.deletes(rows),
-            (EditKind::Substitute, Weights::Uniform(gains)) => gains.keep - gains.substitute,
-            (EditKind::Substitute, Weights::PerSymbol(prices)) => {
-                prices.substitute(a(rows.start), b(columns.start))
-            }
-            (EditKind::Transpose, Weights::Uniform(gains)) => self.inserts(columns) - gains.swap,
-            (EditKind::Transpose, Weights::PerSymbol(prices)) => {
-                prices.transpose(a(rows.start), a(rows.start + 1))
-            }
+        match kind {
+            EditKind::Keep => 0,
+            EditKind::Insert => self.inserts(columns),
+            EditKind::Delete => self.deletes(rows),
+            EditKind::Substitute => prices.substitute(a(rows.start), b(columns.start)),
+            EditKind::Transpose => prices.transpose(a(rows.start), a(rows.start + 1)),
         }
     }
 

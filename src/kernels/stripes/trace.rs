@@ -95,22 +95,29 @@ impl<K: Sweep> Walk<'_, '_, '_, K> {
             }
             let first = at * K::WINDOW;
             kernel.run(first, window, true, watch)?;
-            loop {
-                let (row, column) = (self.path.row, self.path.column);
-                if row <= rows.start || column == 0 {
-                    return Ok(());
-                }
-                let step = match (column - columns.start).checked_sub(1) {
-                    // The left edge is flat.
-                    None => Moves::new(false, true, false),
-                    Some(offset) => {
-                        let step = offset + kernel.delay(row - 1 - rows.start);
-                        let Some(step) = step.checked_sub(first) else { break };
-                        kernel.recorded(row - 1 - rows.start, step)
-                    }
-                };
-                let kind = self.path.take(step, problem.texts, problem.swaps)?;
-                self.left -= problem.cost(kind, self.path.row..row, self.path.column..column);
+            let (kernel, mut left) = (&*kernel, self.left);
+            self.path.walk(
+                #[inline(always)]
+                |row, column| {
+                    let inside = row.checked_sub(rows.start + 1)?;
+                    let moves = match (column - columns.start).checked_sub(1) {
+                        // The left edge is flat.
+                        None => Moves::new(false, true, false),
+                        Some(offset) => kernel
+                            .recorded(inside, (offset + kernel.delay(inside)).checked_sub(first)?),
+                    };
+                    let stride = moves.stride(problem.texts, problem.swaps, row, column);
+                    left -= problem.cost(
+                        stride.kind,
+                        row - stride.rows..row,
+                        column - stride.columns..column,
+                    );
+                    Some(stride)
+                },
+            )?;
+            self.left = left;
+            if self.path.row <= rows.start || self.path.column == 0 {
+                return Ok(());
             }
         }
         Err(Error::Internal)
