@@ -1,7 +1,7 @@
 //! Memory that reports its absence instead of aborting. Nothing in the library allocates otherwise.
 
 use std::alloc::{Layout, alloc};
-use std::mem::MaybeUninit;
+use std::mem::{ManuallyDrop, MaybeUninit};
 use std::ops::{Deref, DerefMut};
 
 use crate::error::{Error, Result};
@@ -24,6 +24,24 @@ pub fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
     }
     // SAFETY: the memory is fresh from the global allocator, with the layout of so many items.
     Ok(unsafe { Vec::from_raw_parts(first, 0, capacity) })
+}
+
+/// `Box::new_uninit_slice(len)`.
+#[inline(always)]
+pub fn unwritten<T>(len: usize) -> Result<Box<[MaybeUninit<T>]>> {
+    let first = ManuallyDrop::new(reserved::<MaybeUninit<T>>(len)?).as_mut_ptr();
+    // SAFETY: the memory has the layout of just so many items, which need no content.
+    Ok(unsafe { Box::from_raw(std::ptr::slice_from_raw_parts_mut(first, len)) })
+}
+
+/// The items in some places.
+///
+/// # Safety
+/// Each place must have been written.
+#[inline(always)]
+pub unsafe fn written<T>(places: &[MaybeUninit<T>]) -> &[T] {
+    // SAFETY: as the caller promises, and both have the same layout.
+    unsafe { std::slice::from_raw_parts(places.as_ptr().cast(), places.len()) }
 }
 
 /// `vec![value; len]`.
@@ -166,17 +184,6 @@ impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
         }
         self.len += 1;
         Ok(())
-    }
-
-    /// Drops all items, and lends `len` places that are not initialised.
-    #[inline(always)]
-    pub fn scratch(&mut self, len: usize) -> Result<&mut [MaybeUninit<T>]> {
-        self.len = 0;
-        if len <= Self::CAPACITY {
-            return Ok(&mut self.places()[..len]);
-        }
-        self.heap = reserved(len)?;
-        Ok(&mut self.heap.spare_capacity_mut()[..len])
     }
 
     /// [`Room::fill`], for a length that may be huge.

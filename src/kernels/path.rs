@@ -5,9 +5,10 @@
 //! [`Moves`], so all of them give the same script.
 
 use std::hint::select_unpredictable;
+use std::mem::MaybeUninit;
 
 use super::gains::Swaps;
-use super::memory::{Room, reserved};
+use super::memory::{Room, unwritten, written};
 use super::symbols::Pair;
 use crate::error::Result;
 
@@ -125,7 +126,9 @@ pub struct Run {
 }
 
 /// Where a [`Path`] keeps its edits. Apart from it, the path's counters can stay in registers.
-pub type Runs = Room<Run, 3072>;
+pub type Runs = Room<MaybeUninit<Run>, { FIRST_RUNS * size_of::<Run>() }>;
+/// Enough for any two texts of 64 symbols.
+const FIRST_RUNS: usize = 132;
 
 /// The part of a script found so far.
 pub struct Path<'a> {
@@ -145,7 +148,11 @@ impl<'a> Path<'a> {
     /// Starts at the end of texts of these lengths.
     #[inline(always)]
     pub fn new(runs: &'a mut Runs, row: usize, column: usize) -> Result<Self> {
-        runs.fill(8, Run { row, column, kind: EditKind::Keep })?;
+        runs.fill(FIRST_RUNS, MaybeUninit::uninit())?[0].write(Run {
+            row,
+            column,
+            kind: EditKind::Keep,
+        });
         Ok(Self { runs, count: 0, open: EditKind::Transpose, origin: 0, row, column })
     }
 
@@ -173,8 +180,11 @@ impl<'a> Path<'a> {
         let is_new = (kind != self.open) | (kind == EditKind::Transpose);
         // An empty edit is written to a spare place.
         let place = self.count + usize::from(is_new | is_empty);
-        self.runs[place] =
-            Run { row: self.origin + self.row, column: self.origin + self.column, kind };
+        self.runs[place].write(Run {
+            row: self.origin + self.row,
+            column: self.origin + self.column,
+            kind,
+        });
         self.count += usize::from(is_new & !is_empty);
         self.open = select_unpredictable(is_empty, self.open, kind);
         Ok(())
@@ -196,7 +206,7 @@ impl<'a> Path<'a> {
                 grow(self.runs)?;
                 runs = self.runs;
             }
-            runs[count] = Run { row: origin + row, column: origin + column, kind };
+            runs[count].write(Run { row: origin + row, column: origin + column, kind });
         }
         (self.count, self.open, self.row, self.column) = (count, open, row, column);
         Ok(())
@@ -211,7 +221,8 @@ impl<'a> Path<'a> {
         let prefix = std::mem::take(&mut self.origin);
         (self.row, self.column) = (prefix, prefix);
         self.back(EditKind::Keep, prefix, prefix)?;
-        let (runs, mut edits) = (&self.runs[..self.count + 1], reserved(self.count + 1)?);
+        // SAFETY: `count` grows only along with a write to that place.
+        let runs = unsafe { written(&self.runs[..self.count + 1]) };
         let whole = Edit {
             a_start: 0,
             a_end: runs[0].row,
@@ -220,7 +231,7 @@ impl<'a> Path<'a> {
             cost: 0,
             kind: EditKind::Keep,
         };
-        let (places, mut total) = (&mut edits.spare_capacity_mut()[..runs.len()], 0);
+        let (mut places, mut total) = (unwritten(runs.len())?, 0);
         for (place, ends) in places[1..].iter_mut().zip(runs.windows(2).rev()) {
             let (end, Run { row, column, kind }) = (ends[0], ends[1]);
             let edit = Edit {
@@ -235,13 +246,11 @@ impl<'a> Path<'a> {
         }
         places[0].write(Edit { cost: total, ..whole });
         // SAFETY: each of these places has been written.
-        unsafe { edits.set_len(runs.len()) };
-        // The vector is full, so this allocates nothing.
-        Ok(edits.into())
+        Ok(unsafe { places.assume_init() })
     }
 }
 
 #[cold]
 fn grow(runs: &mut Runs) -> Result<()> {
-    runs.resize(runs.len() + (3 * runs.len()).min(1 << 10), runs[0]).map(drop)
+    runs.resize(runs.len() + (3 * runs.len()).min(1 << 10), MaybeUninit::uninit()).map(drop)
 }

@@ -177,7 +177,12 @@ impl<W: Integer> Seen<W> {
         use EditKind::{Delete, Insert, Keep, Substitute};
         let (gap, odd) = (self.gaps.has(row), self.odd.has(row));
         (!R::SWAPS || !self.swaps.has(row)).then_some(Stride {
-            kind: [Keep, Substitute, Insert, Delete][2 * usize::from(gap) + usize::from(odd)],
+            kind: match 2 * u32::from(gap) + u32::from(odd) {
+                0 => Keep,
+                1 => Substitute,
+                2 => Insert,
+                _ => Delete,
+            },
             rows: usize::from(!gap | odd),
             columns: usize::from(!(gap & odd)),
         })

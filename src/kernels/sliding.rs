@@ -10,7 +10,7 @@ use std::mem::MaybeUninit;
 
 use super::diagonal::{Outcome, Scores};
 use super::gains::Swaps;
-use super::memory::Room;
+use super::memory::{Room, written};
 use super::path::{Path, Stride};
 use super::recurrence::{
     Bits, Column, Integer, Lcs, Levenshtein, MOST_CARRIES, Osa, Recurrence, Seen, Unit,
@@ -99,12 +99,12 @@ impl<T: Symbol> Task<'_, T> {
         } else {
             self.a
         };
-        let mut room = Room::<Seen<W>, 8192>::new();
-        let seen = room.scratch(if path.is_some() { n } else { 0 })?;
+        let mut room = Room::<_, 8192>::new();
+        let seen = room.fill(if path.is_some() { n } else { 0 }, MaybeUninit::uninit())?;
         let outcome = on_cpu!(cpu, |simd| self.sweep::<_, R, W>(simd, rows, window, seen));
         if let (&Outcome::Gain(gain), Some(path)) = (&outcome, path) {
             // SAFETY: there was a place for every column, and a sweep with a gain has written all.
-            let seen = unsafe { std::slice::from_raw_parts(seen.as_ptr().cast(), n) };
+            let seen = unsafe { written(seen) };
             let leaps = self.scores.of_gain(m + n, gain) * SHORTEST_LEAP <= n;
             self.walk::<R, W>(window, seen, leaps, path)?;
         }

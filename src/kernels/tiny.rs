@@ -4,9 +4,11 @@
 //! no loop, and the columns go in groups. To fill the last one, both texts get back some of their common
 //! suffix or of the zeros after it, which changes no distance.
 
+use std::mem::MaybeUninit;
+
 use super::differences::{Cell, Differences};
 use super::gains::{Gains, Swaps};
-use super::memory::Room;
+use super::memory::written;
 use super::path::{Path, Stride};
 use super::recurrence::{Column, MOST_CARRIES, Recurrence, Seen};
 use super::simd::{Lane, Simd, Vector, WIDEST};
@@ -114,13 +116,15 @@ pub fn trace<S: Simd, R: Recurrence>(
     }
     let (a, b) = (&a[prefix..], &b[prefix..]);
     let (rows, mut column) = (Vector::load_padded(simd, a), Column::edge(u64::MAX));
-    let mut seen = Room::<Seen<u64>, { 24 * WIDEST }>::new();
-    for &symbol in &b[..path.column] {
+    let mut places = [MaybeUninit::uninit(); WIDEST];
+    let places = &mut places[..path.column];
+    for (place, &symbol) in places.iter_mut().zip(&b[..path.column]) {
         let matches = rows.eq_bits(Vector::splat(simd, symbol));
         let carries = R::step(&mut column, matches, [0; MOST_CARRIES]);
-        seen.push(Seen::new::<R>(&column, matches, carries))?;
+        place.write(Seen::new::<R>(&column, matches, carries));
     }
-    let seen = &*seen;
+    // SAFETY: each place has just been written.
+    let seen = unsafe { written(places) };
     path.walk(
         #[inline(always)]
         |row, column| {

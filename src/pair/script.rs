@@ -10,7 +10,7 @@ use crate::costs::{Model, Shape};
 use crate::error::{Error, Result};
 use crate::kernels::affix::{self, Stripped};
 use crate::kernels::hamming;
-use crate::kernels::memory::reserved;
+use crate::kernels::memory::{boxed, reserved};
 use crate::kernels::path::{Edit, EditKind, Path, Runs};
 use crate::kernels::prices::Prices;
 use crate::kernels::simd::{Cpu, Simd, on_cpu};
@@ -75,10 +75,7 @@ impl Script {
     pub(super) fn keeping(len: usize) -> Result<Self> {
         let kept =
             Edit { a_start: 0, a_end: len, b_start: 0, b_end: len, cost: 0, kind: EditKind::Keep };
-        let mut entries = reserved(2)?;
-        entries.push(kept);
-        entries.push(kept);
-        Ok(Self { entries: entries.into() })
+        Ok(Self { entries: boxed([kept; 2])? })
     }
 
     /// The total cost, which is the distance.
@@ -128,8 +125,8 @@ fn align_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> 
         return script;
     }
     match trim::ends(simd, config, a, b) {
-        Ends::Equal if !a.is_empty() => Script::keeping(a.len()),
-        Ends::Shared(prefix, suffix) if config.reader.keeps_ascii() => {
+        Some(Ends::Equal) if !a.is_empty() => Script::keeping(a.len()),
+        Some(Ends::Plain(prefix, suffix)) if config.reader.keeps_ascii() => {
             of_plain(config, (a, b), (prefix, suffix), max)
         }
         _ => of_texts(config, Text::Bytes(a), Text::Bytes(b), max),

@@ -108,3 +108,46 @@ fn tables_lcs_and_similarity_agree_with_the_oracle() {
         }
     }
 }
+
+#[test]
+fn a_bad_byte_is_found_in_texts_that_are_alike() {
+    let random = &mut inputs::seeded();
+    let oracle = Oracle::new(Metric::Levenshtein, [1; 4]);
+    let configs: Vec<_> = inputs::configs(&oracle, Encoding::Utf8).collect();
+    for longest in [4, 20, 70, 400].repeat(1000) {
+        let letters = ["ab", "aбв", "中丮中乭", "😀😁🙀é"][random.usize(..4)];
+        let alphabet: Vec<_> = letters.chars().map(u32::from).collect();
+        let (len, edits) = (random.usize(1..longest), random.usize(..3));
+        let a = inputs::text(random, &alphabet, len);
+        let b = inputs::edited(random, &alphabet, &a, edits);
+        let [mut a, mut b] = [a, b].map(|text| {
+            text.into_iter().filter_map(char::from_u32).collect::<String>().into_bytes()
+        });
+        // The same harm at the same distance from either end, in one text or both.
+        let (place, from_end, fault) = (random.usize(..a.len()), random.bool(), random.usize(..6));
+        let chosen = random.usize(1..4);
+        for (text, bit) in [(&mut a, 1), (&mut b, 2)] {
+            if chosen & bit != 0 && place < text.len() {
+                let at = if from_end { text.len() - 1 - place } else { place };
+                match fault {
+                    0 => drop(text.remove(at)),
+                    1 => text.insert(at + usize::from(from_end), 0x80),
+                    _ => text[at] = b"a\xB1\xE4\xFF"[fault - 2],
+                }
+            }
+        }
+        let symbols =
+            |text| str::from_utf8(text).map(|text| text.chars().map(u32::from).collect::<Vec<_>>());
+        let right = match (symbols(&a), symbols(&b)) {
+            (Ok(a), Ok(b)) => Ok(oracle.distance(&a, &b).unwrap()),
+            _ => Err(Error::InvalidText),
+        };
+        for config in &configs {
+            for max in [0, 1, 3, 1000] {
+                let capped = right.map(|right| right.min(max + 1));
+                assert_eq!(distance(config, &a, &b, max), capped, "{a:x?} {b:x?}");
+            }
+            assert_eq!(align(config, &a, &b, NO_MAX).map(|script| script.cost()), right);
+        }
+    }
+}

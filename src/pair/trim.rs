@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::kernels::simd::{Simd, on_cpu};
 use crate::kernels::symbols::Pair;
 use crate::kernels::{affix, few_edits, tiny};
-use crate::text::{Encoding, Text, TextRules, is_valid_on, merged};
+use crate::text::{Encoding, Text, TextRules, boundary, first, is_tail, is_valid_on, merged};
 
 /// Up to this length, a pass over the texts is too short to need the watch, and no total can overflow.
 const LONGEST: usize = 1 << 24;
@@ -21,11 +21,10 @@ const READ_TWICE: usize = 256;
 pub(super) enum Ends {
     /// They are equal, and valid.
     Equal,
-    /// They are equal, but may be invalid.
-    Unchecked,
     /// They need no decoding, and share so many bytes at the start, and then at the end.
-    Shared(usize, usize),
-    Unknown,
+    Plain(usize, usize),
+    /// The same for texts that are not ASCII, and have not been checked.
+    Unchecked(usize, usize),
 }
 
 /// The distance, or `max + 1`.
@@ -34,16 +33,16 @@ pub(crate) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<
     on_cpu!(config.cpu(), fn distance_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64>)
 }
 
-/// The ends of two texts, if all symbols cost the same. Valid texts are never `Unchecked`.
+/// The ends of two texts, if they can be trimmed. Equal texts that are valid are never `Unchecked`.
 #[inline(always)]
-pub(super) fn ends<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8]) -> Ends {
-    if admitted(config, a, b).is_none() {
-        return Ends::Unknown;
-    }
-    match scan(simd, config, a, b) {
-        Ends::Unchecked if is_valid_on(simd, a) => Ends::Equal,
+pub(super) fn ends<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8]) -> Option<Ends> {
+    admitted(config, a, b)?;
+    Some(match scan(simd, config, a, b) {
+        Ends::Unchecked(prefix, _) if prefix == a.len().max(b.len()) && is_valid_on(simd, a) => {
+            Ends::Equal
+        }
         ends => ends,
-    }
+    })
 }
 
 /// The costs, if texts can be trimmed under this config.
@@ -63,23 +62,26 @@ fn admitted<'a>(config: &'a Config, a: &[u8], b: &[u8]) -> Option<&'a Reduction>
 fn scan<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8]) -> Ends {
     let any_bytes = config.reader.encoding == Encoding::Bytes;
     let (prefix, start) = affix::shared::<S, u8, false>(simd, a, b);
-    let is_plain = start.top_bits() == 0 || any_bytes;
     if prefix == a.len().max(b.len()) {
-        return if is_plain { Ends::Equal } else { Ends::Unchecked };
-    } else if !is_plain {
-        return Ends::Unknown;
+        return if start.top_bits() == 0 || any_bytes {
+            Ends::Equal
+        } else {
+            Ends::Unchecked(prefix, 0)
+        };
     }
     // Neither this nor the check of short texts waits for what came before.
     let (suffix, end) = affix::shared::<S, u8, true>(simd, a, b);
     let suffix = suffix.min(a.len().min(b.len()) - prefix);
-    let rest = if any_bytes {
-        return Ends::Shared(prefix, suffix);
+    let all = if any_bytes {
+        return Ends::Plain(prefix, suffix);
     } else if a.len().max(b.len()) <= READ_TWICE {
         merged(simd, a, 0..a.len()) | merged(simd, b, 0..b.len())
+    } else if (start | end).top_bits() == 0 {
+        merged(simd, a, prefix..a.len() - suffix) | merged(simd, b, prefix..b.len() - suffix)
     } else {
-        end | merged(simd, a, prefix..a.len() - suffix) | merged(simd, b, prefix..b.len() - suffix)
+        start | end
     };
-    if rest.top_bits() == 0 { Ends::Shared(prefix, suffix) } else { Ends::Unknown }
+    if all.top_bits() == 0 { Ends::Plain(prefix, suffix) } else { Ends::Unchecked(prefix, suffix) }
 }
 
 /// This takes few registers, and leaves all but the plainest answers to functions that take more.
@@ -88,9 +90,11 @@ fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) 
     let Some(reduction) = admitted(config, a, b) else { return untrimmed(config, a, b, max) };
     let (mut prefix, mut suffix) = match scan(simd, config, a, b) {
         Ends::Equal => return Ok(0),
-        Ends::Unchecked => return of_equal(config, a),
-        Ends::Shared(prefix, suffix) => (prefix, suffix),
-        Ends::Unknown => return untrimmed(config, a, b, max),
+        Ends::Plain(prefix, suffix) => (prefix, suffix),
+        Ends::Unchecked(prefix, suffix) if 2 * (prefix + suffix) >= a.len() => {
+            return of_unicode(config, (a, b), (prefix, suffix), max);
+        }
+        Ends::Unchecked(..) => return untrimmed(config, a, b, max),
     };
     if config.reader.rules.contains(TextRules::GRAPHEMES) {
         // CR LF is one cluster.
@@ -112,12 +116,37 @@ fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) 
     of_middles(config, a, b, max)
 }
 
-/// The distance from a text to itself.
+/// The distance between texts of UTF-8 whose shared ends are worth checking instead of decoding.
 #[inline(never)]
-fn of_equal(config: &Config, text: &[u8]) -> Result<u64> {
-    let allowed = config.reader.rules.contains(TextRules::ALLOW_INVALID);
-    let is_valid = allowed || on_cpu!(config.cpu(), fn is_valid_on(text: &[u8]) -> bool);
-    if is_valid { Ok(0) } else { Err(Error::InvalidText) }
+fn of_unicode(
+    config: &Config,
+    (a, b): (&[u8], &[u8]),
+    (prefix, mut suffix): (usize, usize),
+    max: u64,
+) -> Result<u64> {
+    let Ok(Shape::Uniform(reduction)) = config.shape() else { return Err(Error::Internal) };
+    // A rule can join a code point to its neighbours.
+    let are_equal = prefix == a.len().max(b.len());
+    if !(are_equal || config.reader.rules == TextRules::NONE)
+        || !on_cpu!(config.cpu(), fn is_valid_on(a: &[u8]) -> bool)
+    {
+        return untrimmed(config, a, b, max);
+    } else if are_equal {
+        return Ok(0);
+    }
+    // The ends are now whole code points, so `b` is valid if its middle is.
+    let prefix = boundary(a, prefix);
+    suffix -= a[a.len() - suffix..].iter().take_while(|&&byte| is_tail(byte)).count();
+    let (a, b) = (&a[prefix..a.len() - suffix], &b[prefix..b.len() - suffix]);
+    let up_to_one = |text: &[u8]| match first(text) {
+        Some((_, len)) => (len == text.len()).then_some(1),
+        None => text.is_empty().then_some(0),
+    };
+    let (Some(rows), Some(columns)) = (up_to_one(a), up_to_one(b)) else {
+        return untrimmed(config, a, b, max);
+    };
+    let gain = reduction.gains.substitute * rows.min(columns) as u64;
+    Ok(reduction.distance(rows, columns, gain).min(max.saturating_add(1)))
 }
 
 /// The distance between what is left of two texts.

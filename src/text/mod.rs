@@ -11,7 +11,7 @@ pub(crate) use lexicon::{Lexicon, Translation};
 pub(crate) use reader::{Decoded, Reader, Rooms};
 pub(crate) use rules::Ascii;
 pub use rules::TextRules;
-pub(crate) use utf8::{is_valid_on, merged};
+pub(crate) use utf8::{boundary, first, is_tail, is_valid_on, merged};
 
 /// What a text is made of, and what counts as a symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

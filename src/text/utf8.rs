@@ -44,9 +44,16 @@ pub fn count(bytes: &[u8]) -> usize {
     bytes.chunks(192).map(|bytes| usize::from(leads(bytes))).sum()
 }
 
+/// Whether a byte continues a code point.
+#[inline(always)]
+pub fn is_tail(byte: u8) -> bool {
+    byte & 0xC0 == 0x80
+}
+
 /// The last place up to `at` where a code point may start.
+#[inline]
 pub fn boundary(bytes: &[u8], at: usize) -> usize {
-    let starts = |&at: &usize| bytes.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
+    let starts = |&at: &usize| bytes.get(at).is_none_or(|&byte| !is_tail(byte));
     let at = at.min(bytes.len());
     (at.saturating_sub(3)..=at).rev().find(starts).unwrap_or(at)
 }

@@ -190,13 +190,19 @@ fn bytes_of<S: Simd>(simd: S, a: S::Raw) -> [u8; WIDEST] {
 /// Asks for the memory of some items to be brought near.
 #[inline(always)]
 pub fn prefetch<T>(items: &[T]) {
+    (0..items.len()).step_by(WIDEST / size_of::<T>()).for_each(|at| prefetch_at(items, at));
+}
+
+/// The same for one item, which need not exist.
+#[inline(always)]
+pub fn prefetch_at<T>(items: &[T], at: usize) {
     #[cfg(target_arch = "x86_64")]
-    for line in items.chunks(WIDEST / size_of::<T>()) {
+    // SAFETY: every x86-64 CPU has the instruction, and it changes nothing, whatever the address.
+    unsafe {
         use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
-        // SAFETY: every x86-64 CPU has the instruction, and it changes nothing.
-        unsafe { _mm_prefetch::<_MM_HINT_T1>(line.as_ptr().cast()) };
+        _mm_prefetch::<_MM_HINT_T1>(items.as_ptr().wrapping_add(at).cast());
     }
-    let _ = items;
+    let _ = (items, at);
 }
 
 /// The 64 bits from `items[at]` on, with that item lowest.

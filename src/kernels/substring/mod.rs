@@ -14,7 +14,7 @@ use super::slots::Slots;
 use super::symbols::{Symbol, code};
 use crate::error::{Error, Result};
 use crate::progress::Watch;
-use suffixes::{NONE, STRETCH, each, sorted_suffixes, watched_fill};
+use suffixes::{NONE, STRETCH, each, look_ahead, sorted_suffixes, watched_fill};
 
 /// A text of up to this length is one bit mask.
 const SHORT: usize = u64::BITS as usize;
@@ -87,10 +87,14 @@ fn by_suffixes<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<Run> {
 
     // For each suffix, first the one before it in order, and then the symbols that the two share.
     let mut shared = watched_fill(text.len(), NONE, watch)?;
-    each(1..order.len(), watch, |rank| shared[order[rank] as usize] = order[rank - 1])?;
+    each(1..order.len(), watch, |rank| {
+        look_ahead(&shared, &order, rank);
+        shared[order[rank] as usize] = order[rank - 1];
+    })?;
     let (mut len, mut longest) = (0, 0);
-    for (start, shared) in shared.iter_mut().enumerate() {
-        let other = *shared as usize;
+    for start in 0..shared.len() {
+        look_ahead(&text[len..], &shared, start);
+        let other = shared[start] as usize;
         while text.get(start + len).is_some_and(|x| Some(x) == text.get(other.saturating_add(len)))
         {
             len += 1;
@@ -99,7 +103,7 @@ fn by_suffixes<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<Run> {
         if (start < a.len()) != (other < a.len()) {
             longest = longest.max(len);
         }
-        *shared = len as u32;
+        shared[start] = len as u32;
         len = len.saturating_sub(1);
         watch.spend(8)?;
     }
@@ -108,6 +112,7 @@ fn by_suffixes<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<Run> {
     // Each stretch of the order that shares so long a prefix offers its first start in each text.
     let (mut best, mut firsts) = (Run::default(), [usize::MAX; 2]);
     each(0..order.len(), watch, |rank| {
+        look_ahead(&shared, &order, rank);
         let start = order[rank] as usize;
         if (shared[start] as usize) < longest {
             firsts = [usize::MAX; 2];

@@ -9,12 +9,27 @@ use std::ops::Range;
 
 use crate::error::Result;
 use crate::kernels::memory::reserved;
+use crate::kernels::simd::prefetch_at;
 use crate::progress::Watch;
 
 /// No suffix. Texts are shorter than this.
 pub const NONE: u32 = u32::MAX;
 /// Steps between two looks at the watch.
 pub const STRETCH: usize = 1 << 14;
+
+/// The steps by which a pass asks for its memory early. Nearly every step of a long text misses the cache.
+const AHEAD: usize = 32;
+
+/// With more symbols than this, their buckets do not stay in the cache either.
+const FEW_BUCKETS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 12 };
+
+/// Asks for the item that `places` will name `AHEAD` steps after `at`.
+#[inline(always)]
+pub fn look_ahead<T>(items: &[T], places: &[u32], at: usize) {
+    if let Some(&place) = places.get(at.wrapping_add(AHEAD)) {
+        prefetch_at(items, place as usize);
+    }
+}
 
 /// Runs `step` for each number of `range`, under a watch. A step may miss the cache.
 #[inline(always)]
@@ -46,13 +61,9 @@ pub fn sorted_suffixes(text: &[u32], alphabet: usize, watch: &Watch) -> Result<V
         return Ok(order);
     }
     let sorter = Sorter::new(text, alphabet, watch)?;
-    let mut valleys = reserved(len / 2)?;
-    each(1..len, watch, |at| valleys.extend(sorter.is_valley(at).then_some(at as u32)))?;
+    let valleys = sorter.valleys_among(|at| at as u32)?;
     sorter.induce(&valleys, &mut order)?;
-    let mut sorted = reserved(valleys.len())?;
-    each(0..len, watch, |rank| {
-        sorted.extend(Some(order[rank]).filter(|&at| sorter.is_valley(at as usize)));
-    })?;
+    let mut sorted = sorter.valleys_among(|rank| order[rank])?;
 
     // `order` is free for now: it holds each piece's length, and then its rank.
     let count = valleys.len();
@@ -61,7 +72,9 @@ pub fn sorted_suffixes(text: &[u32], alphabet: usize, watch: &Watch) -> Result<V
         order[valleys[number] as usize] = end - valleys[number];
     })?;
     let (mut ranks, mut before) = (0, &text[..0]);
-    for &start in &sorted {
+    for (rank, &start) in sorted.iter().enumerate() {
+        look_ahead(text, &sorted, rank);
+        look_ahead(&order, &sorted, rank);
         let piece = &text[start as usize..][..order[start as usize] as usize];
         ranks += u32::from(piece != before);
         order[start as usize] = ranks - 1;
@@ -72,7 +85,10 @@ pub fn sorted_suffixes(text: &[u32], alphabet: usize, watch: &Watch) -> Result<V
     if (ranks as usize) < count {
         each(0..count, watch, |number| sorted[number] = order[valleys[number] as usize])?;
         sorted = sorted_suffixes(&sorted, ranks as usize, watch)?;
-        each(0..count, watch, |rank| sorted[rank] = valleys[sorted[rank] as usize])?;
+        each(0..count, watch, |rank| {
+            look_ahead(&valleys, &sorted, rank);
+            sorted[rank] = valleys[sorted[rank] as usize];
+        })?;
     }
     each(0..len, watch, |rank| order[rank] = NONE)?;
     sorter.induce(&sorted, &mut order)?;
@@ -81,7 +97,8 @@ pub fn sorted_suffixes(text: &[u32], alphabet: usize, watch: &Watch) -> Result<V
 
 struct Sorter<'a> {
     text: &'a [u32],
-    rises: Vec<bool>,
+    /// A bit for each suffix, so that all of them stay in the cache.
+    valleys: Vec<u64>,
     /// Where the suffixes that begin with each symbol start in the order, and then its length.
     buckets: Vec<u32>,
     watch: &'a Watch<'a>,
@@ -90,25 +107,39 @@ struct Sorter<'a> {
 impl<'a> Sorter<'a> {
     fn new(text: &'a [u32], alphabet: usize, watch: &'a Watch<'a>) -> Result<Self> {
         let len = text.len();
-        let mut rises = watched_fill(len, false, watch)?;
+        let (mut valleys, mut next_rises) = (watched_fill(len.div_ceil(64), 0, watch)?, false);
         each(1..len, watch, |back| {
             let (at, next) = (len - back - 1, len - back);
-            rises[at] = (text[at] < text[next]) | ((text[at] == text[next]) & rises[next]);
+            let rises = (text[at] < text[next]) | ((text[at] == text[next]) & next_rises);
+            valleys[next / 64] |= u64::from(next_rises & !rises) << (next % 64);
+            next_rises = rises;
         })?;
         let mut buckets = watched_fill(alphabet + 1, 0, watch)?;
-        each(0..len, watch, |at| buckets[text[at] as usize + 1] += 1)?;
+        each(0..len, watch, |at| {
+            look_ahead(&buckets, text, at);
+            buckets[text[at] as usize + 1] += 1;
+        })?;
         each(0..alphabet, watch, |symbol| buckets[symbol + 1] += buckets[symbol])?;
-        Ok(Self { text, rises, buckets, watch })
+        Ok(Self { text, valleys, buckets, watch })
     }
 
+    /// The valleys among `suffix(0)`, `suffix(1)` and so on, which name each suffix once.
     #[inline(always)]
-    fn is_valley(&self, at: usize) -> bool {
-        at > 0 && self.rises[at] & !self.rises[at - 1]
+    fn valleys_among(&self, suffix: impl Fn(usize) -> u32) -> Result<Vec<u32>> {
+        let all: usize = self.valleys.iter().map(|bits| bits.count_ones() as usize).sum();
+        let (mut found, mut count) = (watched_fill(all + 1, 0, self.watch)?, 0);
+        each(0..self.text.len(), self.watch, |number| {
+            let at = suffix(number);
+            found[count] = at;
+            count += (self.valleys[at as usize / 64] >> (at % 64) & 1) as usize;
+        })?;
+        found.truncate(all);
+        Ok(found)
     }
 
     /// Fills an empty `order` from the valleys, which keep their order within each bucket.
     fn induce(&self, valleys: &[u32], order: &mut [u32]) -> Result<()> {
-        let Self { text, rises, buckets, watch } = self;
+        let Self { text, buckets, watch, .. } = self;
         let (len, alphabet) = (text.len(), buckets.len() - 1);
         let mut free = watched_fill(alphabet, 0, watch)?;
         let from_back = |at: u32, free: &mut [u32], order: &mut [u32]| {
@@ -121,25 +152,45 @@ impl<'a> Sorter<'a> {
             order[*place as usize] = at;
             *place += 1;
         };
+        // The symbol before a suffix, and its first. `NONE` and 0 have none.
+        let around = |at: u32| text.get(at.wrapping_sub(1) as usize..)?.first_chunk::<2>();
+        // Asks for the symbols of a suffix that is far ahead, for the bucket of a nearer one, and for the
+        // place of one nearer still.
+        let prepare = |rank: usize, step: isize, free: &[u32], order: &[u32]| {
+            let ahead =
+                |steps: usize| order.get(rank.wrapping_add_signed(step * steps as isize)).copied();
+            ahead(AHEAD).inspect(|&at| prefetch_at(text, at.wrapping_sub(1) as usize));
+            if alphabet > FEW_BUCKETS {
+                let symbol = |steps| Some(around(ahead(steps)?)?[0] as usize);
+                symbol(AHEAD / 2).inspect(|&symbol| prefetch_at(free, symbol));
+                symbol(AHEAD / 4).inspect(|&symbol| prefetch_at(order, free[symbol] as usize));
+            }
+        };
 
         free.copy_from_slice(&buckets[1..]);
         each(0..valleys.len(), watch, |back| {
-            from_back(valleys[valleys.len() - 1 - back], &mut free, order);
+            let number = valleys.len() - 1 - back;
+            look_ahead(text, valleys, number.wrapping_sub(2 * AHEAD));
+            from_back(valleys[number], &mut free, order);
         })?;
         free.copy_from_slice(&buckets[..alphabet]);
         from_front(len as u32 - 1, &mut free, order);
-        // One before `NONE`, and one before 0, are both past the end of `rises`.
+        // This pass meets only valleys and suffixes that do not rise, so two symbols tell what is before.
         each(0..len, watch, |rank| {
-            let before = order[rank].wrapping_sub(1);
-            if rises.get(before as usize) == Some(&false) {
-                from_front(before, &mut free, order);
+            prepare(rank, 1, &free, order);
+            if around(order[rank]).is_some_and(|[before, first]| before >= first) {
+                from_front(order[rank] - 1, &mut free, order);
             }
         })?;
         free.copy_from_slice(&buckets[1..]);
+        // A suffix rises if it is in the part of its bucket that this pass has filled.
         each(0..len, watch, |back| {
-            let before = order[len - 1 - back].wrapping_sub(1);
-            if rises.get(before as usize) == Some(&true) {
-                from_back(before, &mut free, order);
+            let rank = len - 1 - back;
+            prepare(rank, -1, &free, order);
+            if let Some(&[before, first]) = around(order[rank])
+                && before < first + u32::from(rank >= free[before as usize] as usize)
+            {
+                from_back(order[rank] - 1, &mut free, order);
             }
         })
     }
