@@ -1,6 +1,6 @@
 # make bench         the race, then the sweep; ROWS="pair/ find/" runs only rows that start so
 # make bench-chart   the race, drawn into docs/race.svg
-# make bench-scale   growth, peak memory, threads, large joins, and the cost of text rules
+# make bench-scale   cycles of the long kernels, growth, peak memory, threads, large joins, and the cost of text rules
 
 .PHONY: bench bench-chart bench-scale lint-benches
 
@@ -15,6 +15,7 @@ bench-chart: $(STATIC_LIB)
 	$(BENCH) race --runs 3 --rounds 11 --chart docs/race.svg
 
 bench-scale: $(STATIC_LIB)
+	$(BENCH) steps
 	$(BENCH) growth
 	$(BENCH) rules
 	$(BENCH) scale threads

@@ -20,6 +20,7 @@ from abi import (
     LEVENSHTEIN,
     NO_MAX,
     OSA,
+    UTF8,
     Costs,
     Editkit,
     Substitutions,
@@ -45,7 +46,7 @@ typedef struct { const char *data; const uint64_t *offsets; uint64_t pairs, max;
 uint64_t loop_rapidfuzz(Job *); uint64_t loop_rapidfuzz_hinted(Job *);
 uint64_t loop_edlib(Job *); uint64_t loop_wfa2(Job *); uint64_t loop_textbook(Job *);
 void matrix_rapidfuzz(Job *, Job *, size_t, void *);
-uint64_t loop_editkit(Job *);
+uint64_t loop_additions(uint64_t); uint64_t loop_editkit(Job *);
 uint64_t loop_editkit_nearest(Job *, uintptr_t, editkit_config *, editkit_list *, size_t);
 void *build(const char *, size_t, size_t);
 uint64_t look_up(void *, const char *, size_t, size_t, bool);
@@ -98,6 +99,7 @@ def one_by_one(
     script: bool = False,
     substitutions: Substitutions | None = None,
     alike: bool = False,
+    encoding: int = UTF8,
 ) -> Contest:
     """One call per pair. Peers get ASCII as plain bytes; editkit gets it as UTF-8 and checks it.
     alike: long texts with few edits, which is what WFA2 and RapidFuzz's hint are made for."""
@@ -107,7 +109,7 @@ def one_by_one(
         peers = ["textbook"]
     elif metric == LEVENSHTEIN and costs == UNIT and not job.decode:
         peers.append("edlib")
-    config = editkit().config(metric, costs, substitutions=substitutions)
+    config = editkit().config(metric, costs, encoding, substitutions=substitutions)
     alive.append(config)
     job.library, job.config = handle(), config
     loop = {name: getattr(loops, "loop_" + name) for name in [*peers, "editkit"]}

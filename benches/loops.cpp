@@ -149,6 +149,17 @@ extern "C" uint64_t loop_textbook(const Job &job) {
   return job.metric == EDITKIT_METRIC_OSA ? textbook<true, false>(job) : textbook<false, false>(job);
 }
 
+// A clock: each addition waits for the one before, and takes one cycle.
+extern "C" uint64_t loop_additions(uint64_t count) {
+  uint64_t sum = 0;
+#pragma GCC unroll 16
+  for (uint64_t i = 0; i < count; i++) {
+    sum += count;
+    asm volatile("" : "+r"(sum));
+  }
+  return sum;
+}
+
 // Looked up once, or that would outweigh a job of a few pairs.
 #define BIND(name)                                              \
   static void *name##_symbol = dlsym(library, "editkit_" #name); \

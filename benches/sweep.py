@@ -4,7 +4,7 @@ import random
 from collections.abc import Iterator
 from functools import cache, partial
 
-from abi import INDEL, LEVENSHTEIN, NO_MAX, OSA
+from abi import BYTES, INDEL, LEVENSHTEIN, NO_MAX, OSA, UTF8
 from contests import Contest, Row, one_by_one
 from corpora import Pairs, chinese, dna, lines, rng
 
@@ -67,10 +67,12 @@ def with_edits(draw: random.Random, text: str, count: float) -> str:
 
 def make_pairs(shape: str, alphabet: str, length: int, other: int, edits: float) -> Pairs:
     draw, text, pairs = rng(), source(alphabet), []
+    halves = text[: len(text) // 2], text[len(text) // 2 :]
     for _ in range(max(1, min(MOST_PAIRS, SYMBOLS_PER_CASE // max(length, other)))):
         a = piece(draw, text, length)
         if shape == "unrelated":
-            b = piece(draw, text, other)
+            # Pieces that overlap would be related.
+            a, b = piece(draw, halves[0], length), piece(draw, halves[1], other)
         elif shape == "moved":
             start, middle = length // 4, length // 4 + length // 20
             b = a[:start] + a[middle : 3 * start] + a[start:middle] + a[3 * start :]
@@ -96,9 +98,10 @@ def contest(
     metric: int = LEVENSHTEIN,
     limit: int = NO_MAX,
     script: bool = False,
+    encoding: int = UTF8,
 ) -> Contest:
     pairs = make_pairs(shape, alphabet, length, other or length, edits)
-    count, calls = one_by_one(pairs, metric, max=limit, script=script)
+    count, calls = one_by_one(pairs, metric, max=limit, script=script, encoding=encoding)
     distance = length if shape == "unrelated" else edits + length / 10 * (shape == "moved")
     is_ascii = alphabet in ("english", "dna")
     suits = other is None and length >= SHORTEST_FOR_WFA2 and distance <= MOST_EDITS_FOR_WFA2
@@ -121,7 +124,11 @@ def cases() -> Iterator[tuple[str, partial[Contest]]]:
                 f"max/{length}-max{limit}-near",
                 partial(contest, "edited", length, limit, limit=limit),
             )
-            yield f"max/{length}-max{limit}-far", partial(contest, "unrelated", length, limit=limit)
+            far = partial(contest, "unrelated", length, limit=limit)
+            yield f"max/{length}-max{limit}-far", far
+            if length > 60:
+                # As bytes the texts need no check, which is the job that the peers do.
+                yield f"bytes/{length}-max{limit}-far", partial(far, encoding=BYTES)
     for long, short in [
         (100, 1),
         (100, 10),

@@ -48,6 +48,12 @@ impl Reduction {
         self.delete * a_len as u64 + self.insert * b_len as u64 - self.scale * gain
     }
 
+    /// Whether every edit costs at least 1.
+    #[inline]
+    pub fn counts_edits(&self) -> bool {
+        self.gains.unit.is_some() && self.insert.min(self.delete) > 0
+    }
+
     /// What the difference between these lengths costs.
     #[inline]
     pub fn least(&self, a_len: usize, b_len: usize) -> u64 {

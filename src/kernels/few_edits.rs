@@ -7,10 +7,10 @@
 use super::affix;
 use super::gains::Gains;
 use super::recurrence::Unit;
-use super::simd::{Lane, Simd};
+use super::simd::{Lane, Simd, Vector};
 
 /// With more, diagonal fronts are faster.
-const MOST: usize = 3;
+pub const MOST: usize = 3;
 /// What a substitution, a deletion, an insertion and a swap take from each text.
 const WAYS: [(usize, usize); 4] = [(1, 1), (1, 0), (0, 1), (2, 2)];
 
@@ -48,6 +48,9 @@ pub fn loss<S: Simd, T: Lane>(
     limit: usize,
 ) -> Option<u64> {
     let unit = gains.unit?;
+    if strays(simd, a, b) > limit {
+        return None;
+    }
     let edits = fewest(
         simd,
         unit,
@@ -66,6 +69,22 @@ pub fn loss<S: Simd, T: Lane>(
         },
     );
     (edits <= limit).then(|| ((edits - a.len().abs_diff(b.len())) >> (per_loss(unit) - 1)) as u64)
+}
+
+/// How many symbols near the start of `a` have no equal within `MOST` places in `b`. Each takes an edit
+/// of its own, so most unrelated texts end here, before any branch is guessed wrongly.
+#[inline(always)]
+fn strays<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
+    let (len, lanes) = (a.len().min(b.len()), Vector::<S, T>::LANES);
+    // Only masked loads make short texts worth it.
+    if len < 2 * MOST + if S::MOVES_BYTES { 2 * MOST } else { lanes } {
+        return 0;
+    }
+    let (symbols, mut found) = (Vector::load_padded(simd, &a[MOST..]), 0);
+    for shift in 0..2 * MOST + 1 {
+        found |= symbols.eq_bits(Vector::load_padded(simd, &b[shift..]));
+    }
+    (!found << (64 - lanes.min(a.len() - MOST))).count_ones() as usize
 }
 
 /// The fewest edits, or a number above `limit`. `rest` says the same after the first edit.

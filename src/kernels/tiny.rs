@@ -57,6 +57,13 @@ impl<S: Simd> Loaded<S> {
         different | (self.longer_len - self.shorter_len) as u64 == 0
     }
 
+    /// Whether more is left between the common prefix and suffix than one edit or swap leaves.
+    #[inline(always)]
+    pub fn need_two_edits(&self) -> bool {
+        let (prefix, suffix_start) = self.middle();
+        suffix_start > prefix + FIRST_GROUP
+    }
+
     /// Where in the shorter text the common prefix ends, and where the common suffix starts.
     #[inline(always)]
     fn middle(&self) -> (usize, usize) {

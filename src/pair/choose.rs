@@ -164,7 +164,9 @@ fn long<T: Symbol>(
         if path.is_none() && gains.unit.is_some() && (LEAST_PROBED..=b.len() / 8).contains(&limit) {
             // Unrelated texts pass the limit within about twice as many symbols, and a cell on the
             // diagonal that leads to the last one costs no more than that does.
-            let cut = b.len() - (2 * limit + limit / 4);
+            let enough = 2 * limit + limit / 4;
+            // A second word would double the cost.
+            let cut = b.len() - if 2 * limit <= 64 { enough.min(64) } else { enough };
             let (starts, need) = (
                 (&a[..a.len() - cut], &b[..b.len() - cut]),
                 need.saturating_sub(gains.keep * cut as u64),

@@ -5,6 +5,7 @@ use super::Script;
 use crate::config::Config;
 use crate::costs::{Reduction, Shape};
 use crate::error::Result;
+use crate::kernels::few_edits;
 use crate::kernels::gains::Swaps;
 use crate::kernels::path::{Path, Runs};
 use crate::kernels::prices::Prices;
@@ -14,10 +15,20 @@ use crate::kernels::symbols::Pair;
 use crate::kernels::tiny::{self, Loaded};
 use crate::text::{Encoding, Reader, TextRules};
 
+/// Up to this length, a pass costs less than the wrongly guessed branches of a search.
+const LONGEST_UNBEATEN: usize = 24;
+
 /// Whether texts are short enough for some back end.
 #[inline(always)]
 pub(super) fn takes(a: &[u8], b: &[u8]) -> bool {
     a.len().max(b.len()) <= tiny::longest(WIDEST)
+}
+
+/// Whether `max` allows so few edits that to try them beats a pass over all columns. For one edit
+/// there is no pass.
+#[inline(always)]
+pub(super) fn is_beaten(a: &[u8], b: &[u8], max: u64) -> bool {
+    (2..=few_edits::MOST as u64).contains(&max) && a.len().min(b.len()) > LONGEST_UNBEATEN
 }
 
 /// The distance or `max + 1`, if all symbols cost the same, and the texts are short and need no decoding.
@@ -44,10 +55,10 @@ pub(super) fn distance_on<S: Simd, L: Lane>(
     let (gains, texts) = (&reduction.gains, load(simd, config, a, b)?);
     if texts.are_equal() {
         return Some(0);
-    } else if max < reduction.scale && gains.unit.is_some() && a.len() == b.len() {
+    } else if max <= 1 && reduction.counts_edits() && (max == 0 || texts.need_two_edits()) {
         return Some(max + 1);
     }
-    let floor = reduction.distance(a.len(), b.len(), gains.keep * a.len().min(b.len()) as u64);
+    let floor = reduction.least(a.len(), b.len());
     let distance = |loss: u64| floor + reduction.scale * loss;
     let loss = match (gains.unit, gains.swaps) {
         (Some(unit), _) => {

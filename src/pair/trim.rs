@@ -15,7 +15,7 @@ use crate::text::{Encoding, Text, TextRules, boundary, first, is_tail, is_valid_
 const LONGEST: usize = 1 << 24;
 
 /// Up to this length, it is quicker to check whole texts than to wait for the lengths of their ends.
-const READ_TWICE: usize = 256;
+const READ_TWICE: usize = 512;
 
 /// What one pass over two texts shows.
 pub(super) enum Ends {

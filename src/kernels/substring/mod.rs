@@ -82,7 +82,18 @@ fn by_masks<S: Simd, T: Symbol>(simd: S, a: &[T], b: &[T], watch: &Watch) -> Res
 fn by_suffixes<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<Run> {
     let (text, alphabet) = joined(a, b, watch)?;
     watch.reach(1, 8);
-    let order = sorted_suffixes(&text, alphabet, watch)?;
+    if alphabet > 256 {
+        return in_joined(&text, alphabet, a.len(), watch);
+    }
+    // Four times as many bytes stay in the cache.
+    let mut bytes = watched_fill(text.len(), 0, watch)?;
+    each(0..text.len(), watch, |at| bytes[at] = text[at] as u8)?;
+    drop(text);
+    in_joined(&bytes, alphabet, a.len(), watch)
+}
+
+fn in_joined<T: Symbol>(text: &[T], alphabet: usize, a_len: usize, watch: &Watch) -> Result<Run> {
+    let order = sorted_suffixes(text, alphabet, watch)?;
     watch.reach(6, 8);
 
     // For each suffix, first the one before it in order, and then the symbols that the two share.
@@ -100,7 +111,7 @@ fn by_suffixes<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<Run> {
             len += 1;
             watch.spend(1)?;
         }
-        if (start < a.len()) != (other < a.len()) {
+        if (start < a_len) != (other < a_len) {
             longest = longest.max(len);
         }
         shared[start] = len as u32;
@@ -117,14 +128,10 @@ fn by_suffixes<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<Run> {
         if (shared[start] as usize) < longest {
             firsts = [usize::MAX; 2];
         }
-        let first = &mut firsts[usize::from(start > a.len())];
+        let first = &mut firsts[usize::from(start > a_len)];
         *first = start.min(*first);
         if !firsts.contains(&usize::MAX) {
-            best.improve(Run {
-                a_start: firsts[0],
-                b_start: firsts[1] - a.len() - 1,
-                len: longest,
-            });
+            best.improve(Run { a_start: firsts[0], b_start: firsts[1] - a_len - 1, len: longest });
         }
     })?;
     Ok(best)

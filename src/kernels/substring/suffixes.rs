@@ -10,6 +10,7 @@ use std::ops::Range;
 use crate::error::Result;
 use crate::kernels::memory::reserved;
 use crate::kernels::simd::prefetch_at;
+use crate::kernels::symbols::{Symbol, code};
 use crate::progress::Watch;
 
 /// No suffix. Texts are shorter than this.
@@ -25,9 +26,9 @@ const FEW_BUCKETS: usize = if cfg!(any(test, fuzzing)) { 8 } else { 1 << 12 };
 
 /// Asks for the item that `places` will name `AHEAD` steps after `at`.
 #[inline(always)]
-pub fn look_ahead<T>(items: &[T], places: &[u32], at: usize) {
+pub fn look_ahead<T>(items: &[T], places: &[impl Symbol], at: usize) {
     if let Some(&place) = places.get(at.wrapping_add(AHEAD)) {
-        prefetch_at(items, place as usize);
+        prefetch_at(items, code(place) as usize);
     }
 }
 
@@ -54,7 +55,7 @@ pub fn watched_fill<T: Clone>(len: usize, value: T, watch: &Watch) -> Result<Vec
 }
 
 /// The starts of all suffixes, least suffix first. Every symbol is below `alphabet`.
-pub fn sorted_suffixes(text: &[u32], alphabet: usize, watch: &Watch) -> Result<Vec<u32>> {
+pub fn sorted_suffixes<T: Symbol>(text: &[T], alphabet: usize, watch: &Watch) -> Result<Vec<u32>> {
     let len = text.len();
     let mut order = watched_fill(len, NONE, watch)?;
     if len == 0 {
@@ -76,7 +77,8 @@ pub fn sorted_suffixes(text: &[u32], alphabet: usize, watch: &Watch) -> Result<V
         look_ahead(text, &sorted, rank);
         look_ahead(&order, &sorted, rank);
         let piece = &text[start as usize..][..order[start as usize] as usize];
-        ranks += u32::from(piece != before);
+        // Pieces are too short to repay a call of `memcmp`.
+        ranks += u32::from(!piece.iter().eq(before));
         order[start as usize] = ranks - 1;
         // The last piece ends in the end of the text, so it equals no other.
         before = if Some(&start) == valleys.last() { &[] } else { piece };
@@ -95,8 +97,8 @@ pub fn sorted_suffixes(text: &[u32], alphabet: usize, watch: &Watch) -> Result<V
     Ok(order)
 }
 
-struct Sorter<'a> {
-    text: &'a [u32],
+struct Sorter<'a, T> {
+    text: &'a [T],
     /// A bit for each suffix, so that all of them stay in the cache.
     valleys: Vec<u64>,
     /// Where the suffixes that begin with each symbol start in the order, and then its length.
@@ -104,8 +106,8 @@ struct Sorter<'a> {
     watch: &'a Watch<'a>,
 }
 
-impl<'a> Sorter<'a> {
-    fn new(text: &'a [u32], alphabet: usize, watch: &'a Watch<'a>) -> Result<Self> {
+impl<'a, T: Symbol> Sorter<'a, T> {
+    fn new(text: &'a [T], alphabet: usize, watch: &'a Watch<'a>) -> Result<Self> {
         let len = text.len();
         let (mut valleys, mut next_rises) = (watched_fill(len.div_ceil(64), 0, watch)?, false);
         each(1..len, watch, |back| {
@@ -117,7 +119,7 @@ impl<'a> Sorter<'a> {
         let mut buckets = watched_fill(alphabet + 1, 0, watch)?;
         each(0..len, watch, |at| {
             look_ahead(&buckets, text, at);
-            buckets[text[at] as usize + 1] += 1;
+            buckets[code(text[at]) as usize + 1] += 1;
         })?;
         each(0..alphabet, watch, |symbol| buckets[symbol + 1] += buckets[symbol])?;
         Ok(Self { text, valleys, buckets, watch })
@@ -143,17 +145,18 @@ impl<'a> Sorter<'a> {
         let (len, alphabet) = (text.len(), buckets.len() - 1);
         let mut free = watched_fill(alphabet, 0, watch)?;
         let from_back = |at: u32, free: &mut [u32], order: &mut [u32]| {
-            let place = &mut free[text[at as usize] as usize];
+            let place = &mut free[code(text[at as usize]) as usize];
             *place -= 1;
             order[*place as usize] = at;
         };
         let from_front = |at: u32, free: &mut [u32], order: &mut [u32]| {
-            let place = &mut free[text[at as usize] as usize];
+            let place = &mut free[code(text[at as usize]) as usize];
             order[*place as usize] = at;
             *place += 1;
         };
         // The symbol before a suffix, and its first. `NONE` and 0 have none.
-        let around = |at: u32| text.get(at.wrapping_sub(1) as usize..)?.first_chunk::<2>();
+        let around =
+            |at: u32| Some(text.get(at.wrapping_sub(1) as usize..)?.first_chunk::<2>()?.map(code));
         // Asks for the symbols of a suffix that is far ahead, for the bucket of a nearer one, and for the
         // place of one nearer still.
         let prepare = |rank: usize, step: isize, free: &[u32], order: &[u32]| {
@@ -187,7 +190,7 @@ impl<'a> Sorter<'a> {
         each(0..len, watch, |back| {
             let rank = len - 1 - back;
             prepare(rank, -1, &free, order);
-            if let Some(&[before, first]) = around(order[rank])
+            if let Some([before, first]) = around(order[rank])
                 && before < first + u32::from(rank >= free[before as usize] as usize)
             {
                 from_back(order[rank] - 1, &mut free, order);
