@@ -47,12 +47,10 @@ impl<S: Simd, L: Lane> Cell<Vector<S, L>> {
         above: Differences<Vector<S, L>>,
     ) -> (Differences<Vector<S, L>>, Vector<S, L>) {
         let pair = if SWAPS { self.pair.max(above.swap) } else { self.pair };
-        // In this form each result is two operations away from either neighbour.
-        let mut down =
-            Differences { gain: pair.max(above.gain).saturating_sub(left.gain), swap: left.swap };
-        let most = pair.max(left.gain);
-        left.gain = most.saturating_sub(above.gain);
-        let best = most.max(above.gain);
+        // Both results are two operations of one cycle away from above, where the longest chain runs.
+        let best = pair.max(left.gain).max(above.gain);
+        let mut down = Differences { gain: best - left.gain, swap: left.swap };
+        left.gain = best - above.gain;
         if SWAPS {
             down.swap = down.swap & self.matches;
             left.swap = self.swap.saturating_sub(best);

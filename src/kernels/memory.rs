@@ -235,6 +235,26 @@ impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
     }
 }
 
+impl<T: Copy, const BYTES: usize> Room<MaybeUninit<T>, BYTES> {
+    /// Adds places, and writes nothing to them.
+    #[inline(always)]
+    pub fn widen(&mut self, added: usize) -> Result<&mut [MaybeUninit<T>]> {
+        let len = self.len + added;
+        if len > Self::CAPACITY {
+            if self.len <= Self::CAPACITY {
+                let mut heap = reserved(len)?;
+                heap.extend_from_slice(self);
+                self.heap = heap;
+            }
+            self.heap.try_reserve(added)?;
+            // SAFETY: the room is there, and these items need no content.
+            unsafe { self.heap.set_len(len) };
+        }
+        self.len = len;
+        Ok(self)
+    }
+}
+
 impl<T: Copy, const BYTES: usize> Deref for Room<T, BYTES> {
     type Target = [T];
 

@@ -148,11 +148,7 @@ impl<'a> Path<'a> {
     /// Starts at the end of texts of these lengths.
     #[inline(always)]
     pub fn new(runs: &'a mut Runs, row: usize, column: usize) -> Result<Self> {
-        runs.fill(FIRST_RUNS, MaybeUninit::uninit())?[0].write(Run {
-            row,
-            column,
-            kind: EditKind::Keep,
-        });
+        runs.widen(FIRST_RUNS)?[0].write(Run { row, column, kind: EditKind::Keep });
         Ok(Self { runs, count: 0, open: EditKind::Transpose, origin: 0, row, column })
     }
 
@@ -252,5 +248,5 @@ impl<'a> Path<'a> {
 
 #[cold]
 fn grow(runs: &mut Runs) -> Result<()> {
-    runs.resize(runs.len() + (3 * runs.len()).min(1 << 10), MaybeUninit::uninit()).map(drop)
+    runs.widen(runs.len()).map(drop)
 }

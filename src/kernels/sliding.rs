@@ -36,9 +36,9 @@ pub const fn reach(width: usize) -> usize {
     width - 3
 }
 
-/// Roughly the cycles for one column.
+/// Roughly the cycles for one column, beyond what diagonal fronts would spend on a path.
 pub fn effort<T: Symbol>(cpu: Cpu, width: usize, with_path: bool) -> usize {
-    width / 8 + 2 * width * T::BYTES / cpu.vector_bytes() + usize::from(with_path) * width / 10
+    width / 8 + 2 * width * T::BYTES / cpu.vector_bytes() + usize::from(with_path) * width / 20
 }
 
 /// Two texts that are not empty, and the least gain that is of use.
@@ -100,7 +100,7 @@ impl<T: Symbol> Task<'_, T> {
             self.a
         };
         let mut room = Room::<_, 8192>::new();
-        let seen = room.fill(if path.is_some() { n } else { 0 }, MaybeUninit::uninit())?;
+        let seen = room.widen(if path.is_some() { n } else { 0 })?;
         let outcome = on_cpu!(cpu, |simd| self.sweep::<_, R, W>(simd, rows, window, seen));
         if let (&Outcome::Gain(gain), Some(path)) = (&outcome, path) {
             // SAFETY: there was a place for every column, and a sweep with a gain has written all.
