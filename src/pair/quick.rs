@@ -61,6 +61,7 @@ pub(super) fn distance_on<S: Simd, L: Lane>(
     let floor = reduction.least(a.len(), b.len());
     let distance = |loss: u64| floor + reduction.scale * loss;
     let loss = match (gains.unit, gains.swaps) {
+        _ if a.len() == 1 && b.len() == 1 => gains.keep - gains.substitute,
         (Some(unit), _) => {
             with_recurrence!(unit, R => tiny::loss::<_, R>(simd, &texts, |loss| distance(loss) > max))
         }

@@ -72,7 +72,11 @@ pub fn are_ascii_on<S: Simd>(simd: S, a: &[u8], b: &[u8]) -> bool {
 /// A vector that has a top bit set if a byte in `range` has, but only if some byte of `text` has.
 #[inline(always)]
 pub fn merged<S: Simd>(simd: S, text: &[u8], range: Range<usize>) -> Vector<S, u8> {
-    if text.len() < S::BYTES {
+    if S::MOVES_BYTES && text.len() <= 2 * S::BYTES {
+        // Two masked loads, so that lines of text take no branch that depends on their length.
+        return Vector::load_padded(simd, text)
+            | Vector::load_padded(simd, &text[S::BYTES.min(text.len())..]);
+    } else if text.len() < S::BYTES {
         return Vector::load_padded(simd, text);
     }
     let last = range.end.min(text.len()).saturating_sub(S::BYTES);
