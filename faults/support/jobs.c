@@ -157,6 +157,9 @@ void each_job(uint32_t threads, void (*visit)(Job *job)) {
     each_pair(number, 9, 0, visit);
     each_pair(number, 100, 0, visit);
     each_pair(number, 300, 0, visit);
+    /* The largest tables of masks that a common subsequence keeps on the stack. */
+    if (number == 0) each_pair(number, 500, 0, visit);
+    if (SETTINGS[number].model.metric == EDITKIT_METRIC_INDEL) each_pair(number, 250, 0, visit);
     /* A test may refuse each allocation in turn. Every word and cluster takes one, and so does every
      * stripe, of which 300 symbols already have many when the costs are dear. */
     if (SETTINGS[number].letters && !has_low_stripes(&SETTINGS[number].model)) {

@@ -263,7 +263,7 @@ impl<T: Copy, const BYTES: usize> Deref for Room<T, BYTES> {
         if self.len > Self::CAPACITY {
             return &self.heap;
         }
-        // SAFETY: `resize` has written the first `len` items.
+        // SAFETY: the first `len` items have been written, or are of a type that needs no content.
         unsafe { std::slice::from_raw_parts(self.stack.as_ptr().cast(), self.len) }
     }
 }
@@ -274,7 +274,7 @@ impl<T: Copy, const BYTES: usize> DerefMut for Room<T, BYTES> {
         if self.len > Self::CAPACITY {
             return &mut self.heap;
         }
-        // SAFETY: `resize` has written the first `len` items.
+        // SAFETY: the first `len` items have been written, or are of a type that needs no content.
         unsafe { std::slice::from_raw_parts_mut(self.stack.as_mut_ptr().cast(), self.len) }
     }
 }

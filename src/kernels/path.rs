@@ -2,7 +2,7 @@
 //!
 //! Ties are settled by the table alone: from each cell the path takes the first of insert, delete,
 //! keep or substitute, and swap, that leads to a best script. Every kernel answers that question with
-//! [`Moves`], so all of them give the same script.
+//! [`Moves`], or for a whole column at once with `Seen`, so all of them give the same script.
 
 use std::hint::select_unpredictable;
 use std::mem::MaybeUninit;

@@ -108,7 +108,7 @@ fn run<R: Recurrence, W: Bits, T: Symbol>(
     watch: &Watch,
     matches: impl Fn(T) -> W,
 ) -> Result<u64> {
-    let mut column = Column::edge(!W::from(0));
+    let (mut column, all) = (Column::edge(!W::from(0)), columns.len());
     loop {
         let (stretch, rest) = columns.split_at(columns.len().min(STRETCH));
         for &symbol in stretch {
@@ -117,6 +117,7 @@ fn run<R: Recurrence, W: Bits, T: Symbol>(
         if rest.is_empty() {
             return Ok(column.gain(rows));
         }
+        watch.reach(all - rest.len(), all);
         watch.spend(W::ROWS.div_ceil(128) * 2 * STRETCH)?;
         columns = rest;
     }

@@ -1,5 +1,5 @@
-//! The way in for longer texts of bytes. What both share at their ends is read only once, and never
-//! decoded or rewritten, and what is left is often short enough for [`quick`].
+//! The way in for longer texts of bytes. What both share at their ends is checked, but not decoded or
+//! rewritten, and what is left is often short enough for [`quick`].
 
 use super::distance::{of_symbols, of_texts};
 use super::quick;

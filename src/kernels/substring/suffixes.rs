@@ -77,8 +77,9 @@ pub fn sorted_suffixes<T: Symbol>(text: &[T], alphabet: usize, watch: &Watch) ->
         look_ahead(text, &sorted, rank);
         look_ahead(&order, &sorted, rank);
         let piece = &text[start as usize..][..order[start as usize] as usize];
-        // Pieces are too short to repay a call of `memcmp`.
-        ranks += u32::from(!piece.iter().eq(before));
+        // Most pieces are too short to repay a call of `memcmp`.
+        let is_same = if piece.len() < 32 { piece.iter().eq(before) } else { piece == before };
+        ranks += u32::from(!is_same);
         order[start as usize] = ranks - 1;
         // The last piece ends in the end of the text, so it equals no other.
         before = if Some(&start) == valleys.last() { &[] } else { piece };
