@@ -19,8 +19,8 @@ pub trait Word:
     Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
 {
     fn plus(self, other: Self) -> Self;
-    /// The top bit, moved to the bottom.
-    fn top(self) -> Self;
+    /// Adds the top bit of `carry`.
+    fn plus_top(self, carry: Self) -> Self;
     /// Moves every bit to the next row, and lets in the top bit of `carry`.
     fn down(self, carry: Self) -> Self;
 }
@@ -47,12 +47,12 @@ macro_rules! words {
                 self.wrapping_add(other)
             }
             #[inline(always)]
-            fn top(self) -> Self {
-                self >> (Self::BITS - 1)
+            fn plus_top(self, carry: Self) -> Self {
+                self.wrapping_add(carry >> (Self::BITS - 1))
             }
             #[inline(always)]
             fn down(self, carry: Self) -> Self {
-                self << 1 | carry.top()
+                self << 1 | carry >> (Self::BITS - 1)
             }
         }
 
@@ -83,8 +83,8 @@ impl<S: Simd, L: Lane> Word for Vector<S, L> {
         self + other
     }
     #[inline(always)]
-    fn top(self) -> Self {
-        self >> (L::BITS - 1)
+    fn plus_top(self, carry: Self) -> Self {
+        self.add_top(carry)
     }
     #[inline(always)]
     fn down(self, carry: Self) -> Self {
@@ -212,9 +212,9 @@ impl Recurrence for Lcs {
     #[inline(always)]
     fn step<W: Word>(column: &mut Column<W>, matches: W, mut carries: Carries<W>) -> Carries<W> {
         let rises = column.rises;
-        let sum = rises.plus(carries[0].top()).plus(rises & matches);
-        column.rises = sum | (rises & !matches);
-        carries[0] = rises & (matches | !sum);
+        let sum = rises.plus_top(carries[0]).plus(rises & matches);
+        let unmatched = rises & !matches;
+        (column.rises, carries[0]) = (sum | unmatched, rises ^ (sum & unmatched));
         carries
     }
 }
@@ -229,13 +229,14 @@ impl Recurrence for Levenshtein {
     #[inline(always)]
     fn step<W: Word>(column: &mut Column<W>, matches: W, mut carries: Carries<W>) -> Carries<W> {
         let Column { rises, falls, .. } = *column;
-        let seeds = matches | carries[1].top();
-        let (sum, ready) = ((seeds & rises).plus(rises), matches | falls);
-        let (gains, gains_two) = ((sum | (rises | seeds)) & !falls, rises & (seeds | !sum));
-        let gains_above = gains.down(carries[0]);
-        column.rises = gains_two.down(carries[1]) | (gains_above & !ready);
+        let (sum, ready) = (rises.plus_top(carries[1]).plus(rises & matches), matches | falls);
+        // A row gains two exactly if the addition carries out of it.
+        let two_above = sum ^ (rises & !matches);
+        let (gains, level) = ((sum | (rises | matches)) & !falls, two_above | ready);
+        let (gains_above, gains_two) = (gains.down(carries[0]), rises & level);
+        column.rises = two_above | (gains_above & !ready);
         column.falls = ready & !gains_above;
-        column.level = (sum ^ rises) | seeds | falls;
+        column.level = level;
         (carries[0], carries[1]) = (gains, gains_two);
         carries
     }

@@ -52,6 +52,8 @@ fn sweep<S: Simd, R: Recurrence, W: Integer, T: Symbol>(
     } else if T::BYTES > 1 && fits(8) {
         // Still faster than hashing.
         run::<R, W, T>(rows.len(), columns, watch, compare::<S, W, T, 8>(simd, rows))
+    } else if T::BYTES > 1 && S::BYTES == 32 && fits(16) {
+        run::<R, W, T>(rows.len(), columns, watch, compare::<S, W, T, 16>(simd, rows))
     } else {
         by_table::<R, W, T>(rows, columns, watch)
     }
@@ -66,13 +68,19 @@ fn compare<S: Simd, W: Integer, T: Symbol, const VECTORS: usize>(
     let lanes = Vector::<S, T>::LANES;
     let mut vectors = [Vector::zero(simd); VECTORS];
     for (at, vector) in vectors.iter_mut().enumerate() {
-        *vector = Vector::load_padded(simd, &rows[rows.len().min(at * lanes)..]);
+        *vector = Vector::load_part(simd, rows, at);
     }
     #[inline(always)]
     move |symbol| {
         let (symbol, mut matches) = (Vector::splat(simd, symbol), W::from(0));
-        for (at, vector) in vectors.iter().enumerate() {
-            matches = matches | W::from(vector.eq_bits(symbol)) << (at * lanes);
+        if T::BYTES == 4 && VECTORS >= 4 {
+            for (at, &four) in vectors.as_chunks().0.iter().enumerate() {
+                matches = matches | W::from(symbol.eq_bits_of_four(four)) << (4 * at * lanes);
+            }
+        } else {
+            for (at, vector) in vectors.iter().enumerate() {
+                matches = matches | W::from(vector.eq_bits(symbol)) << (at * lanes);
+            }
         }
         matches
     }

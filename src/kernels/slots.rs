@@ -114,10 +114,13 @@ impl Slots {
         }
         let (numbers, symbols) = (&mut *self.numbers, &mut *self.symbols);
         if text.len() <= 256 {
+            // A copy, which can stay in a register.
+            let mut count = self.count;
             for (out, &symbol) in pairs {
                 let entry = &mut numbers[symbol.into() as usize];
-                *out = convert(number(entry, symbol.into(), symbols, &mut self.count));
+                *out = convert(number(entry, symbol.into(), symbols, &mut count));
             }
+            self.count = count;
             return;
         }
         for (out, &symbol) in pairs {

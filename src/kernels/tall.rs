@@ -77,8 +77,8 @@ impl<const N: usize> Word for Tall<N> {
         self
     }
     #[inline(always)]
-    fn top(self) -> Self {
-        self.0[N - 1].top().into()
+    fn plus_top(self, carry: Self) -> Self {
+        self.plus((carry.0[N - 1] >> 63).into())
     }
     #[inline(always)]
     fn down(self, carry: Self) -> Self {

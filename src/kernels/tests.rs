@@ -5,7 +5,7 @@ use super::diagonal::{self, Outcome, Scores};
 use super::gains::{Gains, Swaps};
 use super::path::{Edit, Path, Runs};
 use super::recurrence::{Unit, with_recurrence};
-use super::simd::{Cpu, Simd, on_cpu};
+use super::simd::{Cpu, Simd, Twice, WIDEST, on_cpu};
 use super::stripes::{self, Problem};
 use super::symbols::Symbol;
 use super::tiny::{self, Loaded};
@@ -123,9 +123,13 @@ fn one_vector_agrees_with_the_oracle() {
         }
     }
     for_cases(&[4, 12, 28, 60].repeat(1000), |cpu, case| {
-        let fits = case.a.len().max(case.b.len()) <= tiny::longest(cpu.vector_bytes());
-        if let Some([a, b]) = case.bytes().filter(|_| fits) {
+        let Some([a, b]) = case.bytes() else { return };
+        let fits = |bytes| bytes <= WIDEST && a.len().max(b.len()) <= tiny::longest(bytes);
+        if fits(cpu.vector_bytes()) {
             on_cpu!(cpu, |simd| check(simd, case, &a, &b));
+        }
+        if fits(2 * cpu.vector_bytes()) {
+            on_cpu!(cpu, |simd| check(Twice(simd), case, &a, &b));
         }
     });
 }

@@ -28,7 +28,7 @@ pub fn distance<'a>(
     let (a, b) = (a.into(), b.into());
     let found = match (a, b) {
         (Text::Bytes(a), Text::Bytes(b)) => return distance_of_bytes(config, a, b, max),
-        (Text::U16(a), Text::U16(b)) => quick::distance_of_units(config, a, b, max),
+        (Text::U16(a), Text::U16(b)) => quick::distance(config, a, b, max),
         _ => None,
     };
     found.map_or_else(|| of_texts(config, a, b, max), Ok)

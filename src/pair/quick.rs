@@ -10,7 +10,7 @@ use crate::kernels::gains::Swaps;
 use crate::kernels::path::{Path, Runs};
 use crate::kernels::prices::Prices;
 use crate::kernels::recurrence::with_recurrence;
-use crate::kernels::simd::{Lane, Simd, Vector, WIDEST, on_cpu};
+use crate::kernels::simd::{Lane, Simd, Twice, Vector, WIDEST, on_cpu};
 use crate::kernels::symbols::Pair;
 use crate::kernels::tiny::{self, Loaded};
 use crate::text::{Encoding, Reader, TextRules};
@@ -31,20 +31,62 @@ pub(super) fn is_beaten(a: &[u8], b: &[u8], max: u64) -> bool {
     (2..=few_edits::MOST as u64).contains(&max) && a.len().min(b.len()) > LONGEST_UNBEATEN
 }
 
-/// The distance or `max + 1`, if all symbols cost the same, and the texts are short and need no decoding.
+/// Whether texts that are too long for one vector of this size are taken in two.
 #[inline(always)]
-pub(super) fn distance(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64> {
-    on_cpu!(config.cpu(), fn distance_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<u64>)
+const fn doubles(vector_bytes: usize) -> bool {
+    16 <= vector_bytes && vector_bytes < WIDEST
 }
 
-/// The same for 16-bit units that are ASCII.
+/// The longest text that a back end takes.
 #[inline(always)]
-pub(super) fn distance_of_units(config: &Config, a: &[u16], b: &[u16], max: u64) -> Option<u64> {
-    on_cpu!(config.cpu(), fn distance_on(config: &Config, a: &[u16], b: &[u16], max: u64) -> Option<u64>)
+pub(super) const fn longest<S: Simd>() -> usize {
+    tiny::longest(if doubles(S::BYTES) { 2 * S::BYTES } else { S::BYTES })
+}
+
+/// The distance or `max + 1`, if all symbols cost the same, and the texts are short and need no decoding.
+/// Units of 16 bits must be ASCII.
+#[inline(always)]
+pub(super) fn distance<L: Lane>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64> {
+    on_cpu!(config.cpu(), fn distance_on<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64>)
 }
 
 #[inline(always)]
 pub(super) fn distance_on<S: Simd, L: Lane>(
+    simd: S,
+    config: &Config,
+    a: &[L],
+    b: &[L],
+    max: u64,
+) -> Option<u64> {
+    if const { doubles(S::BYTES) } && a.len().max(b.len()) > tiny::longest(S::BYTES) {
+        in_two_vectors(config, a, b, max)
+    } else {
+        in_one_vector(simd, config, a, b, max)
+    }
+}
+
+/// Kept apart, so that words need not make room for it.
+#[inline(never)]
+fn in_two_vectors<L: Lane>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64> {
+    #[inline(always)]
+    fn doubled<S: Simd, L: Lane>(
+        simd: S,
+        config: &Config,
+        a: &[L],
+        b: &[L],
+        max: u64,
+    ) -> Option<u64> {
+        if const { doubles(S::BYTES) } {
+            in_one_vector(Twice(simd), config, a, b, max)
+        } else {
+            None
+        }
+    }
+    on_cpu!(config.cpu(), fn doubled<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64>)
+}
+
+#[inline(always)]
+fn in_one_vector<S: Simd, L: Lane>(
     simd: S,
     config: &Config,
     a: &[L],
@@ -76,7 +118,27 @@ pub(super) fn distance_on<S: Simd, L: Lane>(
 
 /// The script, if the costs are unit ones, and the texts are short and need no decoding.
 #[inline(always)]
-pub(super) fn script<S: Simd>(
+pub(super) fn script(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>> {
+    on_cpu!(config.cpu(), fn script_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>>)
+}
+
+#[inline(always)]
+fn script_on<S: Simd>(
+    simd: S,
+    config: &Config,
+    a: &[u8],
+    b: &[u8],
+    max: u64,
+) -> Option<Result<Script>> {
+    if const { doubles(S::BYTES) } && a.len().max(b.len()) > tiny::longest(S::BYTES) {
+        trace(Twice(simd), config, a, b, max)
+    } else {
+        trace(simd, config, a, b, max)
+    }
+}
+
+#[inline(always)]
+fn trace<S: Simd>(
     simd: S,
     config: &Config,
     a: &[u8],

@@ -116,14 +116,17 @@ pub fn align<'a>(
 
 #[inline(always)]
 pub(crate) fn align_bytes(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script> {
+    // Two functions, so that the stack holds the edits of only one.
+    if quick::takes(a, b)
+        && let Some(script) = quick::script(config, a, b, max)
+    {
+        return script;
+    }
     on_cpu!(config.cpu(), fn align_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script>)
 }
 
 #[inline(always)]
 fn align_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script> {
-    if let Some(script) = quick::script(simd, config, a, b, max) {
-        return script;
-    }
     match trim::ends(simd, config, a, b) {
         Some(Ends::Equal) if !a.is_empty() => Script::keeping(a.len()),
         Some(Ends::Plain(prefix, suffix)) if config.reader.keeps_ascii() => {

@@ -8,7 +8,7 @@ use crate::costs::{Reduction, Shape};
 use crate::error::{Error, Result};
 use crate::kernels::simd::{Simd, on_cpu};
 use crate::kernels::symbols::Pair;
-use crate::kernels::{affix, few_edits, tiny};
+use crate::kernels::{affix, few_edits};
 use crate::text::{Encoding, Text, TextRules, boundary, first, is_tail, is_valid_on, merged};
 
 /// Up to this length, a pass over the texts is too short to need the watch, and no total can overflow.
@@ -187,7 +187,7 @@ fn middles_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -
 /// last cell.
 #[inline(always)]
 fn excess<S: Simd>(_: S, reduction: &Reduction, a: &[u8], b: &[u8], max: u64) -> usize {
-    let longest = tiny::longest(S::BYTES);
+    let longest = quick::longest::<S>();
     let cut = a.len().max(b.len()).saturating_sub(longest);
     let may_pass = reduction.gains.unit.is_some() && max < reduction.scale * longest as u64 / 2;
     if cut == 0 || may_pass { cut } else { usize::MAX }

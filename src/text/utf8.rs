@@ -74,8 +74,7 @@ pub fn are_ascii_on<S: Simd>(simd: S, a: &[u8], b: &[u8]) -> bool {
 pub fn merged<S: Simd>(simd: S, text: &[u8], range: Range<usize>) -> Vector<S, u8> {
     if S::MOVES_BYTES && text.len() <= 2 * S::BYTES {
         // Two masked loads, so that lines of text take no branch that depends on their length.
-        return Vector::load_padded(simd, text)
-            | Vector::load_padded(simd, &text[S::BYTES.min(text.len())..]);
+        return Vector::load_part(simd, text, 0) | Vector::load_part(simd, text, 1);
     } else if text.len() < S::BYTES {
         return Vector::load_padded(simd, text);
     }
@@ -111,7 +110,7 @@ pub fn merged<S: Simd>(simd: S, text: &[u8], range: Range<usize>) -> Vector<S, u
 #[inline(always)]
 pub fn is_valid_on<S: Simd>(simd: S, bytes: &[u8]) -> bool {
     if bytes.len() < S::BYTES {
-        check(simd, bytes).is_some()
+        check(simd, Vector::load_padded(simd, bytes), bytes.len()).is_some()
     } else {
         first_invalid(bytes).is_none()
     }
@@ -130,8 +129,8 @@ pub fn decode_on<S: Simd>(simd: S, mut bytes: &[u8], out: &mut [u32]) -> Option<
     let is_ascii = |word: &&[u8; 8]| u64::from_ne_bytes(**word) & 0x8080_8080_8080_8080 == 0;
     let mut count = 0;
     while !bytes.is_empty() {
-        let (points, len) = if S::MOVES_BYTES {
-            decode_vector(simd, bytes, &mut out[count..])?
+        let (points, len) = if S::MOVES_BYTES || S::HAS_WINDOWS {
+            decode_vector(simd, bytes, &mut out[count..], S::HAS_WINDOWS)?
         } else if bytes[0].is_ascii()
             && let Some(ascii) = bytes.first_chunk().filter(is_ascii)
         {
@@ -157,12 +156,14 @@ const FAULTS: [[u8; 16]; 3] = [
 ];
 /// By its high nibble, the bits of a byte that belong to its code point.
 const PAYLOAD: [u8; 16] = [127, 127, 127, 127, 127, 127, 127, 127, 63, 63, 63, 63, 31, 31, 15, 7];
+/// By its high nibble, a top bit for a byte that starts a code point.
+const MARK: [u8; 16] = [128, 128, 128, 128, 128, 128, 128, 128, 0, 0, 0, 0, 128, 128, 128, 128];
 
-/// Checks the code points that start and end in the first vector of `bytes`. Returns their length, and
-/// the bytes that continue a code point.
+/// Checks the code points that start and end in the first vector of a text of `total` bytes. Returns
+/// their length, and the bytes that continue a code point.
 #[inline(always)]
-fn check<S: Simd>(simd: S, bytes: &[u8]) -> Option<(usize, u64)> {
-    let (vector, zero) = (Vector::load_padded(simd, bytes), Vector::zero(simd));
+fn check<S: Simd>(simd: S, vector: Vector<S, u8>, total: usize) -> Option<(usize, u64)> {
+    let zero = Vector::zero(simd);
     // The bytes that start with at least one, two, three and four ones.
     let (mut ones, mut shifted) = ([vector.top_bits(); 4], vector);
     for count in 1..4 {
@@ -172,11 +173,8 @@ fn check<S: Simd>(simd: S, bytes: &[u8]) -> Option<(usize, u64)> {
     let tails = ones[0] & !ones[1];
     // With more to come, the last code point may be cut off, so it waits for the next vector.
     let last = (!tails << (64 - S::BYTES)).leading_zeros() as usize + 1;
-    let len = if bytes.len() < S::BYTES {
-        bytes.len()
-    } else {
-        S::BYTES.checked_sub(last).filter(|&len| len > 0)?
-    };
+    let len =
+        if total < S::BYTES { total } else { S::BYTES.checked_sub(last).filter(|&len| len > 0)? };
     let inside = (1 << len) - 1;
     let [_, two, three, four] = ones.map(|bytes| bytes & inside);
     let misplaced =
@@ -190,33 +188,59 @@ fn check<S: Simd>(simd: S, bytes: &[u8]) -> Option<(usize, u64)> {
 
 /// Decodes what [`check`] passes. Returns the number of code points, and their length.
 #[inline(always)]
-fn decode_vector<S: Simd>(simd: S, bytes: &[u8], out: &mut [u32]) -> Option<(usize, usize)> {
-    let ((len, tails), vector) = (check(simd, bytes)?, Vector::load_padded(simd, bytes));
-    let (inside, [_, high]) = ((1 << len) - 1, split(simd, vector));
-    let (counting, payload) = (Vector::<S, u8>::counting(simd), vector & high.look_up(&PAYLOAD));
-    let (starts, count) =
-        (counting.compress(!tails & inside), (!tails & inside).count_ones() as usize);
-    let ends = counting.compress(!(tails >> 1) & inside);
-    let (mut numbers, mut done) = (counting >> 2, 0);
-    while done < count {
-        // Each lane gets the bytes of a code point, the last one lowest.
-        let sources = ends.permute(numbers) - Vector::splat(simd, 0x0302_0100u32).cast();
-        let present = (sources - starts.permute(numbers)).at_most(Vector::splat(simd, 3));
-        let word = (payload.permute(sources) & present).cast::<u32>();
-        let mut point = word & Vector::splat(simd, 0x7F);
-        for byte in 1..4 {
-            point = point | (word >> (2 * byte) & Vector::splat(simd, 0x3F << (6 * byte)));
+fn decode_vector<S: Simd>(
+    simd: S,
+    bytes: &[u8],
+    out: &mut [u32],
+    in_quarters: bool,
+) -> Option<(usize, usize)> {
+    let vector = Vector::load_part(simd, bytes, 0);
+    if in_quarters && (vector.top_bits() == 0) & (bytes.len() >= S::BYTES) {
+        for (points, ascii) in
+            out[..S::BYTES].as_chunks_mut::<8>().0.iter_mut().zip(bytes.as_chunks().0)
+        {
+            *points = ascii.map(u32::from);
         }
-        point.store(&mut out[done..]);
+        return Some((S::BYTES, S::BYTES));
+    }
+    let ((len, tails), [_, high]) = (check(simd, vector, bytes.len())?, split(simd, vector));
+    let marked = (vector & high.look_up(&PAYLOAD)) | high.look_up(&MARK);
+    let ends = !(tails >> 1) & ((1 << len) - 1);
+    let count = ends.count_ones() as usize;
+    if in_quarters {
+        for quarter in 0..4 {
+            let done = (ends & ((1 << (quarter * S::BYTES / 4)) - 1)).count_ones() as usize;
+            points(simd, marked.windows(quarter, ends)).store(&mut out[done..]);
+        }
+        return Some((count, len));
+    }
+    let counting = Vector::<S, u8>::counting(simd);
+    let (ends, mut numbers, mut done) = (counting.compress(ends), counting >> 2, 0);
+    while done < count {
+        let sources = ends.permute(numbers) - Vector::splat(simd, 0x0302_0100u32).cast();
+        points(simd, marked.permute(sources).cast()).store(&mut out[done..]);
         numbers = numbers + Vector::splat(simd, Vector::<S, u32>::LANES as u8);
         done += Vector::<S, u32>::LANES;
     }
     Some((count, len))
 }
 
+/// The code point that ends in the lowest byte of each lane, and starts in the lowest that is marked.
+#[inline(always)]
+fn points<S: Simd>(simd: S, windows: Vector<S, u32>) -> Vector<S, u32> {
+    let splat = std::convert::identity(
+        #[inline(always)]
+        |value: u32| Vector::splat(simd, value),
+    );
+    let own = windows & ((windows & splat(0x8080_8080)) - splat(1));
+    let halves = (own & splat(0x003F_007F)) | (own >> 2 & splat(0x0FC0_0FC0));
+    (halves & splat(0xFFFF)) | (halves >> 16) << 12
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kernels::simd::Twice;
 
     #[test]
     fn decoding_agrees_with_the_standard_library() {
@@ -246,6 +270,12 @@ mod tests {
                 let mut out = vec![0; count(&bytes) + SPARE];
                 let decoded = decode(cpu, &bytes, &mut out).map(|count| out[..count].to_vec());
                 assert_eq!(decoded.ok(), right.clone().ok(), "{cpu:?} {bytes:x?}");
+                // The way of 64-byte vectors, which the CPU may lack.
+                if cpu.vector_bytes() == WIDEST / 2 && (1..WIDEST).contains(&bytes.len()) {
+                    let done =
+                        on_cpu!(cpu, |simd| decode_vector(Twice(simd), &bytes, &mut out, false));
+                    assert_eq!(done.map(|(count, _)| out[..count].to_vec()), right.clone().ok());
+                }
                 let is_valid = on_cpu!(cpu, |simd| is_valid_on(simd, &bytes));
                 assert_eq!(is_valid, right.is_ok(), "{cpu:?} {bytes:x?}");
             }

@@ -2,14 +2,39 @@
 
 use std::arch::x86_64::*;
 
+use super::padding::sixteen;
+use super::sse::Sse;
 use super::{Lane, Simd, any_lane, by_lane};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Avx2(pub(super) ());
 
+/// For each byte, the places of its ones.
+static PLACES: [u64; 256] = {
+    let (mut places, mut byte) = ([0; 256], 1usize);
+    while byte < 256 {
+        places[byte] = places[byte & (byte - 1)] << 8 | byte.trailing_zeros() as u64;
+        byte += 1;
+    }
+    places
+};
+
+/// Keeps the compiler from merging two shuffles into one that takes twice as long on AMD's CPUs.
+#[inline]
+#[target_feature(enable = "avx2")]
+fn opaque(mut value: __m256i) -> __m256i {
+    // SAFETY: the block is empty.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(ymm_reg) value, options(pure, nomem, nostack, preserves_flags))
+    };
+    value
+}
+
 impl Simd for Avx2 {
     type Raw = __m256i;
     const BYTES: usize = 32;
+    const PADS_FREELY: bool = true;
+    const HAS_WINDOWS: bool = true;
 
     #[inline(always)]
     unsafe fn load<L: Lane>(self, from: *const L) -> __m256i {
@@ -21,6 +46,57 @@ impl Simd for Avx2 {
     unsafe fn store<L: Lane>(self, to: *mut L, value: __m256i) {
         // SAFETY: the caller vouches for the memory, and `self` for the instruction.
         unsafe { _mm256_storeu_si256(to.cast(), value) }
+    }
+
+    #[inline(always)]
+    fn load_part<L: Lane>(self, from: &[L], part: usize) -> __m256i {
+        let sse = Sse(());
+        any_lane!(_mm256_setr_m128i(sixteen(sse, from, 2 * part), sixteen(sse, from, 2 * part + 1)))
+    }
+
+    #[inline(always)]
+    fn reverse(self, a: __m256i) -> __m256i {
+        const LOW: i64 = 0x0001_0203_0405_0607;
+        const HIGH: i64 = 0x0809_0A0B_0C0D_0E0F;
+        let in_halves = any_lane!(_mm256_shuffle_epi8(a, _mm256_set_epi64x(LOW, HIGH, LOW, HIGH)));
+        any_lane!(_mm256_permute4x64_epi64::<0x4E>(in_halves))
+    }
+
+    #[inline(always)]
+    fn windows(self, a: __m256i, quarter: usize, ends: u64) -> __m256i {
+        // A shuffle reaches 16 bytes, which start 8 before the quarter, if there are any.
+        let near = any_lane!(match quarter {
+            0 | 1 => _mm256_permute4x64_epi64::<0x44>(a),
+            2 => _mm256_permute4x64_epi64::<0x99>(a),
+            _ => _mm256_permute4x64_epi64::<0xEE>(a),
+        });
+        let places = self.splat(PLACES[usize::from((ends >> (8 * quarter)) as u8)]);
+        let spread = self.words(|word| 0x0101_0101_0000_0000 + 0x0202_0202_0202_0202 * word as u64);
+        let back = self.splat(if quarter == 0 { 0xFDFE_FF00u32 } else { 0x0506_0708 });
+        any_lane!(_mm256_shuffle_epi8(
+            near,
+            _mm256_add_epi8(_mm256_shuffle_epi8(places, spread), back)
+        ))
+    }
+
+    #[inline(always)]
+    fn eq_bits_of_four(self, a: [__m256i; 4], b: __m256i) -> u64 {
+        self.top_bits::<u8>(any_lane!(_mm256_permutevar8x32_epi32(
+            _mm256_packs_epi16(
+                _mm256_packs_epi32(self.eq::<u32>(a[0], b), self.eq::<u32>(a[1], b)),
+                _mm256_packs_epi32(self.eq::<u32>(a[2], b), self.eq::<u32>(a[3], b)),
+            ),
+            _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7),
+        )))
+    }
+
+    #[inline(always)]
+    fn add_top<L: Lane>(self, a: __m256i, carry: __m256i) -> __m256i {
+        if L::BYTES > 1 {
+            return self.add::<L>(a, self.shr::<L>(carry, L::BITS - 1));
+        }
+        // Bytes have no shift.
+        any_lane!(_mm256_sub_epi8(a, _mm256_cmpgt_epi8(_mm256_setzero_si256(), carry)))
     }
 
     #[inline(always)]
@@ -121,7 +197,7 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn shift_down<L: Lane>(self, a: __m256i, next: __m256i) -> __m256i {
         // Byte shifts stay within 16-byte halves, so each half gets its own upper neighbour.
-        let upper = any_lane!(_mm256_permute2x128_si256::<0x21>(a, next));
+        let upper = any_lane!(opaque(_mm256_permute2x128_si256::<0x21>(a, next)));
         by_lane!(L: _mm256_alignr_epi8::<1>(upper, a), _mm256_alignr_epi8::<2>(upper, a), _mm256_alignr_epi8::<4>(upper, a), _mm256_alignr_epi8::<8>(upper, a))
     }
 }

@@ -191,7 +191,9 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
-    fn load_short<L: Lane>(self, from: &[L]) -> __m512i {
+    fn load_part<L: Lane>(self, from: &[L], part: usize) -> __m512i {
+        let from = &from[from.len().min(part * 64 / L::BYTES)..];
+        let from = &from[..from.len().min(64 / L::BYTES)];
         let present = any_lane!(_bzhi_u64(u64::MAX, size_of_val(from) as u32));
         // SAFETY: only the bytes of `from` are in the mask, and the others are not touched.
         unsafe { _mm512_maskz_loadu_epi8(present, from.as_ptr().cast()) }

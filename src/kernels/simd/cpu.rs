@@ -150,7 +150,8 @@ fn highest_rank() -> u8 {
 /// instructions, and runs the copy for `cpu`. `?` and `return` leave `body`, as in a closure.
 ///
 /// `on_cpu!(cpu, fn name(argument: Type, ..) -> Type)` does the same for `name(simd, argument, ..)`.
-/// It passes the arguments in registers, which matters for a call of a few nanoseconds.
+/// It passes the arguments in registers, which matters for a call of a few nanoseconds. `name<L>`
+/// is generic over a lane.
 macro_rules! on_cpu {
     ($cpu:expr, |$simd:ident| $body:expr) => {
         on_cpu!(@each $cpu, $simd, (closure $body))
@@ -181,6 +182,7 @@ macro_rules! on_cpu {
     (@run $features:meta, (closure $body:expr)) => {{
         #[$features]
         unsafe fn run<T>(body: impl FnOnce() -> T) -> T {
+            $crate::kernels::simd::align_stack();
             body()
         }
         // Typed as `FnOnce` from the start, the closure needs no shim, which might not be inlined.
@@ -192,9 +194,9 @@ macro_rules! on_cpu {
         // SAFETY: this variant of `Cpu` is made only after `highest_rank` found these features.
         unsafe { run(body) }
     }};
-    (@run $features:meta, ($simd:ident $name:ident($($argument:ident: $type:ty),*) -> $result:ty)) => {{
+    (@run $features:meta, ($simd:ident $name:ident$(<$lane:ident>)?($($argument:ident: $type:ty),*) -> $result:ty)) => {{
         #[$features]
-        unsafe fn run(simd: impl $crate::kernels::simd::Simd, $($argument: $type),*) -> $result {
+        unsafe fn run$(<$lane: $crate::kernels::simd::Lane>)?(simd: impl $crate::kernels::simd::Simd, $($argument: $type),*) -> $result {
             $name(simd, $($argument),*)
         }
         // SAFETY: this variant of `Cpu` is made only after `highest_rank` found these features.

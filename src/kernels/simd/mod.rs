@@ -12,15 +12,19 @@ mod avx512;
 mod cpu;
 #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
 mod neon;
+#[cfg(target_arch = "x86_64")]
+mod padding;
 mod portable;
 #[cfg(target_arch = "x86_64")]
 mod sse;
 #[cfg(test)]
 mod tests;
+mod twice;
 mod vector;
 
 pub use cpu::Cpu;
 pub(crate) use cpu::on_cpu;
+pub use twice::Twice;
 pub use vector::Vector;
 
 /// Bytes in the widest vector of any back end.
@@ -60,9 +64,13 @@ lanes!(u8, u16, u32, u64);
 pub trait Simd: Copy {
     type Raw: Copy;
     const BYTES: usize;
-    /// Whether `load_short`, `permute` and `compress` are single instructions. If not, the last two
+    /// Whether `load_part`, `permute` and `compress` are single instructions. If not, the last two
     /// are too slow to use.
     const MOVES_BYTES: bool = false;
+    /// Whether `load_part` costs less than a wrongly guessed branch.
+    const PADS_FREELY: bool = Self::MOVES_BYTES;
+    /// Whether `windows` is fast enough to use.
+    const HAS_WINDOWS: bool = false;
 
     /// # Safety
     /// A whole vector must be readable at `from`.
@@ -105,9 +113,7 @@ pub trait Simd: Copy {
     #[inline(always)]
     fn permute(self, a: Self::Raw, sources: Self::Raw) -> Self::Raw {
         let (bytes, sources) = (bytes_of(self, a), bytes_of(self, sources));
-        self.load_short(
-            &sources.map(|source| bytes[usize::from(source) % Self::BYTES])[..Self::BYTES],
-        )
+        self.load_part(&sources.map(|source| bytes[usize::from(source) % Self::BYTES]), 0)
     }
 
     #[inline(always)]
@@ -115,7 +121,17 @@ pub trait Simd: Copy {
         let (bytes, mut kept) = (bytes_of(self, a), [0; WIDEST]);
         let chosen = (0..Self::BYTES).filter(|lane| chosen >> lane & 1 != 0);
         kept.iter_mut().zip(chosen).for_each(|(kept, lane)| *kept = bytes[lane]);
-        self.load_short(&kept[..Self::BYTES])
+        self.load_part(&kept, 0)
+    }
+
+    #[inline(always)]
+    fn windows(self, a: Self::Raw, quarter: usize, ends: u64) -> Self::Raw {
+        let (bytes, mut windows, len) = (bytes_of(self, a), [0u32; WIDEST / 4], Self::BYTES / 4);
+        let ends = (quarter * len..).take(len).filter(|lane| ends >> lane & 1 != 0);
+        for (window, end) in windows.iter_mut().zip(ends) {
+            *window = bytes[..=end].iter().fold(0, |window, &byte| window << 8 | u32::from(byte));
+        }
+        self.load_part(&windows, 0)
     }
 
     #[inline(always)]
@@ -124,7 +140,7 @@ pub trait Simd: Copy {
         for (lane, byte) in bytes[..Self::BYTES].iter_mut().enumerate() {
             *byte = halves[2 * lane / Self::BYTES][2 * lane % Self::BYTES];
         }
-        self.load_short(&bytes[..Self::BYTES])
+        self.load_part(&bytes, 0)
     }
 
     #[inline(always)]
@@ -154,12 +170,11 @@ pub trait Simd: Copy {
         entries
     }
 
-    /// `from` is no longer than a vector.
     #[inline(always)]
-    fn load_short<L: Lane>(self, from: &[L]) -> Self::Raw {
+    fn load_part<L: Lane>(self, from: &[L], part: usize) -> Self::Raw {
         self.words(
             #[inline(always)]
-            |word| padded_word(from, word),
+            |word| padded_word(from, part * Self::BYTES / 8 + word),
         )
     }
 
@@ -169,13 +184,25 @@ pub trait Simd: Copy {
     }
 
     #[inline(always)]
+    fn add_top<L: Lane>(self, a: Self::Raw, carry: Self::Raw) -> Self::Raw {
+        self.add::<L>(a, self.shr::<L>(carry, L::BITS - 1))
+    }
+
+    #[inline(always)]
     fn shift_in<L: Lane>(self, a: Self::Raw, carry: Self::Raw) -> Self::Raw {
-        self.or(self.add::<L>(a, a), self.shr::<L>(carry, L::BITS - 1))
+        self.add_top::<L>(self.add::<L>(a, a), carry)
     }
 
     #[inline(always)]
     fn eq_bits<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> u64 {
         self.top_bits::<L>(self.eq::<L>(a, b))
+    }
+
+    #[inline(always)]
+    fn eq_bits_of_four(self, a: [Self::Raw; 4], b: Self::Raw) -> u64 {
+        let mut bits = 0;
+        unrolled!(at < 4 => bits |= self.eq_bits::<u32>(a[at], b) << (at * Self::BYTES / 4));
+        bits
     }
 }
 
@@ -185,6 +212,15 @@ fn bytes_of<S: Simd>(simd: S, a: S::Raw) -> [u8; WIDEST] {
     // SAFETY: no vector is wider than this.
     unsafe { simd.store(bytes.as_mut_ptr(), a) };
     bytes
+}
+
+/// Makes the calling function align its frame, which the compiler does not do just to spill vectors.
+/// One that is spilled across two cache lines can slow a loop by half.
+#[inline(always)]
+pub fn align_stack() {
+    #[repr(align(64))]
+    struct Line(#[expect(dead_code, reason = "it only takes room")] u8);
+    std::hint::black_box(&std::mem::MaybeUninit::<Line>::uninit());
 }
 
 /// Asks for the memory of some items to be brought near.

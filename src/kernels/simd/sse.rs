@@ -2,6 +2,7 @@
 
 use std::arch::x86_64::*;
 
+use super::padding::sixteen;
 use super::{Lane, Simd, any_lane, by_lane};
 
 #[derive(Clone, Copy, Debug)]
@@ -10,6 +11,7 @@ pub struct Sse(pub(super) ());
 impl Simd for Sse {
     type Raw = __m128i;
     const BYTES: usize = 16;
+    const PADS_FREELY: bool = true;
 
     #[inline(always)]
     unsafe fn load<L: Lane>(self, from: *const L) -> __m128i {
@@ -21,6 +23,19 @@ impl Simd for Sse {
     unsafe fn store<L: Lane>(self, to: *mut L, value: __m128i) {
         // SAFETY: the caller vouches for the memory, and `self` for the instruction.
         unsafe { _mm_storeu_si128(to.cast(), value) }
+    }
+
+    #[inline(always)]
+    fn load_part<L: Lane>(self, from: &[L], part: usize) -> __m128i {
+        sixteen(self, from, part)
+    }
+
+    #[inline(always)]
+    fn reverse(self, a: __m128i) -> __m128i {
+        any_lane!(_mm_shuffle_epi8(
+            a,
+            _mm_set_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15)
+        ))
     }
 
     #[inline(always)]

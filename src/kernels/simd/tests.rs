@@ -1,6 +1,6 @@
 //! Each operation of each back end, lane by lane against plain integers.
 
-use super::{Cpu, Lane, Simd, Vector, on_cpu};
+use super::{Cpu, Lane, Simd, Twice, Vector, WIDEST, on_cpu};
 
 #[inline(always)]
 fn lanes_of<S: Simd, L: Lane>(vector: Vector<S, L>) -> Vec<u64> {
@@ -33,8 +33,14 @@ fn check<S: Simd, L: Lane>(simd: S, random: &mut fastrand::Rng) {
     assert_eq!(lanes_of(x << bits), each(&|x, _| x << bits));
     assert_eq!(lanes_of(x >> bits), each(&|x, _| x >> bits));
     assert_eq!(lanes_of(x.shift_in(y)), each(&|x, y| x << 1 | y >> top));
+    assert_eq!(lanes_of(x.add_top(y)), each(&|x, y| x.wrapping_add(y >> top)));
     assert_eq!(lanes_of(x.eq(y)), each(&|x, y| if x == y { all } else { 0 }));
     assert_eq!(x.eq_bits(y), packed(each(&|x, y| (x == y).into())));
+    if L::BYTES == 4 {
+        let four = [y, x & y, x.max(y), x - y];
+        let bits = four.iter().rev().fold(0, |bits, &other| bits << lanes | x.eq_bits(other));
+        assert_eq!(x.eq_bits_of_four(four), bits);
+    }
     assert_eq!(x.top_bits(), packed(each(&|x, _| x >> top)));
     assert_eq!(lanes_of(x.at_most(y)), each(&|x, y| if x <= y { all } else { 0 }));
     assert_eq!(x.first(), xs[0]);
@@ -46,6 +52,10 @@ fn check<S: Simd, L: Lane>(simd: S, random: &mut fastrand::Rng) {
     assert_eq!(lanes_of(nibbles.look_up(&table)), Vec::<u64>::from_iter(entries));
     let padded = [&lanes_of(x)[..len], &vec![0; lanes - len]].concat();
     assert_eq!(lanes_of(Vector::load_padded(simd, &xs[..len])), padded);
+    let (text, part) = ([&xs[..], &ys, &xs].concat(), random.usize(..4));
+    let text = &text[..random.usize(..=3) * len];
+    let padded = (part * lanes..).take(lanes).map(|at| text.get(at).map_or(0, |item| item.widen()));
+    assert_eq!(lanes_of(Vector::load_part(simd, text, part)), Vec::from_iter(padded));
 }
 
 #[inline(always)]
@@ -72,11 +82,28 @@ fn check_moves<S: Simd>(simd: S, random: &mut fastrand::Rng) {
     assert_eq!(lanes_of(x.reverse()), each(&|at| table[S::BYTES - 1 - at]));
     assert_eq!(lanes_of(x.permute(y)), each(&|at| table[usize::from(ascii[at]) % S::BYTES]));
     assert_eq!(lanes_of(x.compress(chosen)), each(&|at| kept.get(at).map_or(0, |&at| table[at])));
+    for quarter in 0..4 {
+        let back = |end: usize, by: usize| end.checked_sub(by).map_or(0, |at| table[at]);
+        let ends = kept.iter().filter(|&end| 4 * end / S::BYTES == quarter);
+        let windows: Vec<u64> = ends
+            .map(|&end| u32::from_le_bytes([0, 1, 2, 3].map(|by| back(end, by))).into())
+            .collect();
+        assert_eq!(lanes_of(x.windows(quarter, chosen))[..windows.len()], windows);
+    }
     assert_eq!(lanes_of(y.look_up_ascii(&table)), each(&|at| table[usize::from(ascii[at])]));
     assert_eq!(
         lanes_of(Vector::<S, u64>::gather(simd, word)),
         Vec::from_iter((0..S::BYTES / 8).map(word))
     );
+}
+
+#[inline(always)]
+fn check_all<S: Simd>(simd: S, random: &mut fastrand::Rng) {
+    check::<_, u8>(simd, random);
+    check::<_, u16>(simd, random);
+    check::<_, u32>(simd, random);
+    check::<_, u64>(simd, random);
+    check_moves(simd, random);
 }
 
 #[test]
@@ -86,11 +113,10 @@ fn every_operation_agrees_with_plain_integers() {
         println!("back end {:?}", cpu.name());
         for _ in 0..500 {
             on_cpu!(cpu, |simd| {
-                check::<_, u8>(simd, random);
-                check::<_, u16>(simd, random);
-                check::<_, u32>(simd, random);
-                check::<_, u64>(simd, random);
-                check_moves(simd, random);
+                check_all(simd, random);
+                if cpu.vector_bytes() < WIDEST {
+                    check_all(Twice(simd), random);
+                }
             });
         }
     }

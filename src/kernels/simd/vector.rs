@@ -69,9 +69,19 @@ impl<S: Simd, L: Lane> Vector<S, L> {
     pub fn load_padded(simd: S, from: &[L]) -> Self {
         // With masked loads, a branch on the length would only be guessed wrongly.
         if S::MOVES_BYTES || from.len() < Self::LANES {
-            Self::new(simd, simd.load_short(&from[..from.len().min(Self::LANES)]))
+            Self::new(simd, simd.load_part(from, 0))
         } else {
             Self::load(simd, from)
+        }
+    }
+
+    /// Vector number `part` of `from` followed by zeros, for a text whose length cannot be foreseen.
+    #[inline(always)]
+    pub fn load_part(simd: S, from: &[L], part: usize) -> Self {
+        if S::PADS_FREELY {
+            Self::new(simd, simd.load_part(from, part))
+        } else {
+            Self::load_padded(simd, &from[from.len().min(part * Self::LANES)..])
         }
     }
 
@@ -122,6 +132,13 @@ impl<S: Simd, L: Lane> Vector<S, L> {
         self.simd.eq_bits::<L>(self.raw, other.raw)
     }
 
+    /// [`Vector::eq_bits`] with each of four vectors of 32-bit lanes, the first one lowest.
+    #[inline(always)]
+    pub fn eq_bits_of_four(self, [a, b, c, d]: [Self; 4]) -> u64 {
+        debug_assert_eq!(L::BYTES, 4);
+        self.simd.eq_bits_of_four([a.raw, b.raw, c.raw, d.raw], self.raw)
+    }
+
     /// Bit `i` is the top bit of lane `i`.
     #[inline(always)]
     pub fn top_bits(self) -> u64 {
@@ -138,6 +155,12 @@ impl<S: Simd, L: Lane> Vector<S, L> {
     #[inline(always)]
     pub fn blend(self, other: Self, words: u8) -> Self {
         Self::new(self.simd, self.simd.blend(self.raw, other.raw, words))
+    }
+
+    /// Adds the top bit of each lane of `carry`.
+    #[inline(always)]
+    pub fn add_top(self, carry: Self) -> Self {
+        Self::new(self.simd, self.simd.add_top::<L>(self.raw, carry.raw))
     }
 
     /// Shifts each lane left by one bit, and lets in the top bit of that lane of `carry`.
@@ -158,11 +181,11 @@ impl<S: Simd> Vector<S, u8> {
     #[inline(always)]
     pub fn load_narrowed<L: Lane>(simd: S, from: &[L]) -> Self {
         const { assert!(L::BYTES <= 2) };
-        let low = Vector::load_padded(simd, from);
+        let low = Vector::load_part(simd, from, 0);
         if L::BYTES == 1 {
             return low.cast();
         }
-        let high = Vector::load_padded(simd, &from[from.len().min(S::BYTES / 2)..]);
+        let high = Vector::load_part(simd, from, 1);
         let most = Vector::splat(simd, L::truncate(u8::MAX.into()));
         Self::new(
             simd,
@@ -183,6 +206,13 @@ impl<S: Simd> Vector<S, u8> {
     #[inline(always)]
     pub fn compress(self, chosen: u64) -> Self {
         Self::new(self.simd, self.simd.compress(self.raw, chosen))
+    }
+
+    /// For each lane in one quarter of the vector whose bit is set in `ends`, that lane and the three
+    /// before it, the last one lowest. Zeros stand before lane 0, and any values after the last window.
+    #[inline(always)]
+    pub fn windows(self, quarter: usize, ends: u64) -> Vector<S, u32> {
+        Vector::new(self.simd, self.simd.windows(self.raw, quarter, ends))
     }
 
     #[inline(always)]

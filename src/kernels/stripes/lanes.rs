@@ -61,11 +61,20 @@ fn place(at: usize, depth: usize, lanes: usize) -> usize {
 /// Puts the symbols of `rows` at their places, from the last one up. `is_last` leaves out place 0.
 #[inline(always)]
 fn spread<T, L>(rows: &[T], is_last: bool, depth: usize, places: &mut [L], lane: impl Fn(&T) -> L) {
-    let lanes = places.len() / depth - 1;
-    for skipped in 0..depth.min(rows.len()) {
-        let places = &mut places[place(skipped + usize::from(is_last), depth, lanes)..];
-        for (to, rows) in places.iter_mut().zip(rows[..rows.len() - skipped].rchunks(depth)) {
-            *to = lane(&rows[rows.len() - 1]);
+    let first = usize::from(is_last);
+    if depth == 1 {
+        return places[first..]
+            .iter_mut()
+            .zip(rows.iter().rev())
+            .for_each(|(to, row)| *to = lane(row));
+    }
+    let lanes = places.len() / DEPTH - 1;
+    for skipped in 0..DEPTH.min(rows.len()) {
+        let places = &mut places[place(first + skipped, DEPTH, lanes)..];
+        let (rest, whole) = rows[..rows.len() - skipped].as_rchunks::<DEPTH>();
+        places.iter_mut().zip(whole.iter().rev()).for_each(|(to, [.., row])| *to = lane(row));
+        if let Some(row) = rest.last() {
+            places[whole.len()] = lane(row);
         }
     }
 }
@@ -134,6 +143,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
                 let (lane, mut numbers) =
                     (|number: u32| L::truncate(number.into()), [L::ZERO; DEPTH * WIDEST + 1]);
                 self.slots.clear();
+                self.profile.numbered = None;
                 self.slots.assign_all(rows, &mut numbers, lane);
                 spread(&numbers[..rows.len()], self.is_last, depth, symbols, |&number| number);
                 watch.stretches(columns.len(), |part| {

@@ -22,15 +22,24 @@ pub(super) struct Profile<L> {
     inserts: Room<L, 768>,
     /// How many lanes below the top one the stripe's first row is.
     padding: usize,
+    /// The address and number of the columns that `entering` and the slots stand for. Short texts
+    /// have the same ones in each stripe.
+    pub numbered: Option<(usize, usize)>,
 }
 
 impl<L: Lane> Profile<L> {
     #[inline(always)]
     pub fn new() -> Self {
-        Self { costs: Room::new(), entering: Room::new(), inserts: Room::new(), padding: 0 }
+        Self {
+            costs: Room::new(),
+            entering: Room::new(),
+            inserts: Room::new(),
+            padding: 0,
+            numbered: None,
+        }
     }
 
-    /// Numbers the columns' symbols afresh in `slots`.
+    /// Numbers the columns' symbols in `slots`.
     #[inline]
     pub fn build<T: Symbol>(
         &mut self,
@@ -44,9 +53,13 @@ impl<L: Lane> Profile<L> {
         let lane = |cost: u64| L::truncate(cost.min(L::MAX.widen()));
         let lag = rows.len() - 1;
         self.padding = lanes - rows.len();
-        slots.clear();
-        let entering = self.entering.fill(columns.len() + lanes, 0)?;
-        slots.assign_all(columns, entering, |number| number);
+        let wanted = Some((columns.as_ptr().addr(), columns.len()));
+        if self.numbered != wanted {
+            slots.clear();
+            let entering = self.entering.fill(columns.len() + lanes, 0)?;
+            slots.assign_all(columns, entering, |number| number);
+            self.numbered = wanted;
+        }
         let inserts =
             self.inserts.fill(lag + columns.len() + lanes, lane(prices.usual.insert.into()))?;
         if prices.has_own_gaps() {
