@@ -231,12 +231,13 @@ impl Recurrence for Levenshtein {
         let Column { rises, falls, .. } = *column;
         let (sum, ready) = (rises.plus_top(carries[1]).plus(rises & matches), matches | falls);
         // A row gains two exactly if the addition carries out of it.
-        let two_above = sum ^ (rises & !matches);
-        let (gains, level) = ((sum | (rises | matches)) & !falls, two_above | ready);
-        let (gains_above, gains_two) = (gains.down(carries[0]), rises & level);
+        let unmatched = rises & !matches;
+        let (gains_two, two_above) = (rises ^ (sum & unmatched), sum ^ unmatched);
+        let gains = (sum | (rises | matches)) & !falls;
+        let gains_above = gains.down(carries[0]);
         column.rises = two_above | (gains_above & !ready);
         column.falls = ready & !gains_above;
-        column.level = level;
+        column.level = two_above | ready;
         (carries[0], carries[1]) = (gains, gains_two);
         carries
     }

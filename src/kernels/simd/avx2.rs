@@ -19,7 +19,7 @@ static PLACES: [u64; 256] = {
     places
 };
 
-/// Keeps the compiler from merging two shuffles into one that takes twice as long on AMD's CPUs.
+/// Hides where a value comes from, so that the compiler does not trade two instructions for slower ones.
 #[inline]
 #[target_feature(enable = "avx2")]
 fn opaque(mut value: __m256i) -> __m256i {
@@ -96,7 +96,7 @@ impl Simd for Avx2 {
             return self.add::<L>(a, self.shr::<L>(carry, L::BITS - 1));
         }
         // Bytes have no shift.
-        any_lane!(_mm256_sub_epi8(a, _mm256_cmpgt_epi8(_mm256_setzero_si256(), carry)))
+        any_lane!(_mm256_sub_epi8(a, opaque(_mm256_cmpgt_epi8(_mm256_setzero_si256(), carry))))
     }
 
     #[inline(always)]
