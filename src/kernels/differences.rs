@@ -48,7 +48,7 @@ impl<S: Simd, L: Lane> Cell<Vector<S, L>> {
     ) -> (Differences<Vector<S, L>>, Vector<S, L>) {
         let pair = if SWAPS { self.pair.max(above.swap) } else { self.pair };
         // Both results are two operations of one cycle away from above, where the longest chain runs.
-        let best = pair.max(left.gain).max(above.gain);
+        let best = pair.max(left.gain).finished().max(above.gain);
         let mut down = Differences { gain: best - left.gain, swap: left.swap };
         left.gain = best - above.gain;
         if SWAPS {

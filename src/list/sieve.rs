@@ -1,7 +1,7 @@
 //! Rules items out by the symbols that they lack, 512 at a time.
 //!
 //! A *feature* is "has at least `t` symbols of class `c`", and the sieve holds a bitmap of the items
-//! for each. A query of `m` symbols has `m` features, and the number of them that an item lacks is the
+//! that lack each. A query of `m` symbols has `m` features, and the number of them that an item lacks is the
 //! number of its symbols that find no partner there, in any order. Each of those takes an edit. The
 //! counting is done on the bitmaps themselves, with an adder whose every bit belongs to another item.
 //!
@@ -14,7 +14,7 @@ use super::layout::Layout;
 use crate::error::Result;
 use crate::kernels::batch::{BLOCK, Line};
 use crate::kernels::memory::{Grow, filled, reserved};
-use crate::kernels::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::kernels::simd::{Cpu, Simd, Twice, Vector, WIDEST, on_cpu};
 use crate::progress::Watch;
 
 /// The blocks in a group, whose bits fill the widest vector.
@@ -65,7 +65,7 @@ impl Sieve {
         let (features, stride) = (firsts[counts.len()].into(), layout.blocks().div_ceil(GROUP) | 1);
         let (mut bits, mut holders) = (reserved(features * stride)?, filled(features, 0)?);
         for feature in 1..=features {
-            bits.try_resize(feature * stride, Bits::default())?;
+            bits.try_resize(feature * stride, Bits([u64::MAX; GROUP]))?;
             watch.spend(16 * stride)?;
         }
 
@@ -78,7 +78,7 @@ impl Sieve {
                     let features = usize::from(ends[0])..usize::from(ends[1]);
                     let lines = block.lines.iter().step_by(block.digits);
                     having(simd, lines, class, features, |feature, lanes| {
-                        bits[feature * stride + at / GROUP].0[at % GROUP] |= lanes;
+                        bits[feature * stride + at / GROUP].0[at % GROUP] &= !lanes;
                         holders[feature] += lanes.count_ones();
                     });
                 }
@@ -130,9 +130,26 @@ impl Sieve {
         }
     }
 
-    /// The counters have `DIGITS` bits, and start so high that one miss too many overflows them.
+    /// Two narrow vectors at a time share the work of finding the bitmaps.
     #[inline(always)]
     fn count<S: Simd, const DIGITS: usize>(
+        &self,
+        simd: S,
+        features: &Features,
+        allowed: usize,
+        first: usize,
+        passed: &mut [Bits],
+    ) -> u64 {
+        if const { S::BYTES < WIDEST && DIGITS == 2 } {
+            self.count_in::<_, DIGITS>(Twice(simd), features, allowed, first, passed)
+        } else {
+            self.count_in::<_, DIGITS>(simd, features, allowed, first, passed)
+        }
+    }
+
+    /// The counters have `DIGITS` bits, and start so high that one miss too many overflows them.
+    #[inline(always)]
+    fn count_in<S: Simd, const DIGITS: usize>(
         &self,
         simd: S,
         features: &Features,
@@ -206,7 +223,7 @@ impl<S: Simd, const DIGITS: usize> Counter<S, DIGITS> {
 
 #[inline(always)]
 fn lacking<S: Simd>(simd: S, bits: &Bits, word: usize) -> Vector<S, u64> {
-    !Vector::load(simd, &bits.0[word..])
+    Vector::load(simd, &bits.0[word..])
 }
 
 /// Tells `see` which lanes of a block have each of the features of one class.

@@ -91,6 +91,11 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn finished(self, a: __m256i) -> __m256i {
+        any_lane!(opaque(a))
+    }
+
+    #[inline(always)]
     fn add_top<L: Lane>(self, a: __m256i, carry: __m256i) -> __m256i {
         if L::BYTES > 1 {
             return self.add::<L>(a, self.shr::<L>(carry, L::BITS - 1));

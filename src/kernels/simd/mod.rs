@@ -184,6 +184,11 @@ pub trait Simd: Copy {
     }
 
     #[inline(always)]
+    fn finished(self, a: Self::Raw) -> Self::Raw {
+        a
+    }
+
+    #[inline(always)]
     fn add_top<L: Lane>(self, a: Self::Raw, carry: Self::Raw) -> Self::Raw {
         self.add::<L>(a, self.shr::<L>(carry, L::BITS - 1))
     }

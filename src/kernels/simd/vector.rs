@@ -157,6 +157,12 @@ impl<S: Simd, L: Lane> Vector<S, L> {
         Self::new(self.simd, self.simd.blend(self.raw, other.raw, words))
     }
 
+    /// The same value. Asks the compiler not to reorder what made it with what follows.
+    #[inline(always)]
+    pub fn finished(self) -> Self {
+        Self::new(self.simd, self.simd.finished(self.raw))
+    }
+
     /// Adds the top bit of each lane of `carry`.
     #[inline(always)]
     pub fn add_top(self, carry: Self) -> Self {
