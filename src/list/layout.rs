@@ -12,6 +12,7 @@ use super::store::{List, STRETCH, with_symbols};
 use crate::error::Result;
 use crate::kernels::batch::{BLOCK, Block, Line, MOST_COLUMNS};
 use crate::kernels::memory::{Grow, filled, reserved};
+use crate::kernels::simd::prefetch_at;
 use crate::kernels::sort::sort;
 use crate::kernels::symbols::code;
 use crate::progress::Watch;
@@ -99,15 +100,21 @@ impl Layout {
         if lines.len() < size {
             lines.try_resize(size, Line::ZERO)?;
         }
-        let start =
-            |position: u32| shelf.offset + (position as usize - shelf.positions.start) * size;
-        // A short loop has all of its cache misses under way at once.
-        let firsts = positions.iter().filter_map(|&position| self.ids.get(start(position)));
-        std::hint::black_box(firsts.fold(0, |all, first| all | first));
         for (lane, &position) in positions.iter().enumerate() {
-            place(&self.ids[start(position)..][..size], lane, lines);
+            place(&self.ids[self.start(shelf, position as usize)..][..size], lane, lines);
         }
         Ok(Block { lines: &lines[..size], digits: self.digits, shortest: length, longest: length })
+    }
+
+    /// Gets ready to [gather](Self::gather) an item.
+    #[inline]
+    pub fn expect(&self, shelf: &Shelf, position: usize) {
+        prefetch_at(&self.ids, self.start(shelf, position));
+    }
+
+    #[inline]
+    fn start(&self, shelf: &Shelf, position: usize) -> usize {
+        shelf.offset + (position - shelf.positions.start) * shelf.length * self.digits
     }
 
     /// The blocks that hold the items which are short enough.

@@ -239,6 +239,7 @@ impl<'a> Scanner<'a> {
             return Ok(());
         }
         for lane in set_bits(lanes) {
+            self.layout.expect(visit.shelf, first + lane);
             visit.queue[visit.waiting] = (first + lane) as u32;
             visit.waiting += 1;
             if visit.waiting == BLOCK {
