@@ -76,8 +76,8 @@ pub fn loss<S: Simd, T: Lane>(
 #[inline(always)]
 fn strays<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> usize {
     let (len, lanes) = (a.len().min(b.len()), Vector::<S, T>::LANES);
-    // Only masked loads make short texts worth it.
-    if len < 2 * MOST + if S::MOVES_BYTES { 2 * MOST } else { lanes } {
+    // Only cheap padding makes short texts worth it.
+    if len < 2 * MOST + if S::PADS_FREELY { 2 * MOST } else { lanes } {
         return 0;
     }
     let (symbols, mut found) = (Vector::load_padded(simd, &a[MOST..]), 0);

@@ -8,7 +8,7 @@ use crate::costs::{Reduction, Shape};
 use crate::error::{Error, Result};
 use crate::kernels::simd::{Simd, on_cpu};
 use crate::kernels::symbols::Pair;
-use crate::kernels::{affix, few_edits};
+use crate::kernels::{affix, few_edits, tiny};
 use crate::text::{Encoding, Text, TextRules, boundary, first, is_tail, is_valid_on, merged};
 
 /// Up to this length, a pass over the texts is too short to need the watch, and no total can overflow.
@@ -182,15 +182,18 @@ fn middles_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -
     }
 }
 
-/// The symbols to leave off both texts so that they fit a vector, or `usize::MAX` if their starts are
+/// The symbols to leave off both texts so that they fit one vector or two, or `usize::MAX` if their starts are
 /// unlikely to pass `max`. At unit costs the distance never falls along the diagonal that leads to the
 /// last cell.
 #[inline(always)]
 fn excess<S: Simd>(_: S, reduction: &Reduction, a: &[u8], b: &[u8], max: u64) -> usize {
-    let longest = quick::longest::<S>();
-    let cut = a.len().max(b.len()).saturating_sub(longest);
-    let may_pass = reduction.gains.unit.is_some() && max < reduction.scale * longest as u64 / 2;
-    if cut == 0 || may_pass { cut } else { usize::MAX }
+    let (len, starts) = (a.len().max(b.len()), [tiny::longest(S::BYTES), quick::longest::<S>()]);
+    if len <= quick::longest::<S>() {
+        return 0;
+    }
+    let may_pass =
+        |&start: &usize| reduction.gains.unit.is_some() && max < reduction.scale * start as u64 / 2;
+    starts.into_iter().find(may_pass).map_or(usize::MAX, |start| len - start)
 }
 
 /// Kept apart, like the next, so that other calls need not make room for its arguments.
