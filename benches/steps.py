@@ -29,7 +29,7 @@ def cycles_per_column(rows: int, widths: tuple[int, int], costs: Costs) -> float
         pairs = [(a, f"#{b[: width - 2]}#") for a, b in halves]
         calls.append(one_by_one(pairs, costs=costs)[1]["editkit"])
     turns = [[seconds(call) for call in calls] for _ in range(ROUNDS)]
-    additions, narrow, wide = map(min, zip(*turns, strict=True))
+    additions, narrow, wide = (min(turn[at] for turn in turns) for at in range(len(calls)))
     return (wide - narrow) / (PAIRS * (widths[1] - widths[0])) / (additions / ADDITIONS)
 
 
