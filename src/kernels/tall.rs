@@ -14,9 +14,10 @@ use crate::error::Result;
 use crate::progress::Watch;
 
 /// Roughly the cycles that [`gain`] takes, or `None` if it does not take so many rows.
-pub fn effort<T: Symbol>(rows: usize, columns: usize) -> Option<usize> {
+pub fn effort<T: Symbol>(rows: usize, columns: usize) -> Option<u64> {
     // A stripe is faster with more bytes, and the table has no room for more wide symbols.
     let (most_rows, per_symbol) = if T::BYTES == 1 { (512, 1) } else { (255, 8) };
+    let (rows, columns) = (rows as u64, columns as u64);
     (rows <= most_rows)
         .then(|| rows.div_ceil(64) * (2 * columns + 50) + per_symbol * (rows + columns))
 }

@@ -25,7 +25,7 @@ pub(super) fn takes(a: &[u8], b: &[u8]) -> bool {
 }
 
 /// Whether `max` allows so few edits that to try them beats a pass over all columns. For one edit
-/// there is no pass.
+/// at unit costs there is no pass.
 #[inline(always)]
 pub(super) fn is_beaten(a: &[u8], b: &[u8], max: u64) -> bool {
     (2..=few_edits::MOST as u64).contains(&max) && a.len().min(b.len()) > LONGEST_UNBEATEN

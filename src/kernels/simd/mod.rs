@@ -214,7 +214,8 @@ pub trait Simd: Copy {
 #[inline(always)]
 fn bytes_of<S: Simd>(simd: S, a: S::Raw) -> [u8; WIDEST] {
     let mut bytes = [0; WIDEST];
-    // SAFETY: no vector is wider than this.
+    assert!(S::BYTES <= WIDEST);
+    // SAFETY: the vector fits.
     unsafe { simd.store(bytes.as_mut_ptr(), a) };
     bytes
 }
