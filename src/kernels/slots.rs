@@ -10,7 +10,7 @@ const BYTES: usize = 256;
 /// The most symbols that are looked up directly: Unicode's first two planes.
 const MOST_DIRECT: usize = 1 << 17;
 
-/// A hash table has eight places for each symbol up to this size, and at least two beyond it.
+/// The most places that a hash table takes just to be sparse.
 const SPARSE: usize = 2048;
 
 /// Gives each new symbol the next number from 1 up. 0 is the number of all others.
