@@ -4,7 +4,8 @@
 //! starts at the first live cell of the row above it, and ends as far right as any of them can get.
 //! Whatever lies outside counts as flat, which is the cost of a real path, so no cell is ever too
 //! cheap, and all cells on a path within the limit are exact. Without a tight limit from the caller,
-//! the band tries a small one first and learns from how far that got.
+//! the band tries a small one first and learns from how far that got. On the way down, the limit falls to
+//! the cost of any script that is in sight.
 
 use std::ops::Range;
 
@@ -130,7 +131,7 @@ impl<K: Sweep> Band<'_, K> {
         &mut self,
         corner: &mut Corner,
         cells: &mut Cells<K::Cell>,
-        goal: Goal,
+        mut goal: Goal,
         until: usize,
         mut saved: Option<&mut Vec<Saved<K::Cell>>>,
     ) -> Result<()> {
@@ -139,7 +140,7 @@ impl<K: Sweep> Band<'_, K> {
             saved.clear();
         }
         while corner.row < until {
-            let Some((rows, columns)) = self.narrow(corner, cells, goal)? else { break };
+            let Some((rows, columns)) = self.narrow(corner, cells, &mut goal)? else { break };
             if let Some(saved) = saved.as_deref_mut().filter(|_| stripe % every == 0) {
                 saved.try_push(Saved { corner: *corner, cells: copied(cells, self.watch)? })?;
                 widest = widest.max(size_of_val(&**cells) + size_of::<Saved<K::Cell>>());
@@ -184,12 +185,12 @@ impl<K: Sweep> Band<'_, K> {
     }
 
     /// Cuts or extends a row to what the stripe below it needs, and gives that stripe's rows and
-    /// columns. `None` if no cell is live.
+    /// columns. `None` if no cell is live. Lowers the goal's cost, if this row shows a cheaper way there.
     pub fn narrow(
         &self,
         corner: &mut Corner,
         cells: &mut Cells<K::Cell>,
-        goal: Goal,
+        goal: &mut Goal,
     ) -> Result<Option<(Range<usize>, Range<usize>)>> {
         let problem = self.problem;
         let limit = goal.cost.saturating_add(problem.slack);
@@ -205,6 +206,9 @@ impl<K: Sweep> Band<'_, K> {
             let least = at.cost + problem.least(rows_left, goal.column - at.column);
             if let Some(spare) = limit.saturating_add(gain).checked_sub(least) {
                 first_live.get_or_insert(at);
+                if let Some(rest) = problem.without_matches(rows_left, goal.column - at.column) {
+                    goal.cost = goal.cost.min(at.cost + rest);
+                }
                 let free_until = at.column.max(goal.column.saturating_sub(rows_left));
                 let beyond = spare.checked_div(per_diagonal).and_then(|n| usize::try_from(n).ok());
                 reach = reach.max(free_until.saturating_add(beyond.unwrap_or(usize::MAX)));

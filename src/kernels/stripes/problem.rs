@@ -116,11 +116,15 @@ impl<'a> Problem<'a> {
     /// The cost of some script, found without looking for matches.
     pub(super) fn most(&self) -> u64 {
         let (rows, columns) = self.texts.lens();
-        let gaps = self.deletes(0..rows) + self.inserts(0..columns);
-        match self.weights {
-            Weights::Uniform(gains) => gaps - gains.substitute * rows.min(columns) as u64,
-            Weights::PerSymbol(_) => gaps,
-        }
+        self.without_matches(rows, columns)
+            .unwrap_or_else(|| self.deletes(0..rows) + self.inserts(0..columns))
+    }
+
+    /// What a way over so many rows and columns costs if nothing matches, unless that depends on the symbols.
+    #[inline]
+    pub(super) fn without_matches(&self, rows: usize, columns: usize) -> Option<u64> {
+        let Weights::Uniform(gains) = self.weights else { return None };
+        Some(gains.keep * columns as u64 - gains.substitute * rows.min(columns) as u64)
     }
 
     /// No symbol of either text is above this.

@@ -78,7 +78,7 @@ impl<K: Sweep> Walk<'_, '_, '_, K> {
     fn cross(&mut self, mut corner: Corner, cells: &mut Cells<K::Cell>) -> Result<()> {
         let (problem, watch) = (self.band.problem, self.band.watch);
         let (rows, columns) =
-            self.band.narrow(&mut corner, cells, self.goal())?.ok_or(Error::Internal)?;
+            self.band.narrow(&mut corner, cells, &mut self.goal())?.ok_or(Error::Internal)?;
         let kernel = &mut *self.band.kernel;
         let lag = kernel.begin(rows.clone(), columns.clone(), watch)?;
         let cells = cells.resize_long(columns.len() + lag, K::Cell::default(), watch)?;
