@@ -199,6 +199,7 @@ impl<K: Sweep> Band<'_, K> {
         let Some(useful) = goal.column.checked_sub(corner.column) else { return Ok(None) };
         let useful = &cells[..useful.min(cells.len())];
 
+        // The reach is counted in cost, so that one division serves all blocks.
         let (mut at, mut first_live, mut reach) = (*corner, None, 0);
         for block in blocks(useful).chain([&useful[..0]]) {
             let gain = K::gain(block);
@@ -210,8 +211,7 @@ impl<K: Sweep> Band<'_, K> {
                     goal.cost = goal.cost.min(at.cost + rest);
                 }
                 let free_until = at.column.max(goal.column.saturating_sub(rows_left));
-                let beyond = spare.checked_div(per_diagonal).and_then(|n| usize::try_from(n).ok());
-                reach = reach.max(free_until.saturating_add(beyond.unwrap_or(usize::MAX)));
+                reach = reach.max(spare.saturating_add(free_until as u64 * per_diagonal));
             }
             at.cost = at.cost + problem.inserts(at.column..at.column + block.len()) - gain;
             at.column += block.len();
@@ -222,7 +222,9 @@ impl<K: Sweep> Band<'_, K> {
         let Some(first) = first_live else { return Ok(None) };
 
         let rows = corner.row..self.stripe_end(corner.row);
-        let columns = first.column..goal.column.min(reach.saturating_add(rows.len()));
+        let reach = reach.checked_div(per_diagonal).and_then(|n| usize::try_from(n).ok());
+        let end = reach.unwrap_or(usize::MAX).saturating_add(rows.len());
+        let columns = first.column..goal.column.min(end);
         drop_first(cells, first.column - corner.column, columns.len(), self.watch)?;
         *corner = first;
         Ok(Some((rows, columns)))
@@ -238,7 +240,8 @@ fn blocks<C>(row: &[C]) -> impl Iterator<Item = &[C]> {
 fn next_spare(failed: u64, expected: u64) -> u64 {
     let wanted = expected.saturating_add(expected / 8);
     if wanted / FURTHEST_LEAP > failed {
-        4 * failed.max(1)
+        // No more than it takes to gather that evidence.
+        (wanted / (FURTHEST_LEAP - 2)).clamp(2 * failed.max(1), 4 * failed.max(1))
     } else {
         wanted.max(failed.saturating_mul(2)).max(1)
     }
