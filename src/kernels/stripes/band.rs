@@ -90,7 +90,7 @@ impl<K: Sweep> Band<'_, K> {
         let mut spare = next_spare(narrowest.div_ceil(2), expected.saturating_sub(floor));
         loop {
             // Once the band would hold most of the table, a failure costs more than a success saves.
-            let whole = spare >= (most - floor) / 8 * 7 || per_diagonal == 0;
+            let whole = spare >= (most - floor) / 16 * 15 || per_diagonal == 0;
             let cost = if whole { ceiling } else { ceiling.min(floor.saturating_add(spare)) };
             let (mut corner, mut cells) = (Corner::default(), Cells::new());
             let goal = Goal { row: rows, column: columns, cost };
