@@ -29,6 +29,8 @@ const MARGIN: usize = 2;
 /// What a front costs by itself, and for each of its cells.
 const FRONT_CYCLES: f64 = 150.0;
 const CELL_CYCLES: f64 = 5.0;
+/// Beyond this score, fronts and the symbols that they read outgrow the nearest cache.
+const HIGHEST_CACHED: usize = 2000;
 /// With dearer edits than this, most fronts would be empty.
 const DEAREST: usize = 15;
 /// What the fronts that are kept for a path may hold, beside a cell for each symbol. They grow as the
@@ -102,8 +104,14 @@ impl Scores {
     /// The score at which the fronts have cost as much as a rival that pays `fixed` cycles, and
     /// `per_diagonal` more for each diagonal of its band.
     pub fn break_even(&self, fixed: f64, per_diagonal: f64) -> usize {
-        let half = (per_diagonal - FRONT_CYCLES * self.gap as f64) / (2.0 * CELL_CYCLES);
-        (half + (half * half + fixed * self.gap as f64 / CELL_CYCLES).sqrt()) as usize
+        let even = |cell: f64| {
+            let half = (per_diagonal - FRONT_CYCLES * self.gap as f64) / (2.0 * cell);
+            (half + (half * half + fixed * self.gap as f64 / cell).sqrt()) as usize
+        };
+        // Swaps slow a front by half as much again as they slow a rival, and so do cache misses.
+        let cell = if self.swaps { 1.5 * CELL_CYCLES } else { CELL_CYCLES };
+        let score = even(cell);
+        if score > HIGHEST_CACHED { even(1.5 * cell).max(HIGHEST_CACHED) } else { score }
     }
 }
 

@@ -184,7 +184,9 @@ fn long<T: Symbol>(
                 (stripes::effort(cpu, gains.unit.is_some(), a.len().max(b.len())), STRIPES_START)
             }
         };
-        let mut patience = scores.break_even(fixed, per_diagonal);
+        // A trace goes through part of each stripe again.
+        let passes = if path.is_some() { 2.0 } else { 1.0 };
+        let mut patience = scores.break_even(passes * fixed, per_diagonal);
         let widths = sliding::WIDTHS.map(|width| {
             let cycles = (b.len() * sliding::effort::<T>(cpu, width, path.is_some())) as f64;
             Some((unit.filter(|_| cycles < fixed + start)?, width, cycles))

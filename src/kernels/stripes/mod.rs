@@ -103,7 +103,8 @@ pub fn effort(cpu: Cpu, unit_costs: bool, rows: usize) -> (f64, f64) {
         (lanes::STEP_CYCLES, lanes::DEPTH * cpu.vector_bytes())
     };
     let fixed = (step * rows) as f64;
-    (fixed, fixed / height as f64)
+    // The band narrows as the limit is used up, so on average it has half of its diagonals.
+    (fixed, fixed / (2 * height) as f64)
 }
 
 struct Job<'a, 'p, 'r> {
