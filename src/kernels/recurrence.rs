@@ -201,6 +201,13 @@ pub trait Recurrence {
     fn step<W: Word>(column: &mut Column<W>, matches: W, above: Carries<W>) -> Carries<W>;
 }
 
+/// The addition of a step: its sum, the rows that rise without a match, and the rows that it carries out of.
+#[inline(always)]
+fn add_matched<W: Word>(rises: W, matches: W, carry: W) -> (W, W, W) {
+    let (sum, unmatched) = (rises.plus_top(carry).plus(rises & matches), rises & !matches);
+    (sum, unmatched, rises ^ (sum & unmatched))
+}
+
 /// Longest common subsequence (Crochemore, Iliopoulos, Pinzon and Reid 2001).
 pub struct Lcs;
 
@@ -211,10 +218,8 @@ impl Recurrence for Lcs {
 
     #[inline(always)]
     fn step<W: Word>(column: &mut Column<W>, matches: W, mut carries: Carries<W>) -> Carries<W> {
-        let rises = column.rises;
-        let sum = rises.plus_top(carries[0]).plus(rises & matches);
-        let unmatched = rises & !matches;
-        (column.rises, carries[0]) = (sum | unmatched, rises ^ (sum & unmatched));
+        let (sum, unmatched, gains) = add_matched(column.rises, matches, carries[0]);
+        (column.rises, carries[0]) = (sum | unmatched, gains);
         carries
     }
 }
@@ -229,10 +234,9 @@ impl Recurrence for Levenshtein {
     #[inline(always)]
     fn step<W: Word>(column: &mut Column<W>, matches: W, mut carries: Carries<W>) -> Carries<W> {
         let Column { rises, falls, .. } = *column;
-        let (sum, ready) = (rises.plus_top(carries[1]).plus(rises & matches), matches | falls);
         // A row gains two exactly if the addition carries out of it.
-        let unmatched = rises & !matches;
-        let (gains_two, two_above) = (rises ^ (sum & unmatched), sum ^ unmatched);
+        let (sum, unmatched, gains_two) = add_matched(rises, matches, carries[1]);
+        let (two_above, ready) = (sum ^ unmatched, matches | falls);
         let gains = (sum | (rises | matches)) & !falls;
         let gains_above = gains.down(carries[0]);
         column.rises = two_above | (gains_above & !ready);

@@ -100,7 +100,7 @@ impl Simd for Avx2 {
         if L::BYTES > 1 {
             return self.add::<L>(a, self.shr::<L>(carry, L::BITS - 1));
         }
-        // Bytes have no shift.
+        // Bytes have no shift, though the compiler would make one out of this compare.
         any_lane!(_mm256_sub_epi8(a, opaque(_mm256_cmpgt_epi8(_mm256_setzero_si256(), carry))))
     }
 
@@ -202,6 +202,7 @@ impl Simd for Avx2 {
     #[inline(always)]
     fn shift_down<L: Lane>(self, a: __m256i, next: __m256i) -> __m256i {
         // Byte shifts stay within 16-byte halves, so each half gets its own upper neighbour.
+        // Merged into one shuffle, the two would take twice as long on AMD's CPUs.
         let upper = any_lane!(opaque(_mm256_permute2x128_si256::<0x21>(a, next)));
         by_lane!(L: _mm256_alignr_epi8::<1>(upper, a), _mm256_alignr_epi8::<2>(upper, a), _mm256_alignr_epi8::<4>(upper, a), _mm256_alignr_epi8::<8>(upper, a))
     }
