@@ -14,7 +14,7 @@ use super::layout::Layout;
 use crate::error::Result;
 use crate::kernels::batch::{BLOCK, Line};
 use crate::kernels::memory::{Grow, filled, reserved};
-use crate::kernels::simd::{Cpu, Simd, Twice, Vector, WIDEST, on_cpu};
+use crate::kernels::simd::{Cpu, Simd, Vector, on_cpu};
 use crate::progress::Watch;
 
 /// The blocks in a group, whose bits fill the widest vector.
@@ -130,26 +130,9 @@ impl Sieve {
         }
     }
 
-    /// Two narrow vectors at a time share the work of finding the bitmaps.
-    #[inline(always)]
-    fn count<S: Simd, const DIGITS: usize>(
-        &self,
-        simd: S,
-        features: &Features,
-        allowed: usize,
-        first: usize,
-        passed: &mut [Bits],
-    ) -> u64 {
-        if const { S::BYTES < WIDEST && DIGITS == 2 } {
-            self.count_in::<_, DIGITS>(Twice(simd), features, allowed, first, passed)
-        } else {
-            self.count_in::<_, DIGITS>(simd, features, allowed, first, passed)
-        }
-    }
-
     /// The counters have `DIGITS` bits, and start so high that one miss too many overflows them.
     #[inline(always)]
-    fn count_in<S: Simd, const DIGITS: usize>(
+    fn count<S: Simd, const DIGITS: usize>(
         &self,
         simd: S,
         features: &Features,

@@ -46,15 +46,13 @@ impl Bits {
         wanted: u64,
         totals: &mut Totals,
     ) {
-        let few = if S::MOVES_BYTES { self.whole_tables.is_some() } else { self.digits == 1 };
-        if const { S::BYTES > NARROWEST } && few {
+        if const { S::MOVES_BYTES } && self.whole_tables.is_some() {
             self.sweep::<S, R, true>(simd, block, wanted, totals);
         } else {
             self.sweep::<S, R, false>(simd, block, wanted, totals);
         }
     }
 
-    /// With `FEW`, ids have one digit, and there are whole tables if the back end can use them.
     #[inline(always)]
     fn sweep<S: Simd, R: Recurrence, const FEW: bool>(
         &mut self,
@@ -105,7 +103,7 @@ impl Bits {
         let unused = if is_last { planes * ROWS - self.rows } else { 0 };
         let last_rows = Vector::splat(simd, u8::MAX >> unused);
         let tables = &self.tables[first..][..PLANES];
-        let whole_tables = if FEW && S::MOVES_BYTES {
+        let whole_tables = if FEW {
             &self.whole_tables.as_deref().unwrap_or_default()[first..][..PLANES]
         } else {
             &[]
@@ -118,7 +116,7 @@ impl Bits {
             let (mut matches, nibbles) = ([zero; PLANES], split(simd, lowest));
             unrolled!(plane < PLANES => {
                 matches[plane] =
-                    if FEW && S::MOVES_BYTES { lowest.look_up_ascii(&whole_tables[plane]) } else { matching(nibbles, &tables[plane]) };
+                    if FEW { lowest.look_up_ascii(&whole_tables[plane]) } else { matching(nibbles, &tables[plane]) };
             });
             for (digit, line) in (1..).zip(&lines[1..digits]) {
                 let nibbles = split(simd, Vector::load(simd, &line.0[lane..]));
