@@ -109,7 +109,7 @@ lint-shell:
 TEST_ALL :=
 LINT := lint-rust lint-shell
 SCRIPTS := .ci/run packaging/install
-include $(wildcard examples/*.mk packaging/*.mk bindings/*/*.mk faults/*.mk fuzz/*.mk benches/*.mk)
+include $(wildcard examples/*.mk packaging/*.mk bindings/*/*.mk faults/*.mk fuzz/*.mk benches/*.mk released/*.mk)
 
 lint: $(LINT)
 test-all: test $(TEST_ALL)
