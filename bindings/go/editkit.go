@@ -1,5 +1,5 @@
-// Package editkit computes exact edit distances with the editkit C library, which it finds through
-// pkg-config.
+// Package editkit computes exact edit distances with the editkit C library, which is linked into
+// the program.
 //
 // [Distance] and its kin need no set-up. A [Comparer] does everything else: other metrics, costs,
 // text rules, limits, edit scripts, search, lists and cancelling.
@@ -10,7 +10,6 @@
 package editkit
 
 /*
-#cgo pkg-config: editkit
 #cgo noescape editkit_levenshtein_utf8
 #cgo nocallback editkit_levenshtein_utf8
 #cgo noescape editkit_levenshtein_bytes
