@@ -1,8 +1,8 @@
 /* Digests of what release 0.1.0 gives for seeded texts, since the rules for ties are a promise too.
  * Frozen: see released.mk.
  *
- * Each line has a seed of its own, made from its name. `digest "NAME"` prints every number that goes
- * into that line, so that two libraries can be compared down to the case. */
+ * Each line has a seed of its own, made from its name. `digest "NAME"` prints every number that
+ * goes into that line, so that two libraries can be compared down to the case. */
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,16 +43,18 @@ static const struct lengths {
 } LENGTHS[] = {{0, 8, 300},    {9, 32, 200},    {33, 64, 100},   {65, 128, 60},
                {129, 520, 30}, {521, 2000, 10}, {4100, 5000, 2}, {20000, 24000, 1}};
 
-/* Few letters make many ties. Then come accented, Cyrillic, Devanagari and Chinese text, and emoji. */
+/* Few letters make many ties. Then come accented, Cyrillic, Devanagari and Chinese text, and emoji.
+ */
 static const struct alphabet {
   uint32_t first, size;
-} ALPHABETS[] = {{'a', 2},   {'a', 4},    {'a', 26},   {0xE0, 5},      {0x430, 3},
+} ALPHABETS[] = {{'a', 2},    {'a', 4},    {'a', 26},   {0xE0, 5},      {0x430, 3},
                  {0x430, 32}, {0x915, 12}, {0x4E00, 3}, {0x4E00, 3000}, {0x1F600, 4}};
 
-/* What the text rules fold, compose, split and join, and no version of Unicode reads differently. */
-static const uint32_t RULED[] = {'a',   'A',   'e',    's',    'S',   'f',   'i',   ' ',    ' ',
-                                 0xE9,  0xC9,  0x301,  0xDF,   0xFB01, 0x416, 0x436, 0xFF41, 0x915,
-                                 0x93F, 0x5317, 0x1F600};
+/* What the text rules fold, compose, split and join, and no version of Unicode reads differently.
+ */
+static const uint32_t RULED[] = {'a',   'A',   'e',    's',   'S',   'f',    'i',
+                                 ' ',   ' ',   0xE9,   0xC9,  0x301, 0xDF,   0xFB01,
+                                 0x416, 0x436, 0xFF41, 0x915, 0x93F, 0x5317, 0x1F600};
 
 static const struct rules {
   const char *name;

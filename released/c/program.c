@@ -164,7 +164,8 @@ static void tables_and_hits(void) {
   print_edit(&run);
   for (size_t m = 0; m < 3; m++) {
     editkit_hits *hits;
-    MUST(editkit_find(NULL, TEXT("berry"), TEXT("ягода berry, and a bery too"), 1, modes[m], &hits));
+    MUST(
+        editkit_find(NULL, TEXT("berry"), TEXT("ягода berry, and a bery too"), 1, modes[m], &hits));
     printf("\nfind in mode %" PRIu32 ":", modes[m]);
     for (size_t i = 0; i < editkit_hits_len(hits); i++) {
       const editkit_hit *hit = editkit_hits_data(hits) + i;
@@ -227,12 +228,14 @@ static void lists(void) {
   print_matches("self join", editkit_join(config, items, NULL, 1, 3, &found), &found);
   print_matches("join similar", editkit_join_similar(config, items, queries, 2, 0.5, &found),
                 &found);
-  print_matches("suggest", editkit_suggest(config, items, TEXT("statsu"), SIZE_MAX, &found), &found);
+  print_matches("suggest", editkit_suggest(config, items, TEXT("statsu"), SIZE_MAX, &found),
+                &found);
   print_matches("by prefix", editkit_suggest(config, items, TEXT("st"), 2, &found), &found);
 
   expect("unequal lists", editkit_pairs(config, items, two, 1, UNITS(distances)),
          EDITKIT_LENGTH_MISMATCH);
-  expect("few cells", editkit_matrix(config, two, items, 2, cells1, 1, 7), EDITKIT_BUFFER_TOO_SMALL);
+  expect("few cells", editkit_matrix(config, two, items, 2, cells1, 1, 7),
+         EDITKIT_BUFFER_TOO_SMALL);
   MUST(editkit_config_set_text_rules(config, EDITKIT_TEXT_NFC));
   expect("other rules", editkit_join(config, items, NULL, 1, 3, &found), EDITKIT_INVALID_ARGUMENT);
   editkit_list_free(items);
@@ -254,7 +257,8 @@ static void failures(void) {
   expect("empty pattern", editkit_find(NULL, TEXT(""), TEXT("a"), 0, EDITKIT_FIND_ALL, &hits),
          EDITKIT_INVALID_ARGUMENT);
   expect("bad text", editkit_validate(NULL, TEXT("é\xC3"), &offset), EDITKIT_INVALID_TEXT);
-  expect("bad item", editkit_list_new(NULL, texts, NULL, 2, &list, &bad_item), EDITKIT_INVALID_TEXT);
+  expect("bad item", editkit_list_new(NULL, texts, NULL, 2, &list, &bad_item),
+         EDITKIT_INVALID_TEXT);
   NUMBER(offset);
   NUMBER(bad_item);
   expect("over max", editkit_align(NULL, TEXT("abc"), TEXT("x"), 2, &script), EDITKIT_OVER_MAX);
