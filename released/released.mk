@@ -47,9 +47,9 @@ test-released-rust:
 	  --extern editkit=$(TARGET_DIR)/debug/libeditkit.rlib -L dependency=$(TARGET_DIR)/debug/deps
 	$(call prints,rust/program,$(RELEASED)/rust)
 
-RELEASED_JAVAC = $(WITH_JDK) "$$JAVA_HOME/bin/javac" -encoding UTF-8 -Xlint:all,-deprecation -Werror \
+RELEASED_JAVAC = $(call with-jdk,22) "$$JAVA_HOME/bin/javac" -encoding UTF-8 -Xlint:all,-deprecation -Werror \
   -d $(RELEASED)/java
-RELEASED_JAVA = $(WITH_JDK) "$$JAVA_HOME/bin/java"
+RELEASED_JAVA = $(call with-jdk,22) "$$JAVA_HOME/bin/java"
 AS_MODULE := --module-path $(JAR) --add-modules editkit
 
 # One program takes the jar from the class path, and the other as a module.

@@ -6,7 +6,7 @@ import java.util.Random;
 import java.util.function.ToLongBiFunction;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
-/** Prints the cost of one call, beside Apache Commons Text. */
+/** Prints the cost of the first call and of later ones, beside Apache Commons Text. */
 final class Bench {
   /** Too many for the branch predictor to learn, and few enough for the cache. */
   private static final int PAIR_COUNT = 2000;
@@ -17,13 +17,13 @@ final class Bench {
   private Bench() {}
 
   /** Random words, each with a copy in which about half of the letters are drawn again. */
-  private static String[][] pairs(int length) {
+  private static String[][] pairs(int length, char first) {
     var random = new Random(1);
     String[][] pairs = new String[PAIR_COUNT][];
     for (int i = 0; i < PAIR_COUNT; i++) {
-      int[] a = random.ints(length, 'a', 'z' + 1).toArray();
+      int[] a = random.ints(length, first, first + 26).toArray();
       int[] b =
-          Arrays.stream(a).map(c -> random.nextBoolean() ? c : 'a' + random.nextInt(26)).toArray();
+          Arrays.stream(a).map(c -> random.nextBoolean() ? c : first + random.nextInt(26)).toArray();
       pairs[i] = new String[] {new String(a, 0, length), new String(b, 0, length)};
     }
     return pairs;
@@ -38,6 +38,10 @@ final class Bench {
   }
 
   public static void main(String[] args) {
+    long loading = System.nanoTime();
+    Editkit.distance("kitten", "sitting");
+    long loaded = System.nanoTime();
+    System.out.printf("The first call takes %d ms.%n", (loaded - loading) / 1_000_000);
     System.out.printf(
         "Java %s, editkit %s (%s), Commons Text %s%n",
         Runtime.version(),
@@ -50,8 +54,10 @@ final class Bench {
       var contenders =
           List.<ToLongBiFunction<String, String>>of(
               Editkit::distance, comparer::distance, LevenshteinDistance.getDefaultInstance()::apply);
-      for (int length : new int[] {4, 8, 16, 64, 256}) {
-        String[][] pairs = pairs(length);
+      for (String kind : List.of("4 a", "8 a", "16 a", "64 a", "256 a", "8 \u0430", "8 \u4e00")) {
+        char first = kind.charAt(kind.length() - 1);
+        int length = Integer.parseInt(kind.split(" ")[0]);
+        String[][] pairs = pairs(length, first);
         long[] best = {Long.MAX_VALUE, Long.MAX_VALUE, Long.MAX_VALUE};
         long[] sums = new long[best.length];
         for (long began = System.nanoTime(); System.nanoTime() - began < NANOS_PER_LENGTH; ) {
@@ -64,7 +70,7 @@ final class Bench {
             throw new AssertionError("the distances disagree: " + Arrays.toString(sums));
           }
         }
-        System.out.printf(row, length, best[0], best[1], best[2]);
+        System.out.printf(row, length + " " + Character.UnicodeScript.of(first), best[0], best[1], best[2]);
       }
     }
   }

@@ -1,4 +1,4 @@
-/** Exact, fast edit distances. Run with {@code --enable-native-access=editkit}. */
+/** Exact, fast edit distances. From Java 24 on, run with {@code --enable-native-access=editkit}. */
 module editkit {
   exports editkit;
 }

@@ -1,53 +1,31 @@
 package editkit;
 
-import static java.lang.foreign.ValueLayout.ADDRESS;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * One call into the library that may take long. It holds native copies of the texts, keeps the
- * handles in use alive, and turns statuses into exceptions.
+ * One call into the library. Until it is closed, it holds native copies of the texts, keeps the
+ * handles in use alive, and passes reports to the listener. It turns statuses into exceptions.
  */
-final class Call<T> {
-  interface Body<T, R> {
-    R run(Call<T> call) throws Throwable;
-  }
-
+final class Call<T> implements AutoCloseable {
   /** A text in native memory, and its length in units. */
-  record Text(MemorySegment data, long length) {}
+  record Text(long data, long length) {}
 
-  final MemorySegment config;
-  final Arena arena = Arena.ofConfined();
+  final long config;
+  final Encoding<T> encoding;
+  final Memory memory = new Memory();
 
-  private final Encoding<T> encoding;
   private final List<Text> texts = new ArrayList<>(2);
   private final List<Handle> held = new ArrayList<>(3);
+  private final Watch watch;
 
-  private Call(Config<T> settings) {
-    this.config = settings.watched();
+  Call(Config<T> settings) {
+    this.config = settings.pointer();
     this.encoding = settings.encoding();
-  }
-
-  static <T, R> R run(Config<T> settings, Body<T, R> body) {
-    var call = new Call<>(settings);
-    Watch watch = settings.listener() == null ? null : Watch.start(settings.listener());
-    try {
-      call.hold(settings.handle());
-      return body.run(call);
-    } catch (Throwable thrown) {
-      throw Native.rethrow(thrown);
-    } finally {
-      call.held.forEach(Handle::release);
-      call.arena.close();
-      if (watch != null) {
-        // The listener's exception takes the place of the CANCELLED that it led to.
-        watch.end();
-      }
+    if (settings.handle() != null) {
+      hold(settings.handle());
     }
+    this.watch = settings.listener() == null ? null : Watch.start(settings.listener());
   }
 
   private void hold(Handle handle) {
@@ -56,64 +34,63 @@ final class Call<T> {
   }
 
   Text text(T text) {
-    MemorySegment units = encoding.view(text);
-    MemorySegment data = arena.allocate(units.byteSize(), encoding.unitSize).copyFrom(units);
-    var copy = new Text(data, encoding.length(text));
+    int length = encoding.length(text);
+    var copy = new Text(memory.copy(text, encoding.unitSize, length), length);
     texts.add(copy);
     return copy;
   }
 
-  MemorySegment list(TextList<T> list) {
+  long list(TextList<T> list) {
     hold(list.handle);
     return list.pointer;
   }
 
-  /** Room for one pointer or number that the library writes. */
-  MemorySegment out() {
-    return arena.allocate(JAVA_LONG);
-  }
-
-  MemorySegment cells(long count) {
-    if (count > Long.MAX_VALUE / Long.BYTES) {
-      throw new OutOfMemoryError(count + " cells");
-    }
-    return arena.allocate(JAVA_LONG, count);
-  }
-
-  /** The object that a function wrote to {@code out}. */
-  MemorySegment made(int status, MemorySegment out) throws Throwable {
+  /** The pointer or number that a function wrote to {@code out}. */
+  long made(long status, long out) {
     check(status);
-    return out.get(ADDRESS, 0);
+    return Memory.word(out);
   }
 
-  long distance(long result) throws Throwable {
+  long distance(long result) {
     if (result < 0) {
-      check((int) Native.Info.STATUS_OF.invokeExact(result));
+      check(Native.STATUS_OF.call(result));
     }
     return result;
   }
 
-  void check(int number) throws Throwable {
+  void check(long number) {
     Status status = Status.of(number);
+    if (watch != null) {
+      // The listener's exception takes the place of the CANCELLED that it led to.
+      watch.check();
+    }
     if (status == Status.INVALID_TEXT) {
       for (int index = 0; index < texts.size(); index++) {
         validate(texts.get(index), index);
       }
     }
-    if (status != Status.OK) {
-      throw new EditkitException(status);
-    }
+    status.check();
   }
 
   /** Throws if the library refuses {@code text}, naming it by {@code index}. */
-  void validate(Text text, int index) throws Throwable {
-    MemorySegment out = out();
-    Status status =
-        Status.of((int) Native.Pair.VALIDATE.invokeExact(config, text.data, text.length, out));
+  void validate(Text text, int index) {
+    long out = memory.words(1);
+    Status status = Status.of(Native.VALIDATE.call(config, text.data, text.length, out));
     if (status == Status.INVALID_TEXT) {
-      throw new InvalidTextException(index, (int) out.get(JAVA_LONG, 0));
+      throw new InvalidTextException(index, (int) Memory.word(out));
     } else if (status != Status.OK) {
       throw new EditkitException(status, "text " + index);
     }
+  }
+
+  @Override
+  public void close() {
+    if (watch != null) {
+      watch.end();
+    }
+    for (Handle handle : held) {
+      handle.release();
+    }
+    memory.close();
   }
 }

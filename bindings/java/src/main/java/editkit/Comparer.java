@@ -1,6 +1,6 @@
 package editkit;
 
-import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.Optional;
  *
  * @param <T> the type of a text, which the {@link Encoding} decides
  */
-public final class Comparer<T> implements AutoCloseable {
+public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable {
   /** As {@code max}: no limit. */
   public static final long NO_MAX = Long.MAX_VALUE;
 
@@ -21,6 +21,11 @@ public final class Comparer<T> implements AutoCloseable {
 
   Comparer(Config<T> config) {
     this.config = config;
+  }
+
+  @Override
+  Config<T> config() {
+    return config;
   }
 
   /** Starts a comparer of strings: Levenshtein over code points, all costs 1, one thread. */
@@ -40,14 +45,7 @@ public final class Comparer<T> implements AutoCloseable {
 
   /** The distance, or {@code max + 1} if it is above {@code max}. A low limit saves time. */
   public long distance(T a, T b, long max) {
-    long limit = Arguments.max(max);
-    config.handle().acquire();
-    try {
-      long quick = ShortPairs.distance(config, a, b, limit);
-      return quick >= 0 ? quick : PairCalls.run(config, a, b, pair -> pair.distance(limit));
-    } finally {
-      config.handle().release();
-    }
+    return PairCalls.distance(config, a, b, Arguments.max(max));
   }
 
   /** From 0 to 1: one less the distance's share of the largest that such lengths can have. */
@@ -57,36 +55,19 @@ public final class Comparer<T> implements AutoCloseable {
 
   /** The similarity, or 0 if it is below {@code minSimilarity}. */
   public double similarity(T a, T b, double minSimilarity) {
-    config.handle().acquire();
-    try {
-      double quick = ShortPairs.similarity(config, a, b, minSimilarity);
-      return quick >= 0
-          ? quick
-          : PairCalls.run(config, a, b, pair -> pair.similarity(minSimilarity));
-    } finally {
-      config.handle().release();
-    }
+    return PairCalls.similarity(config, a, b, minSimilarity);
   }
 
   /** The symbols in a longest common subsequence. The metric and costs play no part. */
   public long lcsLength(T a, T b) {
-    config.handle().acquire();
-    try {
-      long quick = ShortPairs.lcsLength(config, a, b);
-      return quick >= 0 ? quick : PairCalls.run(config, a, b, PairCalls::lcsLength);
-    } finally {
-      config.handle().release();
-    }
+    return PairCalls.lcsLength(config, a, b);
   }
 
   /** Throws what any other call would throw about {@code text} alone. */
   public void validate(T text) {
-    Call.run(
-        config,
-        call -> {
-          call.validate(call.text(text), 0);
-          return null;
-        });
+    try (var call = new Call<>(config)) {
+      call.validate(call.text(text), 0);
+    }
   }
 
   /** A cheapest script from {@code a} to {@code b}. */
@@ -96,17 +77,17 @@ public final class Comparer<T> implements AutoCloseable {
 
   /** A cheapest script, or none if it costs more than {@code max}. */
   public Optional<Script> align(T a, T b, long max) {
-    return PairCalls.run(config, a, b, pair -> pair.align(Arguments.max(max)));
+    return PairCalls.align(config, a, b, Arguments.max(max));
   }
 
   /** The textbook table: {@code [i][j]} is the distance between prefixes of i and j symbols. */
   public long[][] table(T a, T b) {
-    return PairCalls.run(config, a, b, PairCalls::table);
+    return PairCalls.table(config, a, b);
   }
 
   /** A longest run that both texts hold unbroken, as one {@link Edit.Kind#KEEP}. */
   public Edit commonSubstring(T a, T b) {
-    return PairCalls.run(config, a, b, PairCalls::commonSubstring);
+    return PairCalls.commonSubstring(config, a, b);
   }
 
   /** The places where {@code text} holds {@code pattern} within {@code max}, none overlapping. */
@@ -116,69 +97,72 @@ public final class Comparer<T> implements AutoCloseable {
 
   /** The hits that {@code mode} asks for, sorted by their ends. */
   public List<Hit> find(T pattern, T text, long max, FindMode mode) {
-    return PairCalls.run(config, pattern, text, pair -> pair.find(Arguments.max(max), mode));
+    return PairCalls.find(config, pattern, text, Arguments.max(max), mode);
   }
 
   /** Copies texts into a list, in the collection's order. The list may outlive this comparer. */
   public TextList<T> list(Collection<T> texts) {
-    return ListCalls.run(config, lists -> lists.list(List.copyOf(texts)));
+    return ListCalls.list(config, List.copyOf(texts));
   }
 
   /** A list whose text i lies in {@code data} from {@code offsets[i]} to {@code offsets[i + 1]}. */
   public TextList<T> list(T data, int[] offsets) {
-    return ListCalls.run(
-        config, lists -> lists.list(data, Arrays.stream(offsets).asLongStream().toArray()));
+    return ListCalls.list(config, data, Arrays.stream(offsets).asLongStream().toArray());
   }
 
   /** The distance from each text of {@code a} to the one at the same place in {@code b}. */
   public long[] pairs(TextList<T> a, TextList<T> b, long max) {
-    return ListCalls.run(config, lists -> lists.pairs(a, b, Arguments.max(max)));
+    return ListCalls.pairs(config, a, b, Arguments.max(max));
   }
 
   /** The distance from each text of {@code a}, by row, to each of {@code b}, by column. */
   public long[][] matrix(TextList<T> a, TextList<T> b, long max) {
-    return ListCalls.run(config, lists -> lists.matrix(a, b, Arguments.max(max)));
+    return ListCalls.matrix(config, a, b, Arguments.max(max));
   }
 
   /**
-   * Writes the matrix row by row into native memory, as unsigned cells of 1, 2, 4 or 8 bytes. A
-   * size that might not hold a result, given {@code max} and the lengths, is refused.
+   * Writes the matrix row by row from the buffer's position, which stays, as unsigned cells of 1, 2,
+   * 4 or 8 bytes in the buffer's byte order. A size that might not hold a result, given {@code max}
+   * and the lengths, is refused.
    */
-  public void matrix(TextList<T> a, TextList<T> b, long max, MemorySegment cells, int cellSize) {
-    ListCalls.run(config, lists -> lists.fill(a, b, Arguments.max(max), cells, cellSize));
+  public void fillMatrix(TextList<T> a, TextList<T> b, long max, ByteBuffer cells, int cellSize) {
+    ListCalls.matrix(config, a, b, Arguments.max(max), cells, cellSize);
   }
 
   /** The items within {@code max} of {@code query}, nearest first. */
   public List<Match> nearest(TextList<T> items, T query, Keep keep, long max) {
-    return ListCalls.run(config, lists -> lists.nearest(items, query, keep, Arguments.max(max)));
+    return ListCalls.search(Native.NEAREST, config, items, query, keep, Arguments.max(max));
   }
 
   /** The items that reach {@code minSimilarity} with {@code query}, most similar first. */
   public List<Match> mostSimilar(TextList<T> items, T query, Keep keep, double minSimilarity) {
-    return ListCalls.run(config, lists -> lists.mostSimilar(items, query, keep, minSimilarity));
+    long min = Native.bits(minSimilarity);
+    return ListCalls.search(Native.MOST_SIMILAR, config, items, query, keep, min);
   }
 
   /** {@link #nearest} for every query, sorted by query. */
   public List<Match> join(TextList<T> items, TextList<T> queries, Keep keep, long max) {
     Objects.requireNonNull(queries);
-    return ListCalls.run(config, lists -> lists.join(items, queries, keep, Arguments.max(max)));
+    return ListCalls.join(Native.JOIN, config, items, queries, keep, Arguments.max(max));
   }
 
   /** {@link #mostSimilar} for every query, sorted by query. */
   public List<Match> joinSimilar(
       TextList<T> items, TextList<T> queries, Keep keep, double minSimilarity) {
     Objects.requireNonNull(queries);
-    return ListCalls.run(config, lists -> lists.joinSimilar(items, queries, keep, minSimilarity));
+    long min = Native.bits(minSimilarity);
+    return ListCalls.join(Native.JOIN_SIMILAR, config, items, queries, keep, min);
   }
 
   /** {@link #join} of a list with itself, where no item matches its own place. */
   public List<Match> selfJoin(TextList<T> items, Keep keep, long max) {
-    return ListCalls.run(config, lists -> lists.join(items, null, keep, Arguments.max(max)));
+    return ListCalls.join(Native.JOIN, config, items, null, keep, Arguments.max(max));
   }
 
   /** {@link #joinSimilar} of a list with itself, where no item matches its own place. */
   public List<Match> selfJoinSimilar(TextList<T> items, Keep keep, double minSimilarity) {
-    return ListCalls.run(config, lists -> lists.joinSimilar(items, null, keep, minSimilarity));
+    long min = Native.bits(minSimilarity);
+    return ListCalls.join(Native.JOIN_SIMILAR, config, items, null, keep, min);
   }
 
   /** "Did you mean", by Git's rule and in Git's order. The metric and costs play no part. */
@@ -188,8 +172,7 @@ public final class Comparer<T> implements AutoCloseable {
 
   /** The same, where only the first {@code common} commands also match by prefix. */
   public List<Match> suggest(TextList<T> commands, T typed, int common) {
-    return ListCalls.run(
-        config, lists -> lists.suggest(commands, typed, Arguments.notNegative("common", common)));
+    return ListCalls.suggest(config, commands, typed, Arguments.notNegative("common", common));
   }
 
   /**

@@ -1,14 +1,7 @@
 package editkit;
 
-import java.lang.foreign.MemorySegment;
-
 /**
- * A comparer's settings. Critical calls take the native config {@code silent}, which never calls
- * back. Others take {@code watched}: a twin that does, or the same one if {@code listener} is null.
+ * A comparer's settings: the native config, and the listener that it calls back, or null. The handle
+ * is null for a config that is never freed.
  */
-record Config<T>(
-    Encoding<T> encoding,
-    MemorySegment silent,
-    MemorySegment watched,
-    ProgressListener listener,
-    Handle handle) {}
+record Config<T>(Encoding<T> encoding, long pointer, ProgressListener listener, Handle handle) {}

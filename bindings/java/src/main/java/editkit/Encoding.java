@@ -1,7 +1,5 @@
 package editkit;
 
-import java.lang.foreign.MemorySegment;
-
 /**
  * The type of a comparer's texts, and what counts as one symbol in them.
  *
@@ -38,24 +36,6 @@ public final class Encoding<T> {
       case Character.BYTES -> ((String) text).length();
       case Byte.BYTES -> ((byte[]) text).length;
       default -> ((int[]) text).length;
-    };
-  }
-
-  /** A copy on the Java heap, which no other thread can change while the library reads it. */
-  MemorySegment snapshot(T text) {
-    return switch (unitSize) {
-      case Character.BYTES -> MemorySegment.ofArray(((String) text).toCharArray());
-      case Byte.BYTES -> MemorySegment.ofArray(((byte[]) text).clone());
-      default -> MemorySegment.ofArray(((int[]) text).clone());
-    };
-  }
-
-  /** The units, to be copied from. An array is not copied on the way. */
-  MemorySegment view(T text) {
-    return switch (unitSize) {
-      case Character.BYTES -> snapshot(text);
-      case Byte.BYTES -> MemorySegment.ofArray((byte[]) text);
-      default -> MemorySegment.ofArray((int[]) text);
     };
   }
 

@@ -1,13 +1,11 @@
 package editkit;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
 import java.lang.ref.Cleaner;
 import java.lang.ref.Reference;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /**
- * Owns native objects, and frees them once it is closed and the last call that uses them has ended,
+ * Owns a native object, and frees it once it is closed and the last call that uses it has ended,
  * or once it is unreachable. Closing never waits, so it is safe from a progress listener too.
  */
 final class Handle {
@@ -20,12 +18,24 @@ final class Handle {
   private final Cleaner.Cleanable cleanable;
   private final String name;
 
-  Handle(String name, MethodHandle destructor, MemorySegment... objects) {
-    this.name = name;
-    this.cleanable = CLEANER.register(this, () -> free(destructor, objects));
+  /** A class, because the first lambda of a program takes tens of milliseconds. */
+  private record Free(Native destructor, long object) implements Runnable {
+    @Override
+    public void run() {
+      destructor.call(object);
+    }
   }
 
-  /** Keeps the objects alive until {@link #release}. */
+  Handle(String name, Native destructor, long object) {
+    this(name, new Free(destructor, object));
+  }
+
+  Handle(String name, Runnable free) {
+    this.name = name;
+    this.cleanable = CLEANER.register(this, free);
+  }
+
+  /** Keeps the object alive until {@link #release}. */
   void acquire() {
     if (state.getAndIncrement() < 0) {
       release();
@@ -43,16 +53,6 @@ final class Handle {
   void close() {
     if (state.getAndUpdate(calls -> calls | CLOSED) == 0) {
       cleanable.clean();
-    }
-  }
-
-  static void free(MethodHandle destructor, MemorySegment... objects) {
-    try {
-      for (MemorySegment object : objects) {
-        destructor.invokeExact(object);
-      }
-    } catch (Throwable thrown) {
-      throw Native.rethrow(thrown);
     }
   }
 }

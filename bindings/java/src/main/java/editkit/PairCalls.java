@@ -1,107 +1,133 @@
 package editkit;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
 import editkit.Call.Text;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
 import java.util.List;
 import java.util.Optional;
 
-/** The library's functions on two texts, as an ordinary call makes them. */
-record PairCalls(Call<?> call, Text a, Text b) {
-  interface Body<R> {
-    R run(PairCalls pair) throws Throwable;
+/** The library's functions on two texts. */
+final class PairCalls {
+  private PairCalls() {}
+
+  /** Calls a function that takes the config, the two texts, and then {@code rest}. */
+  private static <T> long invoke(Native function, Call<T> call, T a, T b, long... rest) {
+    return invoke(function, call.config, call.text(a), call.text(b), rest);
   }
 
-  static <T, R> R run(Config<T> config, T a, T b, Body<R> body) {
-    return Call.run(config, call -> body.run(new PairCalls(call, call.text(a), call.text(b))));
+  private static long invoke(Native function, long config, Text a, Text b, long... rest) {
+    long[] first = {config, a.data(), a.length(), b.data(), b.length()};
+    return function.call(Native.joined(first, rest));
   }
 
-  long withoutConfig(MethodHandle function) throws Throwable {
-    return call.distance((long) function.invokeExact(a.data(), a.length(), b.data(), b.length()));
-  }
-
-  long withoutConfig(MethodHandle function, int insert, int delete, int substitute)
-      throws Throwable {
-    return call.distance(
-        (long)
-            function.invokeExact(
-                a.data(), a.length(), b.data(), b.length(), insert, delete, substitute));
-  }
-
-  long distance(long max) throws Throwable {
-    return call.distance(
-        (long)
-            Native.Pair.DISTANCE.invokeExact(
-                call.config, a.data(), a.length(), b.data(), b.length(), max));
-  }
-
-  double similarity(double minSimilarity) throws Throwable {
-    MemorySegment out = call.out();
-    call.check(
-        (int)
-            Native.Pair.SIMILARITY.invokeExact(
-                call.config, a.data(), a.length(), b.data(), b.length(), minSimilarity, out));
-    return out.get(JAVA_DOUBLE, 0);
-  }
-
-  long lcsLength() throws Throwable {
-    return call.distance(
-        (long)
-            Native.Pair.LCS_LENGTH.invokeExact(
-                call.config, a.data(), a.length(), b.data(), b.length()));
-  }
-
-  Optional<Script> align(long max) throws Throwable {
-    MemorySegment out = call.out();
-    int status =
-        (int)
-            Native.Pair.ALIGN.invokeExact(
-                call.config, a.data(), a.length(), b.data(), b.length(), max, out);
-    return Status.of(status) == Status.OVER_MAX
-        ? Optional.empty()
-        : Optional.of(Results.script(call.made(status, out)));
-  }
-
-  long[][] table() throws Throwable {
-    MemorySegment rowsOut = call.out();
-    MemorySegment columnsOut = call.out();
-    int status = table(MemorySegment.NULL, rowsOut, columnsOut);
-    if (Status.of(status) != Status.BUFFER_TOO_SMALL) {
-      call.check(status);
+  /**
+   * The cheap way in, for short texts. After a negative result the caller makes an ordinary call,
+   * which also finds the words for a failure. No length is short enough to rule out long work, so a
+   * config with a listener goes this way under a watch too.
+   */
+  private static <T> long quick(Native function, Config<T> config, T a, T b, long limit) {
+    Handle handle = config.handle();
+    if (handle == null) {
+      return Bridge.get().callShort(function, config, a, b, limit);
     }
-    long rows = rowsOut.get(JAVA_LONG, 0);
-    long columns = columnsOut.get(JAVA_LONG, 0);
-    MemorySegment cells = call.cells(Math.multiplyExact(rows, columns));
-    call.check(table(cells, rowsOut, columnsOut));
-    return Results.rows(cells, rows, columns);
+    handle.acquire();
+    try {
+      return config.listener() == null
+          ? Bridge.get().callShort(function, config, a, b, limit)
+          : watched(function, config, a, b, limit);
+    } finally {
+      handle.release();
+    }
   }
 
-  private int table(MemorySegment cells, MemorySegment rows, MemorySegment columns)
-      throws Throwable {
-    long room = cells.byteSize() / Long.BYTES;
-    return (int)
-        Native.Pair.TABLE.invokeExact(
-            call.config, a.data(), a.length(), b.data(), b.length(), cells, room, rows, columns);
+  private static <T> long watched(Native function, Config<T> config, T a, T b, long limit) {
+    Watch watch = Watch.start(config.listener());
+    try {
+      long result = Bridge.get().callShort(function, config, a, b, limit);
+      watch.check();
+      if (result == -Status.CANCELLED.ordinal()) {
+        throw new EditkitException(Status.CANCELLED);
+      }
+      return result;
+    } finally {
+      watch.end();
+    }
   }
 
-  Edit commonSubstring() throws Throwable {
-    MemorySegment out = call.arena.allocate(Results.EDIT);
-    call.check(
-        (int)
-            Native.Pair.COMMON_SUBSTRING.invokeExact(
-                call.config, a.data(), a.length(), b.data(), b.length(), out));
-    return Results.edit(out);
+  /** For the functions that take no config. That of {@code utf8} finds the place of a bad byte. */
+  static long withoutConfig(Native function, Config<byte[]> utf8, byte[] a, byte[] b, long... costs) {
+    try (var call = new Call<>(utf8)) {
+      long[] texts = {call.text(a).data(), a.length, call.text(b).data(), b.length};
+      return call.distance(function.call(Native.joined(texts, costs)));
+    }
   }
 
-  List<Hit> find(long max, FindMode mode) throws Throwable {
-    MemorySegment out = call.out();
-    int status =
-        (int)
-            Native.Pair.FIND.invokeExact(
-                call.config, a.data(), a.length(), b.data(), b.length(), max, mode.ordinal(), out);
-    return Results.hits(call.made(status, out));
+  static <T> long distance(Config<T> config, T a, T b, long max) {
+    long quick = quick(Native.DISTANCE, config, a, b, max);
+    return quick >= 0 ? quick : number(Native.DISTANCE, config, a, b, max);
+  }
+
+  static <T> long lcsLength(Config<T> config, T a, T b) {
+    long quick = quick(Native.LCS_LENGTH, config, a, b, 0);
+    return quick >= 0 ? quick : number(Native.LCS_LENGTH, config, a, b);
+  }
+
+  private static <T> long number(Native function, Config<T> config, T a, T b, long... limit) {
+    try (var call = new Call<>(config)) {
+      return call.distance(invoke(function, call, a, b, limit));
+    }
+  }
+
+  static <T> double similarity(Config<T> config, T a, T b, double minSimilarity) {
+    long min = Native.bits(minSimilarity);
+    long quick = quick(Native.SIMILARITY, config, a, b, min);
+    return Double.longBitsToDouble(quick >= 0 ? quick : made(Native.SIMILARITY, config, a, b, min));
+  }
+
+  /** Calls a function that writes one word after taking {@code limits}, and gives that word. */
+  private static <T> long made(Native function, Config<T> config, T a, T b, long... limits) {
+    try (var call = new Call<>(config)) {
+      long out = call.memory.words(1);
+      return call.made(invoke(function, call, a, b, Native.joined(limits, out)), out);
+    }
+  }
+
+  static <T> Optional<Script> align(Config<T> config, T a, T b, long max) {
+    try (var call = new Call<>(config)) {
+      long out = call.memory.words(1);
+      long status = invoke(Native.ALIGN, call, a, b, max, out);
+      return Status.of(status) == Status.OVER_MAX
+          ? Optional.empty()
+          : Optional.of(Results.script(call.made(status, out)));
+    }
+  }
+
+  static <T> long[][] table(Config<T> config, T a, T b) {
+    try (var call = new Call<>(config)) {
+      Text first = call.text(a);
+      Text second = call.text(b);
+      long rowsOut = call.memory.words(1);
+      long columnsOut = call.memory.words(1);
+      long status = invoke(Native.TABLE, call.config, first, second, 0, 0, rowsOut, columnsOut);
+      if (Status.of(status) != Status.BUFFER_TOO_SMALL) {
+        call.check(status);
+      }
+      long rows = Memory.word(rowsOut);
+      long columns = Memory.word(columnsOut);
+      long room = Math.multiplyExact(rows, columns);
+      long cells = call.memory.words(room);
+      call.check(invoke(Native.TABLE, call.config, first, second, cells, room, rowsOut, columnsOut));
+      return Results.rows(cells, rows, columns);
+    }
+  }
+
+  static <T> Edit commonSubstring(Config<T> config, T a, T b) {
+    try (var call = new Call<>(config)) {
+      long out = call.memory.words(Results.EDIT_WORDS);
+      call.check(invoke(Native.COMMON_SUBSTRING, call, a, b, out));
+      return Results.edit(Memory.read(out, Results.EDIT_WORDS), 0);
+    }
+  }
+
+  static <T> List<Hit> find(Config<T> config, T pattern, T text, long max, FindMode mode) {
+    return Results.hits(made(Native.FIND, config, pattern, text, max, mode.ordinal()));
   }
 }

@@ -1,101 +1,126 @@
 package editkit;
 
-import static java.lang.foreign.ValueLayout.JAVA_DOUBLE;
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import java.lang.foreign.MemoryLayout;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import java.util.function.Function;
 
 /** Copies the library's results to the Java heap, and frees them. */
-@SuppressWarnings("restricted")
 final class Results {
-  // Every field of the three structs starts on a multiple of 8 bytes, and is read by that index.
-  static final MemoryLayout EDIT = MemoryLayout.sequenceLayout(6, JAVA_LONG);
-  private static final MemoryLayout HIT = MemoryLayout.sequenceLayout(3, JAVA_LONG);
-  private static final MemoryLayout MATCH = MemoryLayout.sequenceLayout(4, JAVA_LONG);
+  /** Every field of the library's structs starts on a word, and is read by that word's index. */
+  private interface Reader<R> {
+    R read(long[] words, int at);
+  }
+
+  static final int EDIT_WORDS = 6;
+  private static final int HIT_WORDS = 3;
+  private static final int MATCH_WORDS = 4;
+
+  /** So many structs or cells are copied at a time. */
+  private static final int BATCH = 4096;
 
   private static final Edit.Kind[] KINDS = Edit.Kind.values();
 
   private Results() {}
 
-  static String string(Native.Invocation<MemorySegment> source) {
-    return Native.invoke(source).reinterpret(Long.MAX_VALUE).getString(0);
+  /** The ASCII text at {@code address}, up to its zero byte. */
+  static String string(long address) {
+    var text = new StringBuilder();
+    for (byte[] next = new byte[1]; ; text.append((char) next[0])) {
+      Bridge.get().readBytes(address + text.length(), next, 1);
+      if (next[0] == 0) {
+        return text.toString();
+      }
+    }
   }
 
-  static Edit edit(MemorySegment edit) {
-    Edit.Kind kind = KINDS[edit.get(JAVA_INT, 5 * Long.BYTES)];
+  static Edit edit(long[] words, int at) {
     return new Edit(
-        kind, index(edit, 0), index(edit, 1), index(edit, 2), index(edit, 3), number(edit, 4));
+        KINDS[(int) words[at + 5]],
+        index(words[at]),
+        index(words[at + 1]),
+        index(words[at + 2]),
+        index(words[at + 3]),
+        words[at + 4]);
   }
 
-  private static Hit hit(MemorySegment hit) {
-    return new Hit(index(hit, 0), index(hit, 1), number(hit, 2));
+  private static Hit hit(long[] words, int at) {
+    return new Hit(index(words[at]), index(words[at + 1]), words[at + 2]);
   }
 
-  private static Match match(MemorySegment match) {
-    return new Match(
-        index(match, 0), index(match, 1), number(match, 2), match.getAtIndex(JAVA_DOUBLE, 3));
+  private static Match match(long[] words, int at) {
+    double similarity = Double.longBitsToDouble(words[at + 3]);
+    return new Match(index(words[at]), index(words[at + 1]), words[at + 2], similarity);
   }
 
-  static Script script(MemorySegment script) throws Throwable {
+  static Script script(long script) {
     try {
+      long data = Native.SCRIPT_DATA.call(script);
       return new Script(
-          (long) Native.Pair.SCRIPT_COST.invokeExact(script),
-          list(script, Native.Pair.SCRIPT_LEN, Native.Pair.SCRIPT_DATA, EDIT, Results::edit));
+          Native.SCRIPT_COST.call(script),
+          list(data, Native.SCRIPT_LEN.call(script), EDIT_WORDS, Results::edit));
     } finally {
-      Native.Pair.SCRIPT_FREE.invokeExact(script);
+      Native.SCRIPT_FREE.call(script);
     }
   }
 
-  static List<Hit> hits(MemorySegment hits) throws Throwable {
+  static List<Hit> hits(long hits) {
     try {
-      return list(hits, Native.Pair.HITS_LEN, Native.Pair.HITS_DATA, HIT, Results::hit);
+      return list(Native.HITS_DATA.call(hits), Native.HITS_LEN.call(hits), HIT_WORDS, Results::hit);
     } finally {
-      Native.Pair.HITS_FREE.invokeExact(hits);
+      Native.HITS_FREE.call(hits);
     }
   }
 
-  static List<Match> matches(MemorySegment matches) throws Throwable {
+  static List<Match> matches(long matches) {
     try {
-      return list(
-          matches, Native.Lists.MATCHES_LEN, Native.Lists.MATCHES_DATA, MATCH, Results::match);
+      long data = Native.MATCHES_DATA.call(matches);
+      return list(data, Native.MATCHES_LEN.call(matches), MATCH_WORDS, Results::match);
     } finally {
-      Native.Lists.MATCHES_FREE.invokeExact(matches);
+      Native.MATCHES_FREE.call(matches);
     }
   }
 
-  static long[][] rows(MemorySegment cells, long rows, long columns) {
-    long[][] copy = new long[Math.toIntExact(rows)][Math.toIntExact(columns)];
+  static long[][] rows(long cells, long rows, long columns) {
+    long[][] copy = new long[index(rows)][];
     for (int row = 0; row < rows; row++) {
-      MemorySegment.copy(cells, JAVA_LONG, row * columns * Long.BYTES, copy[row], 0, (int) columns);
+      copy[row] = Memory.read(cells + row * columns * Long.BYTES, index(columns));
     }
     return copy;
   }
 
-  private static <R> List<R> list(
-      MemorySegment owner,
-      MethodHandle len,
-      MethodHandle data,
-      MemoryLayout struct,
-      Function<MemorySegment, R> read)
-      throws Throwable {
-    long size = (long) len.invokeExact(owner) * struct.byteSize();
-    if (size == 0) {
-      return List.of();
+  /** Copies cells to the buffer's position, in the buffer's byte order, and leaves the position. */
+  static void cells(long cells, long count, int cellSize, ByteBuffer buffer) {
+    ByteBuffer to = buffer.duplicate().order(buffer.order());
+    byte[] batch = new byte[BATCH * cellSize];
+    for (long done = 0; done < count; done += BATCH) {
+      int bytes = (int) Math.min(BATCH, count - done) * cellSize;
+      Bridge.get().readBytes(cells + done * cellSize, batch, bytes);
+      ByteBuffer from = ByteBuffer.wrap(batch, 0, bytes).order(ByteOrder.nativeOrder());
+      switch (cellSize) {
+        case Byte.BYTES -> to.duplicate().put(from);
+        case Short.BYTES -> to.asShortBuffer().put(from.asShortBuffer());
+        case Integer.BYTES -> to.asIntBuffer().put(from.asIntBuffer());
+        default -> to.asLongBuffer().put(from.asLongBuffer());
+      }
+      to.position(to.position() + bytes);
     }
-    var structs = (MemorySegment) data.invokeExact(owner);
-    return structs.reinterpret(size).elements(struct).map(read).toList();
   }
 
-  private static long number(MemorySegment struct, int field) {
-    return struct.getAtIndex(JAVA_LONG, field);
+  private static <R> List<R> list(long data, long count, int structWords, Reader<R> reader) {
+    List<R> structs = new ArrayList<>(index(count));
+    for (long done = 0; done < count; done += BATCH) {
+      int size = (int) Math.min(BATCH, count - done) * structWords;
+      long[] words = Memory.read(data + done * structWords * Long.BYTES, size);
+      for (int at = 0; at < size; at += structWords) {
+        structs.add(reader.read(words, at));
+      }
+    }
+    return Collections.unmodifiableList(structs);
   }
 
-  private static int index(MemorySegment struct, int field) {
-    return Math.toIntExact(number(struct, field));
+  private static int index(long word) {
+    return Math.toIntExact(word);
   }
 }

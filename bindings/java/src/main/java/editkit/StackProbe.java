@@ -1,8 +1,8 @@
 package editkit;
 
 /**
- * Throws {@link StackOverflowError} ahead of a call that has no room to call back. On the way into a
- * callback no handler could catch it, and the JVM would end.
+ * Throws {@link StackOverflowError} ahead of a foreign call that has no room to call back. On the way
+ * into its callback no handler could catch it, and the JVM would end.
  */
 final class StackProbe {
   /** The library's 32 KiB, and the frames that lead from there to the listener. */

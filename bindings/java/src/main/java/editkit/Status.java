@@ -1,7 +1,5 @@
 package editkit;
 
-import java.lang.foreign.MemorySegment;
-
 /** Why a call failed. The ordinals are the numbers of the C library. */
 public enum Status {
   /** No failure; no exception carries it. */
@@ -31,11 +29,17 @@ public enum Status {
 
   private static final Status[] BY_NUMBER = values();
 
-  static Status of(int number) {
-    return number >= 0 && number < BY_NUMBER.length ? BY_NUMBER[number] : INTERNAL;
+  static Status of(long number) {
+    return number >= 0 && number < BY_NUMBER.length ? BY_NUMBER[(int) number] : INTERNAL;
+  }
+
+  void check() {
+    if (this != OK) {
+      throw new EditkitException(this);
+    }
   }
 
   String message() {
-    return Results.string(() -> (MemorySegment) Native.Info.STATUS_MESSAGE.invokeExact(ordinal()));
+    return Results.string(Native.STATUS_MESSAGE.call(ordinal()));
   }
 }

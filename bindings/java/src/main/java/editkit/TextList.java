@@ -1,7 +1,5 @@
 package editkit;
 
-import java.lang.foreign.MemorySegment;
-
 /**
  * Texts copied into native memory, to be searched many times. {@link Comparer#list} makes one. It
  * serves any comparer with the same encoding and text rules, on any number of threads.
@@ -9,14 +7,14 @@ import java.lang.foreign.MemorySegment;
  * @param <T> the type of a text
  */
 public final class TextList<T> implements AutoCloseable {
-  final MemorySegment pointer;
+  final long pointer;
   final Handle handle;
   private final int size;
 
-  TextList(MemorySegment pointer) throws Throwable {
+  TextList(long pointer) {
     this.pointer = pointer;
-    this.size = (int) (long) Native.Lists.LIST_LEN.invokeExact(pointer);
-    this.handle = new Handle("list", Native.Lists.LIST_FREE, pointer);
+    this.size = (int) Native.LIST_LEN.call(pointer);
+    this.handle = new Handle("list", Native.LIST_FREE, pointer);
   }
 
   /** The number of texts. */

@@ -1,14 +1,5 @@
 package editkit;
 
-import static java.lang.foreign.ValueLayout.JAVA_INT;
-import static java.lang.foreign.ValueLayout.JAVA_LONG;
-
-import java.lang.foreign.Arena;
-import java.lang.foreign.FunctionDescriptor;
-import java.lang.foreign.Linker;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandles;
-
 /**
  * Takes the library's progress reports during one call. Threads share a config, and so its callback,
  * but a report comes on the thread that made the call, which tells whose it is.
@@ -17,9 +8,6 @@ final class Watch {
   private static final ThreadLocal<Watch> CURRENT = new ThreadLocal<>();
   private static final int GO_ON = 0;
   private static final int STOP = 1;
-
-  /** The editkit_progress_fn of every config that has a listener. */
-  static final MemorySegment CALLBACK = Native.invoke(Watch::callback);
 
   private final ProgressListener listener;
 
@@ -34,30 +22,31 @@ final class Watch {
   }
 
   static Watch start(ProgressListener listener) {
-    StackProbe.run();
     var watch = new Watch(listener);
     CURRENT.set(watch);
     return watch;
   }
 
   /** Throws what the listener threw, if anything. */
-  void end() {
-    CURRENT.set(outer);
+  void check() {
     if (thrown != null) {
-      throw Native.rethrow(thrown);
+      throw rethrow(thrown);
     }
   }
 
-  @SuppressWarnings("restricted")
-  private static MemorySegment callback() throws ReflectiveOperationException {
-    // The unused pointer comes as a number, because wrapping it could throw outside any handler.
-    var type = FunctionDescriptor.of(JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG);
-    var report = MethodHandles.lookup().findStatic(Watch.class, "report", type.toMethodType());
-    return Linker.nativeLinker().upcallStub(report, type, Arena.global());
+  void end() {
+    CURRENT.set(outer);
   }
 
-  /** An exception that left this method would end the JVM. */
-  private static int report(long user, long done, long total) {
+  /** Runs the {@link StackProbe} if a report may come. */
+  static void reserveStack() {
+    if (CURRENT.get() != null) {
+      StackProbe.run();
+    }
+  }
+
+  /** The bridges call this. An exception that left it could end the JVM. */
+  static int report(long user, long done, long total) {
     Watch watch = CURRENT.get();
     try {
       return watch.listener.proceed(done, total) ? GO_ON : STOP;
@@ -65,5 +54,11 @@ final class Watch {
       watch.thrown = thrown;
       return STOP;
     }
+  }
+
+  /** Throws {@code thrown} as it is, also a checked one from a listener in another JVM language. */
+  @SuppressWarnings("unchecked")
+  static <E extends Throwable> RuntimeException rethrow(Throwable thrown) throws E {
+    throw (E) thrown;
   }
 }

@@ -4,9 +4,6 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
@@ -75,7 +72,8 @@ class CloseTest {
 
   @Test
   void closingWhileOthersCall() throws Exception {
-    try (var threads = Executors.newCachedThreadPool()) {
+    var threads = Executors.newCachedThreadPool();
+    try {
       for (int round = 0; round < 50; round++) {
         var comparer = Comparer.builder().insertCost('g', 2).build();
         var list = comparer.list(List.of("sitting"));
@@ -100,20 +98,15 @@ class CloseTest {
         comparer.close();
         list.close();
       }
+    } finally {
+      threads.shutdown();
     }
-  }
-
-  private static Handle handle(Runnable free) throws ReflectiveOperationException {
-    var run =
-        MethodHandles.lookup().findVirtual(Runnable.class, "run", MethodType.methodType(void.class));
-    var destructor = MethodHandles.dropArguments(run.bindTo(free), 0, MemorySegment.class);
-    return new Handle("test", destructor, MemorySegment.NULL);
   }
 
   @Test
   void handleFreesOnceAfterTheLastCall() throws Exception {
     int[] freed = {0};
-    Handle handle = handle(() -> freed[0]++);
+    Handle handle = new Handle("test", () -> freed[0]++);
     handle.acquire();
     handle.close();
     assertClosed(handle::acquire);
@@ -128,7 +121,7 @@ class CloseTest {
   @Test
   void forgottenHandleIsFreed() throws Exception {
     var freed = new CountDownLatch(1);
-    handle(freed::countDown);
+    new Handle("test", freed::countDown);
     System.gc();
     freed.await();
   }

@@ -13,7 +13,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -49,10 +48,7 @@ class DocsTest {
   }
 
   private String output(String program) throws Exception {
-    Path source = Files.writeString(folder.resolve("Main.java"), program);
-    String[] arguments = {"--release", "22", "-cp", "target/classes", source.toString()};
-    ToolProvider javac = ToolProvider.findFirst("javac").orElseThrow();
-    assertEquals(0, javac.run(System.out, System.err, arguments), program);
+    Support.compile(Files.writeString(folder.resolve("Main.java"), program), 17, folder);
     var printed = new ByteArrayOutputStream();
     PrintStream console = System.out;
     System.setOut(new PrintStream(printed, true, UTF_8));

@@ -7,8 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.lang.foreign.Arena;
-import java.lang.foreign.MemorySegment;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
@@ -19,7 +18,6 @@ class ErrorTest {
   @AutoClose private final Comparer<String> plain = Comparer.builder().build();
   @AutoClose private final TextList<String> one = plain.list(List.of("a".repeat(300)));
   @AutoClose private final TextList<String> two = plain.list(List.of("a", "b"));
-  @AutoClose private final Arena arena = Arena.ofShared();
 
   private static void assertInvalid(int index, Executable call) {
     var thrown = assertThrows(InvalidTextException.class, call);
@@ -73,11 +71,10 @@ class ErrorTest {
               () -> plain.list("ab", new int[] {0, 3}),
               () -> plain.list("ab", new int[] {-1, 1}),
               () -> chars.selfJoin(two, Keep.ALL, 1),
-              () -> plain.matrix(one, two, NO_MAX, arena.allocate(2), 1),
-              () -> plain.matrix(two, two, NO_MAX, arena.allocate(64), 0),
-              () -> plain.matrix(two, two, NO_MAX, arena.allocate(64), 3),
-              () -> plain.matrix(two, two, NO_MAX, arena.allocate(4).asReadOnly(), 1),
-              () -> plain.matrix(two, two, NO_MAX, MemorySegment.ofArray(new byte[4]), 1));
+              () -> plain.fillMatrix(one, two, NO_MAX, ByteBuffer.allocate(2), 1),
+              () -> plain.fillMatrix(two, two, NO_MAX, ByteBuffer.allocate(64), 0),
+              () -> plain.fillMatrix(two, two, NO_MAX, ByteBuffer.allocate(64), 3),
+              () -> plain.fillMatrix(two, two, NO_MAX, ByteBuffer.allocate(4).asReadOnlyBuffer(), 1));
       calls.forEach(call -> assertFails(Status.INVALID_ARGUMENT, call));
     }
   }
@@ -93,7 +90,7 @@ class ErrorTest {
       assertFails(Status.UNSUPPORTED, () -> hamming.table("a", "b"));
       assertFails(Status.LENGTH_MISMATCH, () -> hamming.distance("a", ""));
       assertFails(Status.LENGTH_MISMATCH, () -> plain.pairs(one, two, NO_MAX));
-      assertFails(Status.BUFFER_TOO_SMALL, () -> plain.matrix(two, two, 1, arena.allocate(7, 2), 2));
+      assertFails(Status.BUFFER_TOO_SMALL, () -> plain.fillMatrix(two, two, 1, ByteBuffer.allocate(7), 2));
     }
   }
 

@@ -4,20 +4,16 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
-import java.lang.foreign.MemorySegment;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodType;
 import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 /** Holds the binding against editkit.h, which no compiler does for Java. */
@@ -27,31 +23,29 @@ class HeaderTest {
     return Pattern.compile(regex).matcher(code).results().toList();
   }
 
-  private static Class<?> javaType(String declaration) {
+  /** Functions that Java has no use for. */
+  private static final List<String> UNUSED = List.of();
+
+  private static String letter(String declaration) {
     if (declaration.contains("*") || declaration.contains("editkit_progress_fn")) {
-      return MemorySegment.class;
+      return "p";
     }
     return switch (declaration.strip().split(" ")[0]) {
-      case "uint32_t", "editkit_status" -> int.class;
-      case "uint64_t", "size_t" -> long.class;
-      case "double" -> double.class;
-      case "void" -> void.class;
+      case "uint32_t", "editkit_status", "int" -> "i";
+      case "uint64_t", "size_t" -> "l";
+      case "double" -> "d";
+      case "void" -> "v";
       default -> throw new AssertionError("unknown type in " + declaration);
     };
   }
 
   @Test
   void everyFunctionIsLinkedWithItsTypeAndUsed() throws Exception {
-    Map<String, MethodType> declared = new TreeMap<>();
-    for (MatchResult function : inHeader("(?m)^(.*[ *])editkit_(\\w+)\\(([^)]*)\\);")) {
-      Class<?>[] inputs =
-          Arrays.stream(function.group(3).split(","))
-              .map(HeaderTest::javaType)
-              .filter(type -> type != void.class)
-              .toArray(Class<?>[]::new);
-      declared.put(
-          function.group(2).toUpperCase(Locale.ROOT),
-          MethodType.methodType(javaType(function.group(1)), inputs));
+    Map<String, String> declared = new TreeMap<>();
+    for (MatchResult function : inHeader("(?m)^(.*[ *])(editkit_\\w+)\\(([^)]*)\\);")) {
+      var inputs = Arrays.stream(function.group(3).split(",")).map(HeaderTest::letter);
+      String parameters = inputs.collect(Collectors.joining()).replace("v", "");
+      declared.put(function.group(2), letter(function.group(1)) + parameters);
     }
     assertEquals(inHeader("editkit_\\w+\\(").size(), declared.size());
 
@@ -61,16 +55,22 @@ class HeaderTest {
         sources.append(Files.readString(file));
       }
     }
-    var linked = new TreeSet<String>();
-    for (Class<?> group : Native.class.getDeclaredClasses()) {
-      for (Field field : group.getFields()) {
-        String name = "Native." + group.getSimpleName() + "." + field.getName();
-        assertEquals(declared.get(field.getName()), ((MethodHandle) field.get(null)).type(), name);
-        assertTrue(Pattern.compile(name + "\\b").matcher(sources).find(), name + " is not used");
-        linked.add(field.getName());
-      }
+    Map<String, String> linked = new TreeMap<>();
+    for (Native function : Native.values()) {
+      linked.put(function.symbol(), function.signature);
+      assertTrue(Bridge.get().address(function) != 0);
+      assertTrue(function.signature.length() - 1 <= Jni.MAX_ARGUMENTS);
+      boolean used = Pattern.compile("Native\\." + function + "\\b").matcher(sources).find();
+      assertEquals(!UNUSED.contains(function.symbol()), used, function.symbol());
     }
-    assertEquals(declared.keySet(), linked);
+    assertEquals(declared, linked);
+  }
+
+  @Test
+  void theShimHasTheRoomThatJavaCountsOn() throws IOException {
+    String shim = Support.projectFile("bindings/java/jni/shim.c");
+    assertTrue(shim.contains("#define MAX_ARGUMENTS " + Jni.MAX_ARGUMENTS + "\n"));
+    assertTrue(shim.contains("#define SHORT_UNITS " + Jni.SHORT_UNITS + "\n"));
   }
 
   @Test

@@ -1,12 +1,12 @@
 package editkit;
 
 import static editkit.Comparer.NO_MAX;
-import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
-import java.lang.foreign.Arena;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Collections;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -49,15 +49,33 @@ class ListTest {
   @Test
   void matrix() {
     try (var a = plain.list(List.of("a", "abc"));
-        var b = plain.list(List.of("", "ab", "xbc"));
-        var arena = Arena.ofConfined()) {
+        var b = plain.list(List.of("", "ab", "xbc"))) {
       assertArrayEquals(new long[][] {{1, 1, 3}, {3, 1, 1}}, plain.matrix(a, b, NO_MAX));
-      var bytes = arena.allocate(JAVA_BYTE, 6);
-      plain.matrix(a, b, 1, bytes, 1);
-      assertArrayEquals(new byte[] {1, 1, 2, 2, 1, 1}, bytes.toArray(JAVA_BYTE));
-      var shorts = arena.allocate(JAVA_SHORT, 6);
-      plain.matrix(a, b, NO_MAX, shorts, 2);
-      assertArrayEquals(new short[] {1, 1, 3, 3, 1, 1}, shorts.toArray(JAVA_SHORT));
+      var bytes = ByteBuffer.allocate(7).position(1);
+      plain.fillMatrix(a, b, 1, bytes, 1);
+      assertArrayEquals(new byte[] {0, 1, 1, 2, 2, 1, 1}, bytes.array());
+      assertEquals(1, bytes.position());
+    }
+  }
+
+  @Test
+  void resultsLargerThanOneCopy() {
+    int count = 5000;
+    try (var a = plain.list(List.of("a", "abc"));
+        var b = plain.list(Collections.nCopies(count, ""))) {
+      for (var order : List.of(ByteOrder.BIG_ENDIAN, ByteOrder.LITTLE_ENDIAN)) {
+        for (int size = 2; size <= 8; size *= 2) {
+          var cells = ByteBuffer.allocateDirect(2 * count * size).order(order);
+          plain.fillMatrix(a, b, NO_MAX, cells, size);
+          for (int i = 0; i < 2 * count; i++) {
+            long cell = size == 2 ? cells.getShort() : size == 4 ? cells.getInt() : cells.getLong();
+            assertEquals(i < count ? 1 : 3, cell);
+          }
+        }
+      }
+      List<Match> all = plain.nearest(b, "", Keep.ALL, 0);
+      assertEquals(count, all.size());
+      assertEquals(new Match(0, count - 1, 0, 1), all.get(count - 1));
     }
   }
 

@@ -74,7 +74,7 @@ class PairTest {
 
   @Test
   void shortAndLongTextsTakeDifferentWaysToOneResult() {
-    for (int length = ShortPairs.MAX_LENGTH - 1; length <= ShortPairs.MAX_LENGTH + 1; length++) {
+    for (int length = Jni.SHORT_UNITS - 1; length <= Jni.SHORT_UNITS + 1; length++) {
       String a = "a".repeat(length);
       String b = "bbb" + a.substring(3);
       double score = (length - 3.0) / length;

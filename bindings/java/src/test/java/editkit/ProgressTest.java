@@ -9,7 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Executors;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.Test;
 
@@ -49,7 +49,7 @@ class ProgressTest {
     for (Throwable thrown : List.of(new ArithmeticException(), new Error(), new IOException())) {
       ProgressListener listener =
           (done, total) -> {
-            throw Native.rethrow(thrown);
+            throw Watch.rethrow(thrown);
           };
       try (var comparer = watched(listener)) {
         assertSame(thrown, assertThrows(Throwable.class, () -> comparer.align(ENDLESS_A, ENDLESS_B)));
@@ -58,17 +58,27 @@ class ProgressTest {
     }
   }
 
+  /** A virtual one, where there are such. */
+  private static Thread newThread(Runnable task) throws ReflectiveOperationException {
+    if (Runtime.version().feature() < 21) {
+      return new Thread(task);
+    }
+    Object builder = Thread.class.getMethod("ofVirtual").invoke(null);
+    var unstarted = Class.forName("java.lang.Thread$Builder").getMethod("unstarted", Runnable.class);
+    return (Thread) unstarted.invoke(builder, task);
+  }
+
   @Test
   void interruptingStopsOnlyThatThread() throws Exception {
-    try (var comparer = watched((done, total) -> !Thread.currentThread().isInterrupted());
-        var threads = Executors.newVirtualThreadPerTaskExecutor()) {
+    try (var comparer = watched((done, total) -> !Thread.currentThread().isInterrupted())) {
       var stopped =
-          threads.submit(
+          new FutureTask<>(
               () -> {
                 Thread.currentThread().interrupt();
                 assertFails(Status.CANCELLED, () -> comparer.distance(ENDLESS_A, ENDLESS_B));
                 return Thread.interrupted();
               });
+      newThread(stopped).start();
       assertEquals(Editkit.distance(LONG_A, LONG_B), comparer.distance(LONG_A, LONG_B));
       assertTrue(stopped.get());
     }
@@ -121,15 +131,22 @@ class ProgressTest {
     }
   }
 
-  /** A callback from a critical call would end the JVM. */
   @Test
-  void shortTextsThatGrowLongNeverCallBack() {
-    // Each of these ligatures becomes 18 symbols.
-    String ligatures = "\ufdfa".repeat(ShortPairs.MAX_LENGTH);
-    String others = "\u3316".repeat(ShortPairs.MAX_LENGTH);
-    var builder = Comparer.builder().textRules(TextRule.NFKC).insertCost('x', 2);
-    try (var comparer = builder.progress((done, total) -> false).build()) {
-      assertEquals(18 * ShortPairs.MAX_LENGTH, comparer.distance(ligatures, others));
+  void shortTextsThatGrowLongCanBeCancelled() {
+    // These ligatures become 18 symbols and 8.
+    String a = "\ufdfa".repeat(Jni.SHORT_UNITS);
+    String b = "\ufdfb".repeat(Jni.SHORT_UNITS);
+    var slow = Comparer.builder().textRules(TextRule.NFKC).metric(Metric.DAMERAU).costs(2, 3, 4, 3);
+    var thrown = new ArithmeticException();
+    ProgressListener throwing =
+        (done, total) -> {
+          throw thrown;
+        };
+    try (var stopping = slow.progress((done, total) -> false).build();
+        var failing = slow.progress(throwing).build()) {
+      assertFails(Status.CANCELLED, () -> stopping.distance(a, b));
+      assertFails(Status.CANCELLED, () -> stopping.similarity(a, b));
+      assertSame(thrown, assertThrows(Throwable.class, () -> failing.distance(a, b)));
     }
   }
 }
