@@ -12,7 +12,7 @@
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
-.PHONY: all header test test-all lint lint-rust lint-shell install uninstall stage dist clean
+.PHONY: all header test test-emulated test-all lint lint-rust lint-shell install uninstall stage dist clean
 
 CARGO ?= cargo
 OBJCOPY ?= objcopy
@@ -98,6 +98,10 @@ clean:
 test:
 	$(CARGO) test --locked
 
+# The ways of 64-byte vectors, on any CPU with AVX2.
+test-emulated:
+	EDITKIT_BACK_ENDS=emulated $(CARGO) test --locked --lib --target-dir $(TARGET_DIR)/emulated
+
 lint-rust:
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets -- -D warnings
@@ -106,7 +110,7 @@ lint-shell:
 	shellcheck $(SCRIPTS)
 
 # Each part adds its own targets to TEST_ALL and LINT, and its shell scripts to SCRIPTS.
-TEST_ALL :=
+TEST_ALL := $(if $(filter x86_64,$(shell uname -m)),test-emulated)
 LINT := lint-rust lint-shell
 SCRIPTS := .ci/run packaging/install
 include $(wildcard examples/*.mk packaging/*.mk bindings/*/*.mk faults/*.mk fuzz/*.mk benches/*.mk released/*.mk)

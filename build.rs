@@ -20,6 +20,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("cargo::rustc-env=EDITKIT_BUILD_{name}={}", env::var(name)?);
     }
 
+    choose_back_ends()?;
     fs::write(Path::new(&env::var("OUT_DIR")?).join("unicode_tables.rs"), unicode::tables())?;
 
     let ffi = Path::new("src/ffi");
@@ -39,6 +40,35 @@ fn main() -> Result<(), Box<dyn Error>> {
     header += "\n#ifdef __cplusplus\n}\n#endif\n\n#endif /* EDITKIT_H */\n";
 
     fs::write(PathBuf::from(env::var("OUT_DIR")?).join("editkit.h"), header)?;
+    Ok(())
+}
+
+/// Compiles all back ends of the target, or those that `EDITKIT_BACK_ENDS` lists with commas. Each one
+/// takes about as long to compile as all other code, so one makes for a quick loop.
+fn choose_back_ends() -> Result<(), Box<dyn Error>> {
+    const KNOWN: [&str; 6] = ["scalar", "sse4.2", "avx2", "avx512", "emulated", "neon"];
+    println!("cargo::rerun-if-env-changed=EDITKIT_BACK_ENDS");
+    println!("cargo::rustc-check-cfg=cfg(few_back_ends)");
+    println!(
+        "cargo::rustc-check-cfg=cfg(back_end, values({}))",
+        KNOWN.map(|n| format!("{n:?}")).join(",")
+    );
+    let target = [env::var("CARGO_CFG_TARGET_ARCH")?, env::var("CARGO_CFG_TARGET_ENDIAN")?];
+    let all = match target.each_ref().map(String::as_str) {
+        ["x86_64", _] => "scalar,sse4.2,avx2,avx512",
+        ["aarch64", "little"] => "scalar,neon",
+        _ => "scalar",
+    };
+    let chosen = env::var("EDITKIT_BACK_ENDS").ok().filter(|chosen| !chosen.is_empty());
+    let chosen =
+        chosen.inspect(|_| println!("cargo::rustc-cfg=few_back_ends")).unwrap_or(all.into());
+    for name in chosen.split(',') {
+        if !all.split(',').any(|own| own == name.replace("emulated", "avx2")) {
+            return Err(format!("EDITKIT_BACK_ENDS: this target has {all}, not {name}").into());
+        }
+        println!("cargo::rustc-cfg=back_end={name:?}");
+    }
+    println!("cargo::rustc-env=EDITKIT_BUILD_BACK_ENDS={chosen}");
     Ok(())
 }
 

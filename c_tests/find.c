@@ -116,6 +116,7 @@ int main(void) {
   check_worked("needle", "a nedle, a needle", 1, EDITKIT_FIND_SEPARATE, "7:1 17:0");
   check_worked("距离", "编辑距离", 0, EDITKIT_FIND_SEPARATE, "12:0");
   check_worked("aa", "aaaa", 0, EDITKIT_FIND_SEPARATE, "2:0 4:0");
+  check_worked("GATTACA", "GATTACAATTACA", 1, EDITKIT_FIND_SEPARATE, "7:0 13:1");
   check_worked("needle", "haystack", 2, EDITKIT_FIND_BEST, "");
   check_worked("a", "", 5, EDITKIT_FIND_ALL, "");
 

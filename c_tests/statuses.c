@@ -24,6 +24,7 @@ static void numbers_and_messages(void) {
   }
   CHECK(*editkit_status_message(UINT32_MAX));
   CHECK_OK(editkit_status_of(INT64_MAX));
+  CHECK_EQ(editkit_status_of(-(uint64_t)(EDITKIT_INTERNAL + 1)), EDITKIT_INTERNAL + 1);
 }
 
 static void null_pointers(void) {

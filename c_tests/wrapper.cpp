@@ -72,6 +72,9 @@ static void settings() {
   CHECK_EQ(ek::distance("a", "abc", config, 7), 8);
   CHECK_EQ(ek::distance("abc", "a", config), 40);
   CHECK_EQ(ek::distance("a", "s", config.keyboard_costs(3)), 3);
+  auto folding = ek::Config().text_rules(ek::TextRules::ignore_case).brief_length();
+  CHECK(config.symbol_occurs('O') && !config.symbol_occurs(0xD800));
+  CHECK(0 < folding && folding < ek::Config().brief_length());
   CHECK_EQ(ek::distance("ц", "у", config.keyboard_costs(5, "цу")), 5);
   CHECK_THROWS(ek::distance(U"a", U"b", config), invalid_argument);
 

@@ -5,7 +5,8 @@
  *    stated. They must not overlap the inputs.
  *  - A NULL config means Levenshtein, UTF-8, all costs 1, no text rules, one thread.
  *  - A text is a pointer and a length, and may hold NULs. NULL with length 0 is the empty text.
- *    It is only read, must not change during the call, and is not kept afterwards.
+ *    It is only read, and is not kept afterwards. If it changes during the call, any result or
+ *    status may come, but no other memory is touched.
  *  - Lengths and positions count the encoding's units (bytes, `uint16_t` or `uint32_t`) in the
  *    caller's own buffer. Costs count symbols. Edits turn a into b.
  *  - Every result is exact. A limit (`max`, `min_similarity`) is inclusive, only saves time, and
@@ -107,7 +108,7 @@ const char *editkit_status_message(editkit_status status);
  * The status that a returned distance stands for: `EDITKIT_OK` for a real one.
  *
  * A function that returns a distance reports failure as `(uint64_t)-status`. An unchecked `d <= 2`
- * is then false, so an error never passes for a match.
+ * is then false, so an error never passes for a match. Real distances are below 2^63.
  */
 editkit_status editkit_status_of(uint64_t distance);
 
@@ -262,7 +263,8 @@ typedef struct editkit_config editkit_config;
 /**
  * Is told how much of a call's work is done, on the caller's thread, about ten times a second
  * during long work. `done` never falls and never passes `total`. A result other than 0 cancels.
- * It must return normally, and must not change or free anything that the call is using.
+ * It must return normally, and must not change or free anything that the call is using. The call's
+ * other threads wait while it runs, so it may switch to a coroutine that moves the caller's stack.
  */
 typedef int (*editkit_progress_fn)(void *user, uint64_t done, uint64_t total);
 
@@ -330,6 +332,13 @@ editkit_status editkit_config_set_max_length(struct editkit_config *config, size
 editkit_status editkit_config_set_progress(struct editkit_config *config,
                                            editkit_progress_fn progress,
                                            void *user);
+
+/**
+ * The most units that each of two texts may have, so that any call on the two takes well under a
+ * millisecond, whatever they hold. It is for a host that keeps a lock during short calls only. It
+ * is 0 for a config that no call accepts.
+ */
+size_t editkit_brief_length(const struct editkit_config *config);
 
 /* ==== Two texts ==== */
 
@@ -510,7 +519,8 @@ editkit_status editkit_common_substring(const editkit_config *config,
 /**
  * One hit for each occurrence, none overlapping: what a person would mark. The hits of
  * `EDITKIT_FIND_ALL` are taken best first (see `editkit_hit`) and then from the left, each unless it
- * is empty or overlaps one already taken.
+ * is empty or overlaps one already taken. Each stretch before, between and after those is then
+ * searched in the same way, as a text of its own, until none holds a match.
  */
 #define EDITKIT_FIND_SEPARATE 0
 
@@ -530,9 +540,9 @@ editkit_status editkit_common_substring(const editkit_config *config,
 typedef struct editkit_hits editkit_hits;
 
 /**
- * Turning the pattern into `text[start, end)` costs `distance`, and no other start is cheaper. Of
- * matches that cost the same, the better one substitutes and deletes fewer of the pattern's symbols,
- * and then has fewer insertions and deletions. A hit has the best start, and of those the latest.
+ * Turning the pattern into `text[start, end)` costs `distance`. Of matches that cost the same, the
+ * better one substitutes and deletes fewer of the pattern's symbols, and then has fewer insertions
+ * and deletions. A hit has the best start in the stretch that was searched, and of those the latest.
  */
 typedef struct editkit_hit {
   size_t start;
@@ -818,6 +828,14 @@ editkit_status editkit_config_set_keyboard_costs(editkit_config *config,
                                                  const char *rows,
                                                  size_t rows_len,
                                                  uint32_t cost);
+
+/**
+ * Sets `*occurs` to 1 if a text can hold `symbol` after the config's encoding and text rules, and
+ * else to 0. A cost for a symbol that cannot occur, such as 'O' when case is ignored, is never used.
+ */
+editkit_status editkit_symbol_occurs(const editkit_config *config,
+                                     uint32_t symbol,
+                                     int *occurs);
 
 #ifdef __cplusplus
 }

@@ -222,6 +222,14 @@ class Config {
   Config &keyboard_costs(uint32_t cost, std::string_view rows = {}) {
     return set(editkit_config_set_keyboard_costs, rows.data(), rows.size(), cost);
   }
+  /// Whether a text can hold `symbol` under these rules. If not, a cost for it is never used.
+  bool symbol_occurs(uint32_t symbol) const {
+    int occurs = 0;
+    detail::check(editkit_symbol_occurs(handles_[0].get(), symbol, &occurs));
+    return occurs != 0;
+  }
+  /// Calls on two texts of up to this length take well under a millisecond.
+  size_t brief_length() const { return editkit_brief_length(handles_[0].get()); }
   Config &threads(uint32_t threads) { return set(editkit_config_set_threads, threads); }
   Config &max_length(size_t units) { return set(editkit_config_set_max_length, units); }
   Config &progress(Progress progress) {

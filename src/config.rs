@@ -26,8 +26,6 @@ pub struct Config {
     pub(crate) reader: Reader,
     pub(crate) threads: u32,
     progress: Option<Box<Progress>>,
-    #[cfg(test)]
-    pub(crate) forced_cpu: Option<Cpu>,
 }
 
 impl Config {
@@ -43,11 +41,9 @@ impl Config {
             table: None,
             shape: Shape::new(metric, costs, false),
             per_symbol: false,
-            reader: Reader { encoding, rules: TextRules::NONE, max_length: 1 << 30 },
+            reader: Reader::new(encoding),
             threads: 1,
             progress: None,
-            #[cfg(test)]
-            forced_cpu: None,
         }
     }
 
@@ -136,6 +132,24 @@ impl Config {
         self
     }
 
+    /// Whether a text can hold `symbol` once it is read. If not, a cost that is set for it is never used.
+    pub fn symbol_occurs(&self, symbol: u32) -> Result<bool> {
+        self.reader.gives(symbol)
+    }
+
+    /// The most units that each of two texts may have, so that any call on the two takes well under a
+    /// millisecond. It is 0 for settings that have no answer.
+    pub fn brief_length(&self) -> usize {
+        // Every metric has a call that spends some nanoseconds on each cell of the table.
+        const SYMBOLS: usize = 256;
+        let symbols = match self.shape {
+            Err(_) => 0,
+            Ok(Shape::Uniform(reduction)) if reduction.gains.unit.is_some() => SYMBOLS,
+            Ok(_) => SYMBOLS / 2,
+        };
+        symbols / self.reader.rules.expansion()
+    }
+
     fn edit_table(
         &mut self,
         edit: impl FnOnce(&mut PriceTable) -> Result<()>,
@@ -182,11 +196,7 @@ impl Config {
 
     #[inline]
     pub(crate) fn cpu(&self) -> Cpu {
-        #[cfg(test)]
-        if let Some(cpu) = self.forced_cpu {
-            return cpu;
-        }
-        Cpu::best()
+        self.reader.cpu()
     }
 }
 

@@ -100,17 +100,19 @@ impl<'a> Watch<'a> {
         self.total.set(Some(total));
     }
 
+    /// Whether the listener is to be called. The first look reports at once, so that a caller sees early
+    /// that the job is long.
+    pub fn is_due(&self) -> bool {
+        let is_over = |last: Instant| last.elapsed() >= self.interval;
+        self.listener.is_some() && self.last_report.get().is_none_or(is_over)
+    }
+
     /// Calls the listener if a report is due.
     #[cold]
     pub fn look(&self) -> Result<()> {
         self.work.set(0);
-        let Some(listener) = self.listener else { return Ok(()) };
-        let now = Instant::now();
-        // The first look reports at once, so that a caller sees early that the job is long.
-        if self.last_report.get().is_some_and(|last| now - last < self.interval) {
-            return Ok(());
-        }
-        self.last_report.set(Some(now));
+        let Some(listener) = self.listener.filter(|_| self.is_due()) else { return Ok(()) };
+        self.last_report.set(Some(Instant::now()));
         match listener(self.done.get(), self.total.get().unwrap_or(WHOLE)) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Error::Cancelled),

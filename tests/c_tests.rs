@@ -23,10 +23,7 @@ static SUPPORT_OBJECTS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
 
 /// The back ends that this CPU has, slowest first.
 static BACK_ENDS: LazyLock<&[&str]> = LazyLock::new(|| {
-    let known: &[&str] = match editkit::cpu() {
-        "neon" => &["scalar", "neon"],
-        _ => &["scalar", "sse4.2", "avx2", "avx512"],
-    };
+    let known = Vec::from_iter(env!("EDITKIT_BUILD_BACK_ENDS").split(',')).leak();
     let best = known.iter().position(|&name| name == editkit::cpu()).unwrap();
     let (present, absent) = known.split_at(best + 1);
     if !absent.is_empty() {
@@ -67,7 +64,9 @@ fn statically_under_each_cap(name: &str, standard: &str) {
     for cpu in *BACK_ENDS {
         assert_eq!(run_on(&program, cpu).trim(), *cpu);
     }
-    assert_eq!(run_on(&program, "sse2").trim(), "scalar");
+    if BACK_ENDS.contains(&"scalar") {
+        assert_eq!(run_on(&program, "sse2").trim(), "scalar");
+    }
     assert_eq!(run_on(&program, "no such CPU"), run_on(&program, ""));
 }
 
@@ -90,12 +89,14 @@ macro_rules! programs {
 
 programs! {
     axioms: "c99" on_every_back_end,
+    changing_text: "c99" on_every_back_end,
     find: "c99" on_every_back_end,
     from_cpp11: "c++11" on_the_best_back_end,
     known_faults: "c99" on_every_back_end,
     linking: "c99" statically_under_each_cap,
     lists: "c99" on_every_back_end,
     memory_limit: "c99" on_the_best_back_end,
+    moving_stack: "c99" on_the_best_back_end,
     no_heap: "c99" on_every_back_end,
     progress: "c99" on_every_back_end,
     reference: "c99" on_every_back_end,

@@ -6,7 +6,7 @@
 use std::ffi::{c_int, c_void};
 use std::ops::ControlFlow;
 
-use super::boundary::{free, give, handle_mut, status};
+use super::boundary::{config_or_default, free, give, handle_mut, status};
 use super::status::editkit_status;
 use crate::{Config, Costs, Encoding, Error, Metric, Result, TextRules};
 
@@ -66,7 +66,8 @@ pub struct editkit_config(pub(super) Config);
 
 /// Is told how much of a call's work is done, on the caller's thread, about ten times a second
 /// during long work. `done` never falls and never passes `total`. A result other than 0 cancels.
-/// It must return normally, and must not change or free anything that the call is using.
+/// It must return normally, and must not change or free anything that the call is using. The call's
+/// other threads wait while it runs, so it may switch to a coroutine that moves the caller's stack.
 pub type editkit_progress_fn =
     Option<unsafe extern "C" fn(user: *mut c_void, done: u64, total: u64) -> c_int>;
 
@@ -212,4 +213,13 @@ pub unsafe extern "C" fn editkit_config_set_progress(
             }),
         })
     }
+}
+
+/// The most units that each of two texts may have, so that any call on the two takes well under a
+/// millisecond, whatever they hold. It is for a host that keeps a lock during short calls only. It
+/// is 0 for a config that no call accepts.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_brief_length(config: *const editkit_config) -> usize {
+    // SAFETY: the caller promises a live config.
+    unsafe { config_or_default(config) }.map_or(0, Config::brief_length)
 }

@@ -10,16 +10,17 @@ use crate::{Error, FindMode, Hit};
 
 /// One hit for each occurrence, none overlapping: what a person would mark. The hits of
 /// `EDITKIT_FIND_ALL` are taken best first (see `editkit_hit`) and then from the left, each unless it
-/// is empty or overlaps one already taken.
+/// is empty or overlaps one already taken. Each stretch before, between and after those is then
+/// searched in the same way, as a text of its own, until none holds a match.
 pub const EDITKIT_FIND_SEPARATE: u32 = 0;
 /// Every end position that ties for the least distance.
 pub const EDITKIT_FIND_BEST: u32 = 1;
 /// Every end position after the first symbol.
 pub const EDITKIT_FIND_ALL: u32 = 2;
 
-/// Turning the pattern into `text[start, end)` costs `distance`, and no other start is cheaper. Of
-/// matches that cost the same, the better one substitutes and deletes fewer of the pattern's symbols,
-/// and then has fewer insertions and deletions. A hit has the best start, and of those the latest.
+/// Turning the pattern into `text[start, end)` costs `distance`. Of matches that cost the same, the
+/// better one substitutes and deletes fewer of the pattern's symbols, and then has fewer insertions
+/// and deletions. A hit has the best start in the stretch that was searched, and of those the latest.
 #[repr(C)]
 pub struct editkit_hit {
     pub start: usize,

@@ -190,12 +190,7 @@ fn cut<O: Lane>(config: &Config, data: Text, offsets: &[O]) -> Result<List, List
     let mut builder =
         Builder::new(config, offsets.len().saturating_sub(1), (last - first) as usize)?;
     for ends in offsets.windows(2) {
-        let range = ends[0].widen() as usize..ends[1].widen() as usize;
-        builder.add(Ok(match data {
-            Text::Bytes(units) => Text::Bytes(&units[range]),
-            Text::U16(units) => Text::U16(&units[range]),
-            Text::U32(units) => Text::U32(&units[range]),
-        }))?;
+        builder.add(Ok(data.slice(ends[0].widen() as usize..ends[1].widen() as usize)))?;
     }
     Ok(builder.finish())
 }

@@ -5,7 +5,8 @@
 //!    stated. They must not overlap the inputs.
 //!  - A NULL config means Levenshtein, UTF-8, all costs 1, no text rules, one thread.
 //!  - A text is a pointer and a length, and may hold NULs. NULL with length 0 is the empty text.
-//!    It is only read, must not change during the call, and is not kept afterwards.
+//!    It is only read, and is not kept afterwards. If it changes during the call, any result or
+//!    status may come, but no other memory is touched.
 //!  - Lengths and positions count the encoding's units (bytes, `uint16_t` or `uint32_t`) in the
 //!    caller's own buffer. Costs count symbols. Edits turn a into b.
 //!  - Every result is exact. A limit (`max`, `min_similarity`) is inclusive, only saves time, and

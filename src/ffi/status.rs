@@ -61,11 +61,10 @@ pub extern "C" fn editkit_status_message(status: editkit_status) -> *const c_cha
 /// The status that a returned distance stands for: `EDITKIT_OK` for a real one.
 ///
 /// A function that returns a distance reports failure as `(uint64_t)-status`. An unchecked `d <= 2`
-/// is then false, so an error never passes for a match.
+/// is then false, so an error never passes for a match. Real distances are below 2^63.
 #[unsafe(no_mangle)]
 pub extern "C" fn editkit_status_of(distance: u64) -> editkit_status {
-    let status = editkit_status::try_from(distance.wrapping_neg()).ok();
-    status.filter(|&status| status <= EDITKIT_INTERNAL).unwrap_or(EDITKIT_OK)
+    editkit_status::try_from(distance.wrapping_neg()).unwrap_or(EDITKIT_OK)
 }
 
 /// The version of the library that is running, as "major.minor.patch". It is static.

@@ -5,12 +5,13 @@
 //! is edited once: with a -> b and b -> c cheap, a -> c still has its own cost. Results are exact for
 //! any table, under every metric but Damerau. A call builds no table, so a large one costs no time.
 
-use std::ffi::c_char;
+use std::ffi::{c_char, c_int};
 
-use super::boundary::array;
+use super::boundary::{array, config_or_default, output, status};
 use super::config::{editkit_config, set};
 use super::status::editkit_status;
 use crate::Error;
+use crate::kernels::memory::collected;
 
 /// Sets the cost of inserting `symbol`.
 #[unsafe(no_mangle)]
@@ -74,8 +75,26 @@ pub unsafe extern "C" fn editkit_config_set_keyboard_costs(
     // SAFETY: the caller promises a live config that no other thread uses, and a readable buffer.
     unsafe {
         set(config, |config| {
-            let rows = str::from_utf8(array(rows.cast(), rows_len)?).or(Err(Error::InvalidText))?;
+            // A `str` is trusted to stay valid, which the caller's buffer might not.
+            let rows = collected(array(rows.cast(), rows_len)?.iter().copied())?;
+            let rows = str::from_utf8(&rows).or(Err(Error::InvalidText))?;
             config.set_keyboard_costs(Some(rows).filter(|rows| !rows.is_empty()), cost)
         })
     }
+}
+
+/// Sets `*occurs` to 1 if a text can hold `symbol` after the config's encoding and text rules, and
+/// else to 0. A cost for a symbol that cannot occur, such as 'O' when case is ignored, is never used.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_symbol_occurs(
+    config: *const editkit_config,
+    symbol: u32,
+    occurs: *mut c_int,
+) -> editkit_status {
+    status(|| {
+        // SAFETY: the caller promises a live config and a writable result.
+        let (config, occurs) = unsafe { (config_or_default(config)?, output(occurs)?) };
+        occurs.write(config.symbol_occurs(symbol)?.into());
+        Ok(())
+    })
 }

@@ -36,6 +36,8 @@ const DEAREST: usize = 15;
 /// What the fronts that are kept for a path may hold, beside a cell for each symbol. They grow as the
 /// square of the score, so beyond this the stripes must take over.
 const KEPT_CELLS: usize = 6 << 20;
+/// Rows stay below `ROW_ZERO`, and the highest score of two such texts fits a `usize` many times.
+const LONGEST: usize = if usize::BITS > 32 { 1 << 30 } else { 1 << 24 };
 /// The cells that need no heap.
 const ON_STACK: usize = 512;
 /// A slide over more symbols than this pays the watch by itself.
@@ -73,7 +75,7 @@ impl Scores {
     pub fn new(gains: &Gains, a_len: usize, b_len: usize) -> Option<Self> {
         let keep = gains.keep;
         let (gap, substitute, scale) = match gains.unit {
-            _ if a_len.max(b_len) > 1 << 30 => return None,
+            _ if a_len.max(b_len) > LONGEST => return None,
             Some(Unit::Levenshtein | Unit::Osa) => (1, 1, 2),
             Some(Unit::Lcs) => (1, 0, 1),
             _ if gains.swaps != Swaps::None || gains.substitute == keep => return None,
@@ -176,7 +178,8 @@ impl<T: Symbol> Fronts<'_, T> {
         let per_gap = |score: usize| if gap == 1 { score } else { score / gap };
         // Vectors may overshoot a front.
         let size = |spread: usize| 2 * (spread + MARGIN) + Vector::<S, u32>::LANES;
-        let ring = if keep_all { 0 } else { (gap.max(substitute) + 1) * size(per_gap(last)) };
+        let ring = (gap.max(substitute) + 1).saturating_mul(size(per_gap(last)));
+        let ring = if keep_all { 0 } else { ring };
         self.rows.fill_long(ring, UNREACHED, watch)?;
         let (mut recent, mut free) = ([0; DEAREST + 1], 0);
         let mut next_check = if last == limit { usize::MAX } else { patience / 4 };
@@ -221,9 +224,9 @@ impl<T: Symbol> Fronts<'_, T> {
                 return Ok(Outcome::Gain(self.scores.gain(symbols, score)));
             }
             if score >= next_check || (score == last && last < limit) {
-                let passed = |(&row, k): (&u32, isize)| 2 * (row as isize - ROW_ZERO as isize) + k;
+                let passed = |(&row, k)| 2 * (i64::from(row) - i64::from(ROW_ZERO)) + k;
                 let furthest =
-                    rows[front.clone()].iter().zip(low..).map(passed).fold(1, isize::max);
+                    rows[front.clone()].iter().zip(low as i64..).map(passed).fold(1, i64::max);
                 let expected = (score as f64 * symbols as f64 / furthest as f64) as usize;
                 // The work so far is spent either way.
                 if expected > patience + score / 2 || score == last {

@@ -95,7 +95,7 @@ pub(super) fn by_table<R: Recurrence, W: Bits, T: Symbol>(
 ) -> Result<u64> {
     let (mut masks, mut slots) = ([W::from(0); 256], Slots::new());
     if T::BYTES > 1 {
-        slots.prepare(rows.len(), u32::MAX, columns.len())?;
+        slots.prepare(rows.len(), u32::MAX, columns.len(), watch)?;
     }
     for (part, rows) in rows.chunks(64).enumerate() {
         let mut bit = 1;

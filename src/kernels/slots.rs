@@ -4,6 +4,7 @@ use std::hash::BuildHasher;
 
 use super::memory::Room;
 use crate::error::Result;
+use crate::progress::Watch;
 
 /// Symbols below this never need hashing.
 const BYTES: usize = 256;
@@ -33,7 +34,13 @@ impl Slots {
     /// Makes room for `most` symbols at a time, none of them above `largest`. The more `lookups`
     /// are to come, the larger the direct table that is worth clearing.
     #[inline]
-    pub fn prepare(&mut self, most: usize, largest: u32, lookups: usize) -> Result<()> {
+    pub fn prepare(
+        &mut self,
+        most: usize,
+        largest: u32,
+        lookups: usize,
+        watch: &Watch,
+    ) -> Result<()> {
         let range = (largest as usize).saturating_add(1);
         let direct = range.min(MOST_DIRECT);
         self.direct =
@@ -46,8 +53,8 @@ impl Slots {
         let hashed = if self.direct < range { hashed } else { 0 };
         self.hasher = (hashed > 0).then(Default::default);
         self.count = 0;
-        self.numbers.fill(self.direct + hashed, 0)?;
-        self.symbols.fill(most + 2, 0)?;
+        self.numbers.fill_long(self.direct + hashed, 0, watch)?;
+        self.symbols.fill_long(most + 2, 0, watch)?;
         Ok(())
     }
 

@@ -5,7 +5,7 @@ use super::diagonal::{self, Outcome, Scores};
 use super::gains::{Gains, Swaps};
 use super::path::{Edit, Path, Runs};
 use super::recurrence::{Unit, with_recurrence};
-use super::simd::{Cpu, Simd, Twice, WIDEST, on_cpu};
+use super::simd::{Cpu, Simd, WIDEST, on_cpu, twice};
 use super::stripes::{self, Problem};
 use super::symbols::Symbol;
 use super::tiny::{self, Loaded};
@@ -40,9 +40,10 @@ impl Case {
     }
 }
 
-/// Runs `check` on cases whose lengths are up to each of `longest`.
-fn for_cases(longest: &[usize], check: impl Fn(Cpu, &Case)) {
-    let random = &mut inputs::seeded();
+/// Runs `check` on cases whose lengths are up to each of `longest`. It returns whether the kernel took
+/// the case, and on each back end it must take at least `fewest`.
+fn for_cases(longest: &[usize], fewest: usize, check: impl Fn(Cpu, &Case) -> bool) {
+    let (random, mut taken) = (&mut inputs::seeded(), vec![0; Cpu::all().count()]);
     for &longest in longest {
         let ((alphabet, _), metric) = (inputs::alphabet(random), METRICS[random.usize(..4)]);
         let (oracle, (a, b)) =
@@ -54,33 +55,35 @@ fn for_cases(longest: &[usize], check: impl Fn(Cpu, &Case)) {
         let Some(gain) = saved.checked_div(reduction.scale) else { continue };
         let edits = edits.into_iter().map(|edit| Edit { cost: 0, ..edit }).collect();
         let case = Case { a, b, gains: reduction.gains, gain, edits };
-        Cpu::all().for_each(|cpu| check(cpu, &case));
+        Cpu::all()
+            .zip(&mut taken)
+            .for_each(|(cpu, taken)| *taken += usize::from(check(cpu, &case)));
     }
+    assert!(taken.iter().all(|&taken| taken >= fewest), "the back ends took only {taken:?} cases");
 }
 
-/// Runs `$check(cpu, case, a, b)` on wide symbols, and on bytes if they fit.
+/// Runs `$check(cpu, case, a, b)` on wide symbols, and on bytes if they fit. A case counts if both ran.
 macro_rules! in_both_widths {
     ($check:ident) => {
         |cpu, case: &Case| {
-            $check(cpu, case, &case.a, &case.b);
-            if let Some([a, b]) = case.bytes() {
-                $check(cpu, case, &a, &b);
-            }
+            $check(cpu, case, &case.a, &case.b)
+                & case.bytes().is_some_and(|[a, b]| $check(cpu, case, &a, &b))
         }
     };
 }
 
 #[test]
 fn affixes_agree_with_a_plain_loop() {
-    fn check<T: Symbol>(cpu: Cpu, _: &Case, a: &[T], b: &[T]) {
+    fn check<T: Symbol>(cpu: Cpu, _: &Case, a: &[T], b: &[T]) -> bool {
         let prefix = a.iter().zip(b).take_while(|(x, y)| x == y).count();
         let suffix = a.iter().rev().zip(b.iter().rev()).take_while(|(x, y)| x == y).count();
         assert_eq!(
             on_cpu!(cpu, |simd| (affix::prefix(simd, a, b), affix::suffix(simd, a, b))),
             (prefix, suffix)
         );
+        true
     }
-    for_cases(&[9, 70, 200, 900].repeat(100), in_both_widths!(check));
+    for_cases(&[9, 70, 200, 900].repeat(100), 150, in_both_widths!(check));
 }
 
 #[test]
@@ -108,7 +111,7 @@ fn a_long_affix_ends_at_every_place_and_is_seen_whole() {
 #[test]
 fn one_vector_agrees_with_the_oracle() {
     #[inline(always)]
-    fn check<S: Simd>(simd: S, case: &Case, a: &[u8], b: &[u8]) {
+    fn check<S: Simd>(simd: S, case: &Case, a: &[u8], b: &[u8]) -> bool {
         let (gains, texts) = (&case.gains, Loaded::new(simd, a, b));
         let right = gains.keep * a.len().min(b.len()) as u64 - case.gain;
         if let Some(unit) = gains.unit {
@@ -121,22 +124,20 @@ fn one_vector_agrees_with_the_oracle() {
         if gains.largest_step() < 256 && gains.swaps != Swaps::Distant {
             assert_eq!(tiny::weighted_loss::<S, true>(simd, &texts, gains), right, "{case:?}");
         }
+        gains.unit.is_some()
     }
-    for_cases(&[4, 12, 28, 60].repeat(1000), |cpu, case| {
-        let Some([a, b]) = case.bytes() else { return };
+    for_cases(&[4, 12, 28, 60].repeat(1000), 300, |cpu, case| {
+        let Some([a, b]) = case.bytes() else { return false };
         let fits = |bytes| bytes <= WIDEST && a.len().max(b.len()) <= tiny::longest(bytes);
-        if fits(cpu.vector_bytes()) {
-            on_cpu!(cpu, |simd| check(simd, case, &a, &b));
-        }
-        if fits(2 * cpu.vector_bytes()) {
-            on_cpu!(cpu, |simd| check(Twice(simd), case, &a, &b));
-        }
+        (fits(cpu.vector_bytes()) && on_cpu!(cpu, |simd| check(simd, case, &a, &b)))
+            | (fits(2 * cpu.vector_bytes())
+                && on_cpu!(cpu, |simd| check(twice(simd), case, &a, &b)))
     });
 }
 
 #[test]
 fn a_few_edits_agree_with_the_oracle() {
-    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
         let (gains, watch) = (&case.gains, &Watch::new(None));
         let right = gains.keep * a.len().min(b.len()) as u64 - case.gain;
         on_cpu!(cpu, |simd| {
@@ -156,40 +157,43 @@ fn a_few_edits_agree_with_the_oracle() {
                     );
                 }
             }
-        });
+            right > 0 && few_edits::limit(gains, a.len(), b.len(), right).is_some()
+        })
     }
-    for_cases(&[3, 5, 8, 100].repeat(2000), in_both_widths!(check));
+    for_cases(&[3, 5, 8, 100].repeat(2000), 100, in_both_widths!(check));
 }
 
 #[test]
 fn one_word_agrees_with_the_oracle() {
-    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
-        if let Some(unit) = case.gains.unit.filter(|_| (1..=short::MOST_ROWS).contains(&a.len())) {
-            let watch = &Watch::new(None);
-            let gain = on_cpu!(
-                cpu,
-                |simd| with_recurrence!(unit, R => short::gain::<_, R, T>(simd, a, b, watch))
-            );
-            assert_eq!(gain, Ok(case.gain), "{case:?}");
-        }
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
+        let fits = (1..=short::MOST_ROWS).contains(&a.len());
+        let Some(unit) = case.gains.unit.filter(|_| fits) else { return false };
+        let watch = &Watch::new(None);
+        let gain = on_cpu!(
+            cpu,
+            |simd| with_recurrence!(unit, R => short::gain::<_, R, T>(simd, a, b, watch))
+        );
+        assert_eq!(gain, Ok(case.gain), "{case:?}");
+        true
     }
-    for_cases(&[20, 70, 130].repeat(500), in_both_widths!(check));
+    for_cases(&[20, 70, 130].repeat(500), 300, in_both_widths!(check));
 }
 
 #[test]
 fn a_tall_word_agrees_with_the_oracle() {
-    fn check<T: Symbol>(_: Cpu, case: &Case, a: &[T], b: &[T]) {
-        if case.gains.unit == Some(Unit::Lcs) && tall::effort::<T>(a.len(), b.len()).is_some() {
-            assert_eq!(tall::gain(a, b, &Watch::new(None)), Ok(case.gain), "{case:?}");
-        }
+    fn check<T: Symbol>(_: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
+        let fits =
+            case.gains.unit == Some(Unit::Lcs) && tall::effort::<T>(a.len(), b.len()).is_some();
+        assert!(!fits || tall::gain(a, b, &Watch::new(None)) == Ok(case.gain), "{case:?}");
+        fits
     }
-    for_cases(&[200, 260, 390, 520].repeat(300), in_both_widths!(check));
+    for_cases(&[200, 260, 390, 520].repeat(300), 100, in_both_widths!(check));
 }
 
 #[test]
 fn diagonal_fronts_agree_with_the_oracle() {
-    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
-        let Some(scores) = Scores::new(&case.gains, a.len(), b.len()) else { return };
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
+        let Some(scores) = Scores::new(&case.gains, a.len(), b.len()) else { return false };
         let search = |need, path: Option<&mut Path>| {
             diagonal::search(cpu, &scores, (a, b), need, usize::MAX, path, &Watch::new(None))
                 .unwrap()
@@ -201,17 +205,18 @@ fn diagonal_fronts_agree_with_the_oracle() {
         if case.gain < case.gains.keep * a.len().min(b.len()) as u64 {
             assert_eq!(search(case.gain + 1, None), Outcome::Short, "{case:?}");
         }
+        true
     }
-    for_cases(&[6, 40, 200].repeat(400), in_both_widths!(check));
+    for_cases(&[6, 40, 200].repeat(400), 300, in_both_widths!(check));
 }
 
 #[test]
 fn a_sliding_word_agrees_with_the_oracle() {
-    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+    fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
         let (Some(unit), Some(scores), 1..) =
             (case.gains.unit, &Scores::new(&case.gains, a.len(), b.len()), a.len().min(b.len()))
         else {
-            return;
+            return false;
         };
         let score = scores.of_gain(a.len() + b.len(), case.gain);
         for width in sliding::WIDTHS {
@@ -232,11 +237,12 @@ fn a_sliding_word_agrees_with_the_oracle() {
                 }
             }
         }
+        a.len() > sliding::WIDTHS[0] && score <= sliding::reach(sliding::WIDTHS[0])
     }
-    for_cases(&[6, 70, 140, 250, 500].repeat(300), in_both_widths!(check));
+    for_cases(&[6, 70, 140, 250, 500].repeat(300), 80, in_both_widths!(check));
 }
 
-fn check_stripes<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
+fn check_stripes<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
     let (problem, right) = (
         Problem::uniform(T::pair(a, b), &case.gains),
         case.gains.keep * b.len() as u64 - case.gain,
@@ -249,9 +255,14 @@ fn check_stripes<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) {
         case.check_path(|path| assert_eq!(solve(max, expected, Some(path)), Some(right)));
     }
     assert!(right == 0 || solve(right - 1, 0, None).is_none(), "{case:?}");
+    true
 }
 
 #[test]
 fn stripes_agree_with_the_oracle() {
-    for_cases(&[[6, 70, 400].repeat(200), vec![3200; 10]].concat(), in_both_widths!(check_stripes));
+    for_cases(
+        &[[6, 70, 400].repeat(200), vec![3200; 10]].concat(),
+        200,
+        in_both_widths!(check_stripes),
+    );
 }

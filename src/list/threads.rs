@@ -2,6 +2,9 @@
 //!
 //! The caller's thread works too, and is the only one that reports progress. The others are started
 //! through pthreads, because `std::thread` aborts when one of its own allocations fails.
+//!
+//! The job lies on the caller's stack, and so may the caller's buffers. A progress callback may move that
+//! stack away and back, as greenlets do. So the others wait at a [`Gate`] on the heap while it runs.
 
 use std::ops::{ControlFlow, Range};
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -10,6 +13,7 @@ use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::error::{Error, Result};
+use crate::kernels::memory::boxed;
 use crate::progress::Watch;
 
 /// Nanoseconds of work that make a thread worth starting, which takes a tenth of that.
@@ -70,38 +74,107 @@ pub(super) fn run(threads: u32, size: Size, watch: &Watch, worker: &Worker) -> R
     let threads = threads.clamp(1, useful);
     let share = (count / (threads * SHARES_PER_THREAD)).clamp(grain, grain.max(MOST_SHARED));
     let tasks = Tasks { count, share, next: 0.into(), done: 0.into(), failed: false.into() };
-    // The first failure, and how many threads have ended.
-    let (outcome, ended) = (Mutex::new((Ok(()), 0)), Condvar::new());
+    let gate = (threads > 1).then(|| boxed(Gate::default()).ok()).flatten();
+    let (gate, outcome) = (gate.as_deref(), Mutex::new(Ok(())));
 
     let attempt = |work: &dyn Fn() -> Result<()>| {
         if let Err(error) = catch_unwind(AssertUnwindSafe(work)).unwrap_or(Err(Error::Internal)) {
-            let first = &mut locked(&outcome).0;
+            let first = &mut *locked(&outcome);
             *first = first.and(Err(error));
             tasks.failed.store(true, Relaxed);
         }
     };
     let go_on = |fine: bool| if fine { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
-    let report = || {
+    let report = |started: usize| {
         watch.count(tasks.done.load(Relaxed) as u64, count as u64);
-        if tasks.failed.load(Relaxed) { Err(Error::Cancelled) } else { watch.look() }
-    };
-    let help = || {
-        attempt(&|| worker(&tasks, &Watch::eager(&|_, _| go_on(!tasks.failed.load(Relaxed)))));
-        locked(&outcome).1 += 1;
-        ended.notify_one();
-    };
-    system::alongside(threads - 1, &help, &|started| {
-        attempt(&|| worker(&tasks, &Watch::eager(&|_, _| go_on(report().is_ok()))));
-        let is_waiting = || {
-            let waited =
-                ended.wait_timeout_while(locked(&outcome), PATIENCE, |(_, ended)| *ended < started);
-            waited.is_ok_and(|(_, wait)| wait.timed_out())
-        };
-        while started > 0 && is_waiting() {
-            attempt(&report);
+        if tasks.failed.load(Relaxed) {
+            return Err(Error::Cancelled);
+        } else if !watch.is_due() {
+            return Ok(());
         }
-    });
-    locked(&outcome).0
+        let _alone = gate.map(|gate| gate.close(started));
+        watch.look()
+    };
+    let lead = |started: usize| {
+        attempt(&|| worker(&tasks, &Watch::eager(&|_, _| go_on(report(started).is_ok()))));
+        while gate.is_some_and(|gate| !gate.have_left(started)) {
+            attempt(&|| report(started));
+        }
+    };
+    match gate {
+        None => lead(0),
+        Some(gate) => {
+            let look = |_, _| {
+                gate.pass();
+                go_on(!tasks.failed.load(Relaxed))
+            };
+            let help = || {
+                attempt(&|| worker(&tasks, &Watch::eager(&look)));
+                gate.leave();
+            };
+            system::alongside(threads - 1, &help, &lead);
+        }
+    }
+    *locked(&outcome)
+}
+
+/// Where the other threads wait while the caller's runs the callback. Their methods are never inlined,
+/// so that nothing of the job is read between the moment they count as gone and the return.
+#[derive(Default)]
+struct Gate {
+    crowd: Mutex<Crowd>,
+    changed: Condvar,
+}
+
+#[derive(Default)]
+struct Crowd {
+    is_held: bool,
+    waiting: usize,
+    left: usize,
+}
+
+/// Keeps a gate closed.
+struct Closed<'a>(&'a Gate);
+
+impl Gate {
+    /// Returns once each of the `started` threads waits or has left.
+    fn close(&self, started: usize) -> Closed<'_> {
+        let mut crowd = locked(&self.crowd);
+        crowd.is_held = true;
+        drop(self.changed.wait_while(crowd, |crowd| crowd.waiting + crowd.left < started));
+        Closed(self)
+    }
+
+    #[inline(never)]
+    fn pass(&self) {
+        let mut crowd = locked(&self.crowd);
+        if crowd.is_held {
+            crowd.waiting += 1;
+            self.changed.notify_all();
+            let woken = self.changed.wait_while(crowd, |crowd| crowd.is_held);
+            woken.unwrap_or_else(PoisonError::into_inner).waiting -= 1;
+        }
+    }
+
+    #[inline(never)]
+    fn leave(&self) {
+        locked(&self.crowd).left += 1;
+        self.changed.notify_all();
+    }
+
+    /// Waits a little for that.
+    fn have_left(&self, started: usize) -> bool {
+        let is_busy = |crowd: &mut Crowd| crowd.left < started;
+        let waited = self.changed.wait_timeout_while(locked(&self.crowd), PATIENCE, is_busy);
+        !waited.is_ok_and(|(_, wait)| wait.timed_out())
+    }
+}
+
+impl Drop for Closed<'_> {
+    fn drop(&mut self) {
+        locked(&self.0.crowd).is_held = false;
+        self.0.changed.notify_all();
+    }
 }
 
 /// The locks here live for one call, and a panic under one fails that call.

@@ -10,7 +10,7 @@ use crate::kernels::gains::Swaps;
 use crate::kernels::path::{Path, Runs};
 use crate::kernels::prices::Prices;
 use crate::kernels::recurrence::with_recurrence;
-use crate::kernels::simd::{Lane, Simd, Twice, Vector, WIDEST, on_cpu};
+use crate::kernels::simd::{Lane, Simd, Vector, WIDEST, on_cpu, twice};
 use crate::kernels::symbols::Pair;
 use crate::kernels::tiny::{self, Loaded};
 use crate::text::{Encoding, Reader, TextRules};
@@ -77,7 +77,7 @@ fn in_two_vectors<L: Lane>(config: &Config, a: &[L], b: &[L], max: u64) -> Optio
         max: u64,
     ) -> Option<u64> {
         if const { doubles(S::BYTES) } {
-            in_one_vector(Twice(simd), config, a, b, max)
+            in_one_vector(twice(simd), config, a, b, max)
         } else {
             None
         }
@@ -131,7 +131,7 @@ fn script_on<S: Simd>(
     max: u64,
 ) -> Option<Result<Script>> {
     if const { doubles(S::BYTES) } && a.len().max(b.len()) > tiny::longest(S::BYTES) {
-        trace(Twice(simd), config, a, b, max)
+        trace(twice(simd), config, a, b, max)
     } else {
         trace(simd, config, a, b, max)
     }

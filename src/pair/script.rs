@@ -20,11 +20,17 @@ use crate::text::Text;
 use crate::text::positions::{self, Starts};
 
 /// A cheapest way to turn one text into another.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 pub struct Script {
     /// The edits, after one that holds their total. So a script is one allocation, for C too, and
     /// is returned in registers.
     pub(crate) entries: Box<[Edit]>,
+}
+
+impl PartialEq for Script {
+    fn eq(&self, other: &Self) -> bool {
+        self.edits() == other.edits()
+    }
 }
 
 impl fmt::Debug for Script {

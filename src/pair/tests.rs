@@ -151,3 +151,11 @@ fn a_bad_byte_is_found_in_texts_that_are_alike() {
         }
     }
 }
+
+#[test]
+fn scripts_with_the_same_edits_are_equal() {
+    for text in ["é", "e", "", "编辑距离"] {
+        let scripts = METRICS.map(|metric| align(Config::new().set_metric(metric), text, text, 0));
+        assert!(scripts.iter().all(|script| *script == scripts[0]), "{text}");
+    }
+}

@@ -131,7 +131,7 @@ pub fn costs(random: &mut Rng, metric: Metric, alphabet: &[u32]) -> Oracle {
 pub fn configs(oracle: &Oracle, encoding: Encoding) -> impl Iterator<Item = crate::Config> {
     crate::kernels::simd::Cpu::all().map(move |cpu| {
         let mut config = oracle.config(encoding);
-        config.forced_cpu = Some(cpu);
+        config.reader.forced_cpu = Some(cpu);
         config
     })
 }

@@ -1,6 +1,6 @@
 //! The definitions, as plainly as they can be written. Nothing here shares code with the kernels.
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 use crate::{Config, Costs, Edit, EditKind, Encoding, Metric};
 
@@ -9,17 +9,18 @@ use crate::{Config, Costs, Edit, EditKind, Encoding, Metric};
 pub struct Oracle {
     pub metric: Metric,
     pub costs: Costs,
-    pub inserts: HashMap<u32, u32>,
-    pub deletes: HashMap<u32, u32>,
-    pub substitutes: HashMap<(u32, u32), u32>,
-    pub transposes: HashMap<(u32, u32), u32>,
+    pub inserts: BTreeMap<u32, u32>,
+    pub deletes: BTreeMap<u32, u32>,
+    pub substitutes: BTreeMap<(u32, u32), u32>,
+    pub transposes: BTreeMap<(u32, u32), u32>,
 }
 
 /// The last edit of a script: its kind, the symbols of each text that it covers, and its cost.
 type Step = (EditKind, usize, usize, u64);
 
-fn listed<K: std::hash::Hash + Eq>(costs: &HashMap<K, u32>, key: K, usual: u32) -> u64 {
-    costs.get(&key).copied().unwrap_or(usual).into()
+#[inline(always)]
+fn listed<K: Ord>(costs: &BTreeMap<K, u32>, key: K, usual: u32) -> u64 {
+    if costs.is_empty() { usual } else { costs.get(&key).copied().unwrap_or(usual) }.into()
 }
 
 impl Oracle {
@@ -48,9 +49,10 @@ impl Oracle {
         config
     }
 
-    /// Every edit that can end a script from `a` to `b`, in the order that settles ties.
-    #[inline]
-    fn last_steps(&self, a: &[u32], b: &[u32]) -> [Option<Step>; 4] {
+    /// Every edit that can end a script from `a` to `b`, in the order that settles ties. `between` has,
+    /// for each text, the symbols between its last one and the latest equal of the other's last one.
+    #[inline(always)]
+    fn last_steps(&self, a: &[u32], b: &[u32], between: [Option<usize>; 2]) -> [Option<Step>; 4] {
         let Costs { insert, delete, substitute, transpose } = self.costs;
         let gaps = self.metric != Metric::Hamming;
         let (x, y) = (a.last().copied(), b.last().copied());
@@ -66,15 +68,10 @@ impl Oracle {
                 (EditKind::Substitute, 1, 1, listed(&self.substitutes, (x, y), substitute))
             })
         };
-        let reach = match self.metric {
-            Metric::Osa => 1,
-            Metric::Damerau => usize::MAX,
-            _ => 0,
+        let may_swap = |&(dropped, added): &(usize, usize)| {
+            self.metric == Metric::Damerau || (self.metric == Metric::Osa && dropped + added == 0)
         };
-        let between = |text: &[u32], partner| {
-            text.iter().rev().skip(1).take(reach).position(|&symbol| symbol == partner)
-        };
-        let swapped = between(a, y).zip(between(b, x)).map(|(dropped, added)| {
+        let swapped = between[0].zip(between[1]).filter(may_swap).map(|(dropped, added)| {
             let gaps = dropped as u64 * u64::from(delete) + added as u64 * u64::from(insert);
             (
                 EditKind::Transpose,
@@ -90,13 +87,22 @@ impl Oracle {
     /// script may skip any prefix of `b`.
     pub fn table(&self, a: &[u32], b: &[u32], free_start: bool) -> Vec<Vec<u64>> {
         let mut table = vec![vec![0u64; b.len() + 1]; a.len() + 1];
+        // The latest row that matches each column, and in a row the latest column that matches it.
+        let mut rows = vec![None; b.len() + 1];
         for i in usize::from(free_start)..=a.len() {
+            let mut column = None;
             for j in usize::from(i == 0)..=b.len() {
-                let steps = self.last_steps(&a[..i], &b[..j]).into_iter().flatten();
-                let totals = steps.map(|(_, rows, columns, cost)| {
-                    table[i - rows][j - columns].saturating_add(cost)
-                });
-                table[i][j] = totals.min().unwrap_or(u64::MAX);
+                let between = [rows[j].map(|row| i - row - 1), column.map(|column| j - column - 1)];
+                let total = |step: Option<Step>| {
+                    step.map_or(u64::MAX, |(_, up, left, cost)| {
+                        table[i - up][j - left].saturating_add(cost)
+                    })
+                };
+                let [w, x, y, z] = self.last_steps(&a[..i], &b[..j], between);
+                table[i][j] = total(w).min(total(x)).min(total(y)).min(total(z));
+                if i > 0 && j > 0 && a[i - 1] == b[j - 1] {
+                    (rows[j], column) = (Some(i), Some(j));
+                }
             }
         }
         table
@@ -154,8 +160,15 @@ impl Oracle {
             let is_best = |&(_, rows, columns, cost): &Step| {
                 table[i - rows][j - columns].saturating_add(cost) == table[i][j]
             };
-            let (kind, rows, columns, cost) =
-                self.last_steps(&a[..i], &b[..j]).into_iter().flatten().find(is_best).unwrap();
+            let between = [(&a[..i], &b[..j]), (&b[..j], &a[..i])].map(|(own, other)| {
+                own.iter().rev().skip(1).position(|symbol| Some(symbol) == other.last())
+            });
+            let (kind, rows, columns, cost) = self
+                .last_steps(&a[..i], &b[..j], between)
+                .into_iter()
+                .flatten()
+                .find(is_best)
+                .unwrap();
             edits.push(Edit {
                 a_start: i - rows,
                 a_end: i,

@@ -78,6 +78,15 @@ impl Text<'_> {
     }
 
     #[inline]
+    pub(crate) fn slice(self, units: std::ops::Range<usize>) -> Self {
+        match self {
+            Self::Bytes(all) => Self::Bytes(&all[units]),
+            Self::U16(all) => Self::U16(&all[units]),
+            Self::U32(all) => Self::U32(&all[units]),
+        }
+    }
+
+    #[inline]
     fn unit_size(self) -> usize {
         match self {
             Self::Bytes(_) => 1,

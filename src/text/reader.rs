@@ -8,11 +8,13 @@ use crate::kernels::symbols::Pair;
 use crate::progress::{STRETCH, Watch};
 
 /// The settings that say how texts are read.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Reader {
     pub encoding: Encoding,
     pub rules: TextRules,
     pub max_length: usize,
+    #[cfg(test)]
+    pub forced_cpu: Option<Cpu>,
 }
 
 /// The bytes of a text that needs no heap: 64 code points of four bytes each.
@@ -35,6 +37,47 @@ impl Rooms {
 }
 
 impl Reader {
+    pub const fn new(encoding: Encoding) -> Self {
+        Self {
+            encoding,
+            rules: TextRules::NONE,
+            max_length: 1 << 30,
+            #[cfg(test)]
+            forced_cpu: None,
+        }
+    }
+
+    /// The back end of the whole call. Nothing else asks which one is best.
+    #[inline]
+    pub fn cpu(&self) -> Cpu {
+        #[cfg(test)]
+        if let Some(cpu) = self.forced_cpu {
+            return cpu;
+        }
+        Cpu::best()
+    }
+
+    /// Whether some text has this symbol.
+    pub fn gives(&self, symbol: u32) -> Result<bool> {
+        let (mut symbols, watch) = (Decoded::new(), &Watch::new(None));
+        let point = match (self.encoding, char::from_u32(symbol)) {
+            _ if !self.rules.suit(self.encoding) => return Err(Error::InvalidArgument),
+            (Encoding::Utf8 | Encoding::Utf16, Some(point)) => point,
+            (Encoding::Utf8, None) => return Ok(false),
+            (encoding, _) => return Ok(u64::from(symbol) >> (8 * encoding.unit_size()) == 0),
+        };
+        let (mut room, reader) = ([b'0'; 6], Self { encoding: Encoding::Utf8, ..*self });
+        let end = 1 + point.encode_utf8(&mut room[1..]).len();
+        // Some rules keep a symbol only by itself, and some only between others.
+        for text in [&room[1..end], &room[..=end]] {
+            reader.decode(Text::Bytes(text), &mut Lexicon::default(), &mut symbols, watch)?;
+            if symbols.contains(&symbol) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// Checks all that can be checked without reading the text.
     #[inline]
     pub fn admit(&self, text: Text) -> Result<()> {
@@ -65,7 +108,7 @@ impl Reader {
         if self.encoding == Encoding::Bytes {
             Ok(Some(Ascii::Kept))
         } else {
-            rules::ascii(self.rules, bytes, watch)
+            rules::ascii(self.cpu(), self.rules, bytes, watch)
         }
     }
 
@@ -116,7 +159,7 @@ impl Reader {
         watch: &Watch,
     ) -> Result<Pair<'a>> {
         let wide = &mut rooms.wide;
-        match on_cpu!(Cpu::best(), fn decode_unless_ascii(a: &[u8], b: &[u8], wide: &mut [Decoded; 2]) -> Result<bool>)
+        match on_cpu!(self.cpu(), fn decode_unless_ascii(a: &[u8], b: &[u8], wide: &mut [Decoded; 2]) -> Result<bool>)
         {
             Ok(true) => {
                 let [a, b] = &mut rooms.wide;
@@ -139,10 +182,11 @@ impl Reader {
         watch: &Watch,
     ) -> Result<Pair<'a>> {
         let Rooms { narrow: [narrow_a, narrow_b], wide: [wide_a, wide_b] } = rooms;
+        let is_ascii = |bytes: &[u8]| utf8::are_ascii(self.cpu(), bytes, &[]);
         match (a, b) {
             _ if self.rules != TextRules::NONE => {
-                if let Some(a) = rules::narrow(self.rules, a, narrow_a, watch)?
-                    && let Some(b) = rules::narrow(self.rules, b, narrow_b, watch)?
+                if let Some(a) = rules::narrow(self.cpu(), self.rules, a, narrow_a, watch)?
+                    && let Some(b) = rules::narrow(self.cpu(), self.rules, b, narrow_b, watch)?
                 {
                     return Ok(Pair::Narrow(a, b));
                 }
@@ -188,7 +232,7 @@ impl Reader {
                     let room =
                         if stretch.len() <= SHORT { stretch.len() } else { utf8::count(stretch) };
                     let room = &mut out.resize(done + room + utf8::SPARE, 0)?[done..];
-                    let count = utf8::decode(Cpu::best(), stretch, room)?;
+                    let count = utf8::decode(self.cpu(), stretch, room)?;
                     out.resize(done + count, 0)?;
                     watch.spend(stretch.len())?;
                     bytes = rest;
@@ -264,10 +308,6 @@ fn decode_unless_ascii<S: Simd>(
         room.resize(count, 0)?;
     }
     Ok(true)
-}
-
-fn is_ascii(bytes: &[u8]) -> bool {
-    utf8::are_ascii(bytes, &[])
 }
 
 #[inline]

@@ -60,8 +60,8 @@ pub fn boundary(bytes: &[u8], at: usize) -> usize {
 
 /// Whether both texts are ASCII.
 #[inline(always)]
-pub fn are_ascii(a: &[u8], b: &[u8]) -> bool {
-    on_cpu!(Cpu::best(), fn are_ascii_on(a: &[u8], b: &[u8]) -> bool)
+pub fn are_ascii(cpu: Cpu, a: &[u8], b: &[u8]) -> bool {
+    on_cpu!(cpu, fn are_ascii_on(a: &[u8], b: &[u8]) -> bool)
 }
 
 #[inline(always)]
@@ -240,7 +240,6 @@ fn points<S: Simd>(simd: S, windows: Vector<S, u32>) -> Vector<S, u32> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernels::simd::Twice;
 
     #[test]
     fn decoding_agrees_with_the_standard_library() {
@@ -265,17 +264,12 @@ mod tests {
             }
             let right =
                 str::from_utf8(&bytes).map(|text| text.chars().map(u32::from).collect::<Vec<_>>());
-            assert_eq!([are_ascii(&bytes, b"a"), are_ascii(b"", &bytes)], [bytes.is_ascii(); 2]);
             for cpu in Cpu::all() {
+                let both_ways = [are_ascii(cpu, &bytes, b"a"), are_ascii(cpu, b"", &bytes)];
+                assert_eq!(both_ways, [bytes.is_ascii(); 2]);
                 let mut out = vec![0; count(&bytes) + SPARE];
                 let decoded = decode(cpu, &bytes, &mut out).map(|count| out[..count].to_vec());
                 assert_eq!(decoded.ok(), right.clone().ok(), "{cpu:?} {bytes:x?}");
-                // The way of 64-byte vectors, which the CPU may lack.
-                if cpu.vector_bytes() == WIDEST / 2 && (1..WIDEST).contains(&bytes.len()) {
-                    let done =
-                        on_cpu!(cpu, |simd| decode_vector(Twice(simd), &bytes, &mut out, false));
-                    assert_eq!(done.map(|(count, _)| out[..count].to_vec()), right.clone().ok());
-                }
                 let is_valid = on_cpu!(cpu, |simd| is_valid_on(simd, &bytes));
                 assert_eq!(is_valid, right.is_ok(), "{cpu:?} {bytes:x?}");
             }

@@ -10,6 +10,7 @@ use crate::error::Result;
 use crate::kernels::differences::{Cell, Differences};
 use crate::kernels::gains::{Gains, Swaps};
 use crate::kernels::memory::Grow;
+use crate::kernels::planes::NARROWEST;
 use crate::kernels::prices::Prices;
 use crate::kernels::simd::{Cpu, Lane, Simd, Vector, on_cpu};
 use crate::progress::Watch;
@@ -198,7 +199,7 @@ pub(super) fn sum<L: Lane>(
 /// Nanoseconds for one column of as many texts as a vector has bytes.
 pub(super) fn effort<L: Lane>(cpu: Cpu, rows: usize, exceptions: usize) -> f32 {
     // The portable back end has no compare and no maximum for lanes.
-    let handicap = if let Cpu::Portable(_) = cpu { 10 } else { 1 };
+    let handicap = if cpu.vector_bytes() < NARROWEST { 10 } else { 1 };
     ((rows + STRIPE) as f32 * STEP + exceptions as f32 * EXCEPTION) * (L::BYTES * handicap) as f32
 }
 

@@ -77,7 +77,12 @@ impl Bits {
                 stretches,
             };
             if T::BYTES > 1 {
-                slots.prepare(count, symbols.iter().copied().fold(0, u32::max), text.len())?;
+                slots.prepare(
+                    count,
+                    symbols.iter().copied().fold(0, u32::max),
+                    text.len(),
+                    watch,
+                )?;
             }
             for (row, &symbol) in (PLANES * ROWS - count..).zip(symbols) {
                 pass.used[row / ROWS] |= 1 << (row % ROWS);

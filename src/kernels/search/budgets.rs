@@ -23,7 +23,7 @@ pub(super) fn ends<T: Symbol>(
 ) -> Result<()> {
     let (mut slots, mut numbers) = (Slots::new(), filled(text.len(), 0)?);
     let largest = text.iter().map(|&symbol| code(symbol)).fold(0, u32::max);
-    slots.prepare(text.len(), largest, text.len())?;
+    slots.prepare(text.len(), largest, text.len(), watch)?;
     slots.assign_all(text, &mut numbers, |number| number);
     let sweep = Sweep { cpu, pattern, slots: &slots, numbers: &numbers, block, max, watch };
     match (max + 1).max(slots.symbols().len() as u64) {

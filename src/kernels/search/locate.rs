@@ -52,6 +52,10 @@ impl<'a> Locator<'a> {
         Ok(Self { pattern, columns: [column()?, column()?, column()?], latest: None })
     }
 
+    pub fn restart(&mut self) {
+        self.latest = None;
+    }
+
     /// Goes on through `text` and reports every match. Returns the least start of a path still open.
     pub fn everywhere<T: Symbol>(
         &mut self,

@@ -70,6 +70,8 @@ pub struct Search<'a> {
     /// `None` if insertions are so cheap that a match could be of nearly any length. Then nothing can
     /// be searched apart, and `locate` goes over the whole text.
     span: Option<usize>,
+    /// The fewest symbols in a match.
+    shortest: usize,
     only_best: bool,
     bits: bits::Bits,
     locator: locate::Locator<'a>,
@@ -86,10 +88,16 @@ impl<'a> Search<'a> {
             symbols.len() as u64 * u64::from(prices.range().1.substitute)
         };
         let max = max.min(worst);
-        let (inserts, _) = pattern.most_gaps(max);
+        let (inserts, deletes) = pattern.most_gaps(max);
+        let shortest = symbols.len().saturating_sub(deletes);
         let span = (inserts / 16 <= symbols.len() + 64).then(|| symbols.len() + inserts);
         let (bits, locator) = (bits::Bits::default(), locate::Locator::new(pattern)?);
-        Ok(Self { cpu, pattern, max, span, only_best, bits, locator, ends: Vec::new() })
+        Ok(Self { cpu, pattern, max, span, shortest, only_best, bits, locator, ends: Vec::new() })
+    }
+
+    /// Forgets the text so far.
+    pub fn restart(&mut self) {
+        self.locator.restart();
     }
 
     /// How many symbols of each block the next one must repeat.
@@ -115,6 +123,9 @@ impl<'a> Search<'a> {
         let Some(span) = self.span else {
             return self.locator.everywhere(text, self.max, position, found, watch);
         };
+        if text.len() < self.shortest {
+            return Ok(position(0));
+        }
         self.ends.clear();
         let block = Block { len: text.len(), repeated, span: span.min(text.len()) };
         match self.pattern.unit().filter(|_| self.cpu.vector_bytes() >= NARROWEST) {

@@ -32,6 +32,7 @@ fn opaque(mut value: __m256i) -> __m256i {
 
 impl Simd for Avx2 {
     type Raw = __m256i;
+    const NAME: &'static std::ffi::CStr = c"avx2";
     const BYTES: usize = 32;
     const PADS_FREELY: bool = true;
     const HAS_WINDOWS: bool = true;

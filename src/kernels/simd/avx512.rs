@@ -20,6 +20,7 @@ fn opaque(mut value: u64) -> u64 {
 
 impl Simd for Avx512 {
     type Raw = __m512i;
+    const NAME: &'static std::ffi::CStr = c"avx512";
     const BYTES: usize = 64;
     const MOVES_BYTES: bool = true;
 

@@ -3,25 +3,34 @@
 use std::ffi::CStr;
 use std::sync::atomic::{AtomicU8, Ordering};
 
-#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-use super::neon::Neon;
-use super::portable::Portable;
-#[cfg(target_arch = "x86_64")]
-use super::{avx2::Avx2, avx512::Avx512, sse::Sse};
+use super::Simd;
 
-/// A back end that this CPU can run.
+/// A back end that this CPU can run. `build.rs` says which ones are compiled.
 #[derive(Clone, Copy, Debug)]
 pub enum Cpu {
-    Portable(Portable),
-    #[cfg(target_arch = "x86_64")]
-    Sse(Sse),
-    #[cfg(target_arch = "x86_64")]
-    Avx2(Avx2),
-    #[cfg(target_arch = "x86_64")]
-    Avx512(Avx512),
-    #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-    Neon(Neon),
+    #[cfg(back_end = "scalar")]
+    Portable(super::portable::Portable),
+    #[cfg(back_end = "sse4.2")]
+    Sse(super::sse::Sse),
+    #[cfg(back_end = "avx2")]
+    Avx2(super::avx2::Avx2),
+    #[cfg(back_end = "avx512")]
+    Avx512(super::avx512::Avx512),
+    /// Takes the ways of AVX-512 with two AVX2 vectors, so that tests reach them on other CPUs.
+    #[cfg(back_end = "emulated")]
+    Emulated(super::twice::Twice<super::avx2::Avx2, true>),
+    #[cfg(back_end = "neon")]
+    Neon(super::neon::Neon),
 }
+
+/// The back ends that are compiled, by rank. Each needs no more of the CPU than the next.
+const BUILT: [bool; 5] = [
+    cfg!(back_end = "scalar"),
+    cfg!(any(back_end = "sse4.2", back_end = "neon")),
+    cfg!(back_end = "avx2"),
+    cfg!(back_end = "emulated"),
+    cfg!(back_end = "avx512"),
+];
 
 const UNDECIDED: u8 = u8::MAX;
 /// The rank of the best back end. Threads that race to set it agree, so it needs no lock.
@@ -31,80 +40,61 @@ impl Cpu {
     /// The fastest back end that the CPU has and `EDITKIT_CPU` allows.
     #[inline]
     pub fn best() -> Self {
-        let rank = match BEST.load(Ordering::Relaxed) {
+        Self::of_rank(match BEST.load(Ordering::Relaxed) {
             UNDECIDED => decide(),
             rank => rank,
-        };
-        // SAFETY: `decide` gives no rank above `highest_rank`.
-        unsafe { Self::of_rank(rank) }
+        })
     }
 
     /// Every back end that the CPU has, slowest first.
     #[cfg(test)]
     pub fn all() -> impl Iterator<Item = Self> + Clone {
-        // SAFETY: each rank implies the ones below it.
-        (0..=highest_rank()).map(|rank| unsafe { Self::of_rank(rank) })
+        (0..=highest_rank()).filter(|&rank| BUILT[usize::from(rank)]).map(Self::of_rank)
     }
 
-    /// # Safety
-    /// `rank` must not be above `highest_rank()`.
+    /// The soundness of every back end rests on this file passing no rank above `highest_rank()`.
     #[inline]
-    unsafe fn of_rank(rank: u8) -> Self {
+    fn of_rank(rank: u8) -> Self {
         match rank {
-            #[cfg(target_arch = "x86_64")]
-            1 => Self::Sse(Sse(())),
-            #[cfg(target_arch = "x86_64")]
-            2 => Self::Avx2(Avx2(())),
-            #[cfg(target_arch = "x86_64")]
-            3 => Self::Avx512(Avx512(())),
-            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            1 => Self::Neon(Neon(())),
-            _ => Self::Portable(Portable),
+            #[cfg(back_end = "sse4.2")]
+            1 => Self::Sse(super::sse::Sse(())),
+            #[cfg(back_end = "neon")]
+            1 => Self::Neon(super::neon::Neon(())),
+            #[cfg(back_end = "avx2")]
+            2 => Self::Avx2(super::avx2::Avx2(())),
+            #[cfg(back_end = "emulated")]
+            3 => Self::Emulated(super::twice::Twice(super::avx2::Avx2(()))),
+            #[cfg(back_end = "avx512")]
+            4 => Self::Avx512(super::avx512::Avx512(())),
+            #[cfg(back_end = "scalar")]
+            _ => Self::Portable(super::portable::Portable),
+            #[cfg(not(back_end = "scalar"))]
+            _ => panic!("EDITKIT_BACK_ENDS has left out all that this CPU can run"),
         }
     }
 
     pub fn name(self) -> &'static CStr {
-        match self {
-            Self::Portable(_) => c"scalar",
-            #[cfg(target_arch = "x86_64")]
-            Self::Sse(_) => c"sse4.2",
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx2(_) => c"avx2",
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx512(_) => c"avx512",
-            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Self::Neon(_) => c"neon",
-        }
+        self.facts().0
     }
 
     /// Bytes in one vector.
     #[inline]
     pub fn vector_bytes(self) -> usize {
-        self.facts().0
-    }
-
-    /// The back end's [`MOVES_BYTES`](super::Simd::MOVES_BYTES).
-    #[inline]
-    pub fn moves_bytes(self) -> bool {
         self.facts().1
     }
 
+    /// The back end's [`MOVES_BYTES`](Simd::MOVES_BYTES).
     #[inline]
-    fn facts(self) -> (usize, bool) {
-        fn of<S: super::Simd>(_: S) -> (usize, bool) {
-            (S::BYTES, S::MOVES_BYTES)
+    pub fn moves_bytes(self) -> bool {
+        self.facts().2
+    }
+
+    #[inline]
+    fn facts(self) -> (&'static CStr, usize, bool) {
+        fn of<S: Simd>(_: S) -> (&'static CStr, usize, bool) {
+            (S::NAME, S::BYTES, S::MOVES_BYTES)
         }
-        match self {
-            Self::Portable(simd) => of(simd),
-            #[cfg(target_arch = "x86_64")]
-            Self::Sse(simd) => of(simd),
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx2(simd) => of(simd),
-            #[cfg(target_arch = "x86_64")]
-            Self::Avx512(simd) => of(simd),
-            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Self::Neon(simd) => of(simd),
-        }
+        on_cpu!(@each self, simd, (plainly of(simd)))
     }
 }
 
@@ -121,7 +111,8 @@ fn decide() -> u8 {
         b"avx2" => 2,
         _ => UNDECIDED,
     };
-    let rank = highest_rank().min(allowed);
+    let is_built = |&rank: &u8| BUILT[usize::from(rank)];
+    let rank = (0..=highest_rank().min(allowed)).rfind(is_built).unwrap_or(0);
     BEST.store(rank, Ordering::Relaxed);
     rank
 }
@@ -135,6 +126,7 @@ fn highest_rank() -> u8 {
     let ranks = [
         has!("sse4.2", "popcnt"),
         has!("avx2", "bmi1", "bmi2", "lzcnt"),
+        true,
         has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vbmi", "avx512vbmi2")
             && has!("avx512bitalg", "avx512vpopcntdq", "fma", "f16c"),
     ];
@@ -162,16 +154,17 @@ macro_rules! on_cpu {
     (@each $cpu:expr, $simd:ident, $job:tt) => {{
         use $crate::kernels::simd::Cpu;
         match $cpu {
+            #[cfg(back_end = "scalar")]
             Cpu::Portable($simd) => on_cpu!(@run inline(never), $job),
-            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            #[cfg(back_end = "neon")]
             Cpu::Neon($simd) => on_cpu!(@run inline(never), $job),
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(back_end = "sse4.2")]
             Cpu::Sse($simd) => on_cpu!(@run target_feature(enable = "sse4.2,popcnt"), $job),
-            #[cfg(target_arch = "x86_64")]
-            Cpu::Avx2($simd) => {
-                on_cpu!(@run target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt"), $job)
-            }
-            #[cfg(target_arch = "x86_64")]
+            #[cfg(back_end = "avx2")]
+            Cpu::Avx2($simd) => on_cpu!(@avx2 $job),
+            #[cfg(back_end = "emulated")]
+            Cpu::Emulated($simd) => on_cpu!(@avx2 $job),
+            #[cfg(back_end = "avx512")]
             Cpu::Avx512($simd) => on_cpu!(
                 @run target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,\
                     avx512vbmi2,avx512bitalg,avx512vpopcntdq,bmi1,bmi2,lzcnt,popcnt"),
@@ -179,6 +172,12 @@ macro_rules! on_cpu {
             ),
         }
     }};
+    (@avx2 $job:tt) => {
+        on_cpu!(@run target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt"), $job)
+    };
+    (@run $features:meta, (plainly $body:expr)) => {
+        $body
+    };
     (@run $features:meta, (closure $body:expr)) => {{
         #[$features]
         unsafe fn run<T>(body: impl FnOnce() -> T) -> T {

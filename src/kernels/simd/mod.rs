@@ -5,12 +5,14 @@
 //! `#[inline(always)]`, closures too: a function compiled by itself lacks the CPU's features, and
 //! would call each instruction.
 
+#![cfg_attr(few_back_ends, allow(dead_code, unused_imports, unused_macros))]
+
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
 mod cpu;
-#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+#[cfg(back_end = "neon")]
 mod neon;
 #[cfg(target_arch = "x86_64")]
 mod padding;
@@ -24,7 +26,7 @@ mod vector;
 
 pub use cpu::Cpu;
 pub(crate) use cpu::on_cpu;
-pub use twice::Twice;
+pub use twice::twice;
 pub use vector::Vector;
 
 /// Bytes in the widest vector of any back end.
@@ -63,6 +65,7 @@ lanes!(u8, u16, u32, u64);
 /// methods are safe. [`Vector`] says what each does; the defaults serve a CPU that has no better way.
 pub trait Simd: Copy {
     type Raw: Copy;
+    const NAME: &'static std::ffi::CStr;
     const BYTES: usize;
     /// Whether `load_part`, `permute` and `compress` are single instructions. If not, the last two
     /// are too slow to use.

@@ -35,6 +35,7 @@ impl Neon {
 
 impl Simd for Neon {
     type Raw = uint8x16_t;
+    const NAME: &'static std::ffi::CStr = c"neon";
     const BYTES: usize = 16;
 
     #[inline(always)]

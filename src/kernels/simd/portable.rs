@@ -28,6 +28,7 @@ fn spread<L: Lane>(a: u64) -> u64 {
 
 impl Simd for Portable {
     type Raw = u64;
+    const NAME: &'static std::ffi::CStr = c"scalar";
     const BYTES: usize = 8;
 
     #[inline(always)]

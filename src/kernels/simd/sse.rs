@@ -10,6 +10,7 @@ pub struct Sse(pub(super) ());
 
 impl Simd for Sse {
     type Raw = __m128i;
+    const NAME: &'static std::ffi::CStr = c"sse4.2";
     const BYTES: usize = 16;
     const PADS_FREELY: bool = true;
 

@@ -1,6 +1,6 @@
 //! Each operation of each back end, lane by lane against plain integers.
 
-use super::{Cpu, Lane, Simd, Twice, Vector, WIDEST, on_cpu};
+use super::{Cpu, Lane, Simd, Vector, WIDEST, on_cpu, twice};
 
 #[inline(always)]
 fn lanes_of<S: Simd, L: Lane>(vector: Vector<S, L>) -> Vec<u64> {
@@ -106,6 +106,13 @@ fn check_all<S: Simd>(simd: S, random: &mut fastrand::Rng) {
     check_moves(simd, random);
 }
 
+#[inline(always)]
+fn check_doubled<S: Simd>(simd: S, random: &mut fastrand::Rng) {
+    if const { S::BYTES < WIDEST } {
+        check_all(twice(simd), random);
+    }
+}
+
 #[test]
 fn every_operation_agrees_with_plain_integers() {
     let random = &mut fastrand::Rng::with_seed(1);
@@ -114,9 +121,7 @@ fn every_operation_agrees_with_plain_integers() {
         for _ in 0..500 {
             on_cpu!(cpu, |simd| {
                 check_all(simd, random);
-                if cpu.vector_bytes() < WIDEST {
-                    check_all(Twice(simd), random);
-                }
+                check_doubled(simd, random);
             });
         }
     }

@@ -2,9 +2,16 @@
 
 use super::{Lane, Simd};
 
-/// Twice as wide as `S`, which must be no more than half of [`WIDEST`](super::WIDEST).
-#[derive(Clone, Copy)]
-pub struct Twice<S>(pub S);
+/// Twice as wide as `S`, which must be no more than half of [`WIDEST`](super::WIDEST). With
+/// `MOVES_BYTES` it claims to, and does so slowly.
+#[derive(Clone, Copy, Debug)]
+pub struct Twice<S, const MOVES_BYTES: bool = false>(pub(super) S);
+
+/// Two vectors of a back end as one.
+#[inline(always)]
+pub fn twice<S>(simd: S) -> Twice<S> {
+    Twice(simd)
+}
 
 macro_rules! in_both {
     ($($method:ident$(<$lane:ident>)?($($vector:ident),*$(; $plain:ident: $type:ty)?);)*) => {$(
@@ -18,9 +25,11 @@ macro_rules! in_both {
     )*};
 }
 
-impl<S: Simd> Simd for Twice<S> {
+impl<S: Simd, const MOVES_BYTES: bool> Simd for Twice<S, MOVES_BYTES> {
     type Raw = [S::Raw; 2];
+    const NAME: &'static std::ffi::CStr = c"emulated";
     const BYTES: usize = 2 * S::BYTES;
+    const MOVES_BYTES: bool = MOVES_BYTES;
     const PADS_FREELY: bool = S::PADS_FREELY;
 
     in_both! {

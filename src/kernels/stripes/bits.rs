@@ -40,7 +40,7 @@ pub(super) struct Bits<'a> {
     unit: Unit,
     lanes: usize,
     rows: usize,
-    /// No symbol is above this.
+    /// No symbol is above this. For bytes it is all ones.
     largest: u32,
     /// Numbers wide symbols.
     slots: Option<Slots>,
@@ -99,15 +99,17 @@ impl<'a> Bits<'a> {
         self.masks.try_reserve((1 + most) * words + WIDEST / 8)?;
         let empty = self.masks.as_ptr().addr().wrapping_neg() % WIDEST / 8;
         let start = move |number: u32| empty as u32 + (number << words.trailing_zeros());
+        let largest = self.largest;
         let of_bytes = |text: &[T], starts: &mut [u32]| {
             on_cpu!(cpu, |_simd| {
                 for (to, &byte) in starts.iter_mut().zip(text) {
-                    *to = start(code(byte) + 1);
+                    // `blend` trusts these, even if the caller has changed the text meanwhile.
+                    *to = start((code(byte) & largest) + 1);
                 }
             });
         };
         if T::BYTES > 1 && self.slots.is_none() {
-            self.slots.insert(Slots::new()).prepare(most, self.largest, a_len + b_len)?;
+            self.slots.insert(Slots::new()).prepare(most, self.largest, a_len + b_len, watch)?;
         }
 
         // The first word may lack some rows, which get the empty masks for now.

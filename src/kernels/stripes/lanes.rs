@@ -117,7 +117,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
             let most = a_len.min(height + 1)
                 + if let Weights::PerSymbol(_) = problem.weights { b_len } else { 0 };
             let largest = if T::BYTES == 1 { u8::MAX.into() } else { problem.largest_symbol() };
-            self.slots.prepare(most, largest, a_len + b_len)?;
+            self.slots.prepare(most, largest, a_len + b_len, watch)?;
         }
         let (depth, lanes, lag) = (self.depth, self.lanes, self.delay(count - 1));
         let symbols = self.symbols.fill(depth * (lanes + 1), L::ZERO)?;
@@ -170,6 +170,7 @@ impl<'a, L: Lane> Lanes<'a, L> {
             &rows[..count],
             columns,
             lanes,
+            watch,
         )
     }
 

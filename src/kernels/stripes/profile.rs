@@ -12,6 +12,7 @@ use crate::kernels::prices::{ASCII, Prices, UNLISTED};
 use crate::kernels::simd::{Cpu, Lane, Simd, Vector, WIDEST, on_cpu};
 use crate::kernels::slots::Slots;
 use crate::kernels::symbols::{Symbol, code};
+use crate::progress::Watch;
 
 pub(super) struct Profile<L> {
     /// A vector for each symbol. The first one stands for the columns after the last.
@@ -48,6 +49,7 @@ impl<L: Lane> Profile<L> {
         rows: &[T],
         columns: &[T],
         lanes: usize,
+        watch: &Watch,
     ) -> Result<()> {
         // A cost that does not fit a lane is above any two gaps, and so is the largest that fits.
         let lane = |cost: u64| L::truncate(cost.min(L::MAX.widen()));
@@ -56,22 +58,24 @@ impl<L: Lane> Profile<L> {
         let wanted = Some((columns.as_ptr().addr(), columns.len()));
         if self.numbered != wanted {
             slots.clear();
-            let entering = self.entering.fill(columns.len() + lanes, 0)?;
-            slots.assign_all(columns, entering, |number| number);
+            let entering = self.entering.fill_long(columns.len() + lanes, 0, watch)?;
+            watch.stretches(columns.len(), |part| {
+                slots.assign_all(&columns[part.clone()], &mut entering[part], |number| number);
+            })?;
             self.numbered = wanted;
         }
+        let usual = lane(prices.usual.insert.into());
         let inserts =
-            self.inserts.fill(lag + columns.len() + lanes, lane(prices.usual.insert.into()))?;
+            &mut self.inserts.fill_long(lag + columns.len() + lanes, usual, watch)?[lag..];
         if prices.has_own_gaps() {
-            inserts[lag..]
-                .iter_mut()
-                .zip(columns)
-                .for_each(|(cost, &y)| *cost = lane(prices.insert(code(y))));
+            watch.stretches(columns.len(), |part| {
+                part.for_each(|at| inserts[at] = lane(prices.insert(code(columns[at]))));
+            })?;
         }
 
         let usual = if prices.substitutes { lane(prices.usual.substitute.into()) } else { L::MAX };
         let symbols = slots.symbols();
-        let costs = self.costs.fill((symbols.len() + 1) * lanes, usual)?;
+        let costs = self.costs.fill_long((symbols.len() + 1) * lanes, usual, watch)?;
 
         let all_bits =
             rows.iter().fold(0, |all, &x| all | code(x)) | symbols.iter().fold(0, |all, y| all | y);

@@ -146,7 +146,7 @@ fn joined<T: Symbol>(a: &[T], b: &[T], watch: &Watch) -> Result<(Vec<u32>, usize
     }
     let (mut slots, mut largest, mut text) = (Slots::new(), 0, reserved(len)?);
     each(0..a.len(), watch, |at| largest = largest.max(code(a[at])))?;
-    slots.prepare(a.len(), largest, len)?;
+    slots.prepare(a.len(), largest, len, watch)?;
     for stretch in a.chunks(STRETCH) {
         text.extend(stretch.iter().map(|&symbol| slots.assign(code(symbol)) + 1));
         watch.spend(8 * stretch.len())?;

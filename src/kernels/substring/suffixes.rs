@@ -145,6 +145,9 @@ impl<'a, T: Symbol> Sorter<'a, T> {
         let Self { text, buckets, watch, .. } = self;
         let (len, alphabet) = (text.len(), buckets.len() - 1);
         let mut free = watched_fill(alphabet, 0, watch)?;
+        let reset = |free: &mut [u32], to: &[u32]| {
+            watch.stretches(alphabet, |part| free[part.clone()].copy_from_slice(&to[part]))
+        };
         let from_back = |at: u32, free: &mut [u32], order: &mut [u32]| {
             let place = &mut free[code(text[at as usize]) as usize];
             *place -= 1;
@@ -171,13 +174,13 @@ impl<'a, T: Symbol> Sorter<'a, T> {
             }
         };
 
-        free.copy_from_slice(&buckets[1..]);
+        reset(&mut free, &buckets[1..])?;
         each(0..valleys.len(), watch, |back| {
             let number = valleys.len() - 1 - back;
             look_ahead(text, valleys, number.wrapping_sub(2 * AHEAD));
             from_back(valleys[number], &mut free, order);
         })?;
-        free.copy_from_slice(&buckets[..alphabet]);
+        reset(&mut free, buckets)?;
         from_front(len as u32 - 1, &mut free, order);
         // This pass meets only valleys and suffixes that do not rise, so two symbols tell what is before.
         each(0..len, watch, |rank| {
@@ -186,7 +189,7 @@ impl<'a, T: Symbol> Sorter<'a, T> {
                 from_front(order[rank] - 1, &mut free, order);
             }
         })?;
-        free.copy_from_slice(&buckets[1..]);
+        reset(&mut free, &buckets[1..])?;
         // A suffix rises if it is in the part of its bucket that this pass has filled.
         each(0..len, watch, |back| {
             let rank = len - 1 - back;

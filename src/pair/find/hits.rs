@@ -1,5 +1,7 @@
 //! Which of the matches within the limit a search reports.
 
+use std::ops::Range;
+
 use crate::error::Result;
 use crate::kernels::memory::{Grow, collected, filled};
 use crate::kernels::search::Found;
@@ -12,6 +14,7 @@ use crate::progress::Watch;
 pub enum FindMode {
     /// One hit for each occurrence, none overlapping: what a person would mark. The hits of
     /// [`FindMode::All`] are taken best first, each unless it is empty or overlaps one already taken.
+    /// Each stretch that they leave is then searched in the same way, until none holds a match.
     #[default]
     Separate,
     /// Every end position that ties for the least distance.
@@ -20,7 +23,8 @@ pub enum FindMode {
     All,
 }
 
-/// Turning the pattern into `text[start..end]` costs `distance`, and no other start is cheaper.
+/// Turning the pattern into `text[start..end]` costs `distance`. No other start is cheaper, unless it
+/// would overlap another of the [`FindMode::Separate`] hits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(C)]
 pub struct Hit {
@@ -65,11 +69,13 @@ pub(super) struct Hits {
     settled: Vec<Hit>,
     /// Sorted by end.
     pending: Vec<Candidate>,
+    /// For separate hits: the stretches that overlapping candidates cover, in order. Each holds a hit.
+    clusters: Vec<Range<usize>>,
 }
 
 impl Hits {
     pub fn new(mode: FindMode) -> Self {
-        Self { mode, settled: Vec::new(), pending: Vec::new() }
+        Self { mode, settled: Vec::new(), pending: Vec::new(), clusters: Vec::new() }
     }
 
     /// Ends never fall. Several symbols of one source character share an end, and the best one counts.
@@ -102,12 +108,33 @@ impl Hits {
         self.settled.try_extend(self.pending.drain(..).map(|candidate| candidate.hit()))
     }
 
-    pub fn finish(mut self, watch: &Watch) -> Result<Vec<Hit>> {
+    /// Ends the search of one stretch, and adds its hits to `all`. `holes` gets the parts of it that may
+    /// hold further separate ones: a match outside the hits ends where a displaced candidate does, so it
+    /// lies in a cluster, after a hit.
+    pub fn finish(
+        &mut self,
+        all: &mut Vec<Hit>,
+        holes: &mut Vec<Range<usize>>,
+        watch: &Watch,
+    ) -> Result<()> {
         self.settle(usize::MAX)?;
         if self.mode == FindMode::Separate {
             sort(&mut self.settled, &|a, b| a.end.cmp(&b.end), watch)?;
         }
-        Ok(self.settled)
+        let mut hits = self.settled.iter().peekable();
+        for cluster in self.clusters.drain(..) {
+            while let Some(hit) = hits.next_if(|hit| hit.end <= cluster.end) {
+                let end = hits.peek().map_or(cluster.end, |next| next.start.min(cluster.end));
+                if hit.end < end {
+                    holes.try_push(hit.end..end)?;
+                }
+                watch.spend(2)?;
+            }
+        }
+        if all.is_empty() {
+            std::mem::swap(all, &mut self.settled);
+        }
+        all.try_extend(self.settled.drain(..))
     }
 
     /// Takes candidates best first. One that a later match could still displace stays pending, and so
@@ -115,6 +142,13 @@ impl Hits {
     fn separate(&mut self, horizon: usize) -> Result<()> {
         let pending = &mut self.pending;
         pending.retain(|candidate| candidate.start() < candidate.end);
+        for candidate in &*pending {
+            let mut cluster = candidate.start()..candidate.end;
+            while let Some(last) = self.clusters.pop_if(|last| last.end > cluster.start) {
+                cluster = cluster.start.min(last.start)..cluster.end.max(last.end);
+            }
+            self.clusters.try_push(cluster)?;
+        }
         // One that holds a better one can never be taken.
         pending.dedup_by(|later, earlier| {
             later.start() <= earlier.start() && earlier.rank() < later.rank()

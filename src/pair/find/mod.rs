@@ -12,9 +12,10 @@ use crate::costs::Metric;
 use crate::error::{Error, Result};
 use crate::kernels::memory::Grow;
 use crate::kernels::search::{Pattern, Search};
+use crate::kernels::sort::sort;
 use crate::kernels::symbols::Symbol;
 use crate::progress::Watch;
-use crate::text::{Ascii, Decoded, Lexicon, Text};
+use crate::text::{Ascii, Decoded, Lexicon, Reader, Text};
 
 /// The places where `pattern` matches a stretch of `text` at a cost of at most `max`, sorted by end.
 ///
@@ -61,35 +62,55 @@ fn in_text(
     let (swaps, gaps) = (model.metric.swaps(), model.metric != Metric::Hamming);
     let pattern = Pattern { symbols: &symbols, prices: &model.prices, swaps, gaps };
     let search = Search::new(config.cpu(), pattern, max, mode == FindMode::Best)?;
-    let mut finder = Finder { search, hits: Hits::new(mode), units: text.len(), watch };
+    let mut finder = Finder { search, hits: Hits::new(mode), offset: 0, units: text.len(), watch };
 
-    let bytewise =
-        if let Text::Bytes(bytes) = text { reader.bytewise(bytes, watch)? } else { None };
-    match (text, bytewise) {
-        (Text::Bytes(bytes), Some(Ascii::Kept)) => finder.in_place(bytes, None)?,
-        (Text::Bytes(bytes), Some(Ascii::Lowered)) => {
-            finder.in_place(bytes, Some(<[u8]>::make_ascii_lowercase))?
-        }
-        (Text::U32(symbols), _) => finder.in_place(symbols, None)?,
-        _ => {
-            let (reader, mut window) = (reader.simplest_for(text, watch)?, Window::default());
-            reader.scan(text, &mut lexicon, watch, |symbol, start| {
-                window.push(symbol, start, &mut finder)
-            })?;
-            window.flush(text.len(), &mut finder)?;
-        }
+    let (mut all, mut holes, mut next) = (Vec::new(), Vec::new(), Some(0..text.len()));
+    let mut is_sorted = true;
+    while let Some(stretch) = next {
+        finder.offset = stretch.start;
+        finder.search.restart();
+        finder.stretch(reader, text.slice(stretch), &mut lexicon)?;
+        let before = all.len();
+        finder.hits.finish(&mut all, &mut holes, watch)?;
+        is_sorted &= before == 0 || before == all.len();
+        watch.spend(100)?;
+        next = holes.pop();
     }
-    finder.hits.finish(watch)
+    if !is_sorted {
+        sort(&mut all, &|a, b| a.end.cmp(&b.end), watch)?;
+    }
+    Ok(all)
 }
 
 struct Finder<'a> {
     search: Search<'a>,
     hits: Hits,
+    /// Where the stretch that is being searched starts, and the length of the whole text.
+    offset: usize,
     units: usize,
     watch: &'a Watch<'a>,
 }
 
 impl Finder<'_> {
+    fn stretch(&mut self, reader: &Reader, text: Text, lexicon: &mut Lexicon) -> Result<()> {
+        let watch = self.watch;
+        let bytewise =
+            if let Text::Bytes(bytes) = text { reader.bytewise(bytes, watch)? } else { None };
+        match (text, bytewise) {
+            (Text::Bytes(bytes), Some(Ascii::Kept)) => self.in_place(bytes, None),
+            (Text::Bytes(bytes), Some(Ascii::Lowered)) => {
+                self.in_place(bytes, Some(<[u8]>::make_ascii_lowercase))
+            }
+            (Text::U32(symbols), _) => self.in_place(symbols, None),
+            _ => {
+                let (reader, mut window) = (reader.simplest_for(text, watch)?, Window::default());
+                reader
+                    .scan(text, lexicon, watch, |symbol, start| window.push(symbol, start, self))?;
+                window.flush(text.len(), self)
+            }
+        }
+    }
+
     /// Searches a text whose units are its symbols, or become them by `change`.
     fn in_place<T: Symbol>(&mut self, text: &[T], change: Option<fn(&mut [T])>) -> Result<()> {
         let mut copy = Vec::new();
@@ -113,6 +134,7 @@ impl Finder<'_> {
         repeated: usize,
         start: &dyn Fn(usize) -> usize,
     ) -> Result<()> {
+        let start = &|symbol| self.offset + start(symbol);
         // A hit that ends inside a source character takes the rest of it.
         let mut whole = 0;
         let mut add = |end: usize, found| {

@@ -61,13 +61,56 @@ fn check_random_search(random: &mut Rng, longest_pattern: usize, longest_text: u
     );
 
     assert!(separate.windows(2).all(|pair| pair[0].end <= pair[1].start), "{case}");
-    assert!(separate.iter().all(|hit| hit.start < hit.end && all.contains(hit)), "{case}");
+    let config = oracle.config(encoding);
+    assert_eq!(separate, separated(&config, x.text(), y.text(), max), "{case}");
+    for hit in random.choose_multiple(&separate, 6) {
+        let [start, end] = [hit.start, hit.end].map(|unit| y.starts.binary_search(&unit).unwrap());
+        assert_eq!(oracle.distance(&pattern, &text[start..end]), Some(hit.distance), "{case}");
+    }
     for hit in all.iter().filter(|hit| hit.start < hit.end) {
         let displaces = |other: &Hit| {
             other.start < hit.end && hit.start < other.end && other.distance <= hit.distance
         };
         assert!(separate.iter().any(displaces), "{hit:?} is lost: {case}");
     }
+}
+
+/// The separate hits, checked against their rule: each is a hit of the stretch that its neighbours
+/// leave, and no stretch between them holds a match.
+fn separated(config: &Config, pattern: Text, text: Text, max: u64) -> Vec<Hit> {
+    let hits = find(config, pattern, text, max, FindMode::Separate).unwrap();
+    let within = |part| find(config, pattern, text.slice(part), max, FindMode::All).unwrap();
+    let starts = hits.iter().map(|hit| hit.start).chain([text.len()]);
+    for (from, to) in [0].into_iter().chain(hits.iter().map(|hit| hit.end)).zip(starts) {
+        assert!(within(from..to).iter().all(|hit| hit.start == hit.end), "{from}..{to} {hits:?}");
+    }
+    for hit in hits.iter().take(6) {
+        let (len, distance) = (hit.end - hit.start, hit.distance);
+        assert_eq!(within(hit.start..hit.end).pop(), Some(Hit { start: 0, end: len, distance }));
+    }
+    hits
+}
+
+#[test]
+fn occurrences_that_touch_are_all_found_under_costs_and_rules() {
+    let (random, mut added) = (&mut inputs::seeded(), 0);
+    let rules = [TextRules::NONE, TextRules::IGNORE_CASE, TextRules::NFC, TextRules::WORDS];
+    for _ in 0..3000 {
+        let letters = ["ACGT", "北京大学", "aAßse\u{301} "][random.usize(..3)];
+        let alphabet: Vec<_> = letters.chars().map(u32::from).collect();
+        let metric = [Metric::Levenshtein, Metric::Osa, Metric::Indel][random.usize(..3)];
+        let oracle = inputs::costs(random, metric, &alphabet);
+        let pattern = [&alphabet[..1], &inputs::text(random, &alphabet, 6)].concat();
+        let text: Vec<_> =
+            (0..5).flat_map(|_| inputs::edited(random, &alphabet, &pattern, 1)).collect();
+        let [pattern, text] = [pattern, text].map(|text| Encoded::new(&text, Encoding::Utf8));
+        let (mut config, max) = (oracle.config(Encoding::Utf8), oracle.costs.delete.into());
+        config.set_text_rules(rules[random.usize(..4)]);
+        let all = find(&config, pattern.text(), text.text(), max, FindMode::All).unwrap();
+        let hits = separated(&config, pattern.text(), text.text(), max);
+        added += hits.iter().filter(|hit| !all.contains(hit)).count();
+    }
+    assert!(added > 100, "only {added} hits had another start than the best");
 }
 
 #[test]
@@ -88,7 +131,10 @@ fn long_patterns_agree_with_the_oracle() {
 
 #[test]
 fn separate_hits_are_what_a_person_would_mark() {
-    let cases: [(&str, &str, u64, &[&str]); 6] = [
+    let cases: [(&str, &str, u64, &[&str]); 9] = [
+        ("GATTACA", "GATTACAATTACA", 1, &["GATTACA", "ATTACA"]),
+        ("berry", "berryerry", 1, &["berry", "erry"]),
+        ("北京大学", "北京大学京大学", 1, &["北京大学", "京大学"]),
         ("needle", "a neeedle in a haystack", 1, &["neeedle"]),
         ("hello", "say jello, hellx, hello", 1, &["jello", "hellx", "hello"]),
         ("aa", "aaaaa", 0, &["aa", "aa"]),

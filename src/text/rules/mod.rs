@@ -80,6 +80,15 @@ impl TextRules {
         self.0 & other.0 != 0
     }
 
+    /// The most symbols that one unit can become.
+    pub(crate) const fn expansion(self) -> usize {
+        match self {
+            _ if self.contains(Self::NFKC) => 18,
+            _ if self.has_any(Self::COMPOSING) || self.contains(Self::IGNORE_CASE) => 3,
+            _ => 1,
+        }
+    }
+
     /// Whether the rules go with each other and with the encoding.
     #[inline]
     pub(super) const fn suit(self, encoding: Encoding) -> bool {

@@ -3,7 +3,7 @@
 use super::{STRETCH, TextRules};
 use crate::error::Result;
 use crate::kernels::memory::Room;
-use crate::kernels::simd::{self, Simd, Vector, on_cpu};
+use crate::kernels::simd::{Cpu, Simd, Vector, on_cpu};
 use crate::progress::Watch;
 use crate::text::Text;
 
@@ -16,7 +16,7 @@ pub enum Ascii {
 
 /// `None` if a UTF-8 text needs decoding.
 #[inline]
-pub fn ascii(rules: TextRules, bytes: &[u8], watch: &Watch) -> Result<Option<Ascii>> {
+pub fn ascii(cpu: Cpu, rules: TextRules, bytes: &[u8], watch: &Watch) -> Result<Option<Ascii>> {
     if rules.keep_ascii() {
         return Ok(watch.all(bytes, <[u8]>::is_ascii)?.then_some(Ascii::Kept));
     } else if rules.contains(TextRules::WORDS) {
@@ -24,7 +24,7 @@ pub fn ascii(rules: TextRules, bytes: &[u8], watch: &Watch) -> Result<Option<Asc
     }
     let (clusters, mut has_capitals) = (rules.contains(TextRules::GRAPHEMES), false);
     let fits = watch.all(bytes, |bytes| {
-        let found = on_cpu!(simd::Cpu::best(), |simd| capitals(simd, bytes, clusters));
+        let found = on_cpu!(cpu, |simd| capitals(simd, bytes, clusters));
         has_capitals |= found == Some(true);
         found.is_some()
     })?;
@@ -35,6 +35,7 @@ pub fn ascii(rules: TextRules, bytes: &[u8], watch: &Watch) -> Result<Option<Asc
 /// The symbols of a text as bytes, if each unit is one and the rules at most lower A to Z.
 #[inline]
 pub fn narrow<'a, const BYTES: usize>(
+    cpu: Cpu,
     rules: TextRules,
     text: Text<'a>,
     room: &'a mut Room<u8, BYTES>,
@@ -45,7 +46,7 @@ pub fn narrow<'a, const BYTES: usize>(
     let clusters = rules.contains(TextRules::GRAPHEMES);
     match text {
         _ if rules.contains(TextRules::WORDS) => Ok(None),
-        Text::Bytes(bytes) => match ascii(rules, bytes, watch)? {
+        Text::Bytes(bytes) => match ascii(cpu, rules, bytes, watch)? {
             Some(Ascii::Lowered) => {
                 mapped(bytes, room, |byte| byte.to_ascii_lowercase(), watch).map(Some)
             }
@@ -120,7 +121,7 @@ mod tests {
 
     #[test]
     fn every_back_end_sees_each_byte_in_each_place() {
-        for (cpu, clusters) in simd::Cpu::all().flat_map(|cpu| [(cpu, false), (cpu, true)]) {
+        for (cpu, clusters) in Cpu::all().flat_map(|cpu| [(cpu, false), (cpu, true)]) {
             for (byte, at) in (0..=u8::MAX).flat_map(|byte| (0..70).map(move |at| (byte, at))) {
                 let mut text = [b'x'; 70];
                 text[at] = byte;

@@ -259,3 +259,24 @@ fn lists_agree_with_single_pairs() {
         }
     }
 }
+
+#[test]
+fn a_config_knows_which_symbols_cannot_occur_and_which_texts_are_brief() {
+    let cases = [
+        (CASE, Encoding::Utf8, "o0ж\u{301} ", "OЖß"),
+        (NFKC | ACCENTS, Encoding::Utf16, "fи中", "ﬁй\u{301}Ａ"),
+        (WORDS, Encoding::Utf8, "aé", " \n"),
+        (TextRules::NONE, Encoding::Bytes, "Oÿ", "ж"),
+        (TextRules::NONE, Encoding::U16, "ж", "😀"),
+    ];
+    for (rules, encoding, present, absent) in cases {
+        let occurs = |point: char| config(rules, encoding).symbol_occurs(point.into()).unwrap();
+        assert!(present.chars().all(occurs) && !absent.chars().any(occurs), "{rules:?}");
+    }
+    assert_eq!(config(CASE, Encoding::U32).symbol_occurs(0), Err(Error::InvalidArgument));
+    for (rules, point) in [(NFKC, "\u{FDFA}"), (CASE, "\u{390}"), (NFC, "\u{FB2C}"), (WORDS, "a")] {
+        let config = config(rules, Encoding::Utf16);
+        let text = Vec::from_iter(point.repeat(config.brief_length()).encode_utf16());
+        assert!((1..=256).contains(&distance(&config, &text, &text[..0], NO_MAX).unwrap()));
+    }
+}

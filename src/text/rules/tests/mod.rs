@@ -5,10 +5,11 @@ mod conformance;
 
 use fastrand::Rng;
 
+use crate::kernels::simd::Cpu;
 use crate::progress::Watch;
 use crate::testing::inputs;
 use crate::testing::plain::{self, *};
-use crate::text::{Decoded, Lexicon};
+use crate::text::{Decoded, Lexicon, Reader};
 use crate::{Config, Encoding, TextRules};
 
 fn config(rules: TextRules, encoding: Encoding) -> Config {
@@ -50,8 +51,12 @@ fn assert_reads(rules: TextRules, source: &Source, right: &[Vec<u32>]) -> Vec<us
     let (reader, watch) = (config(rules, encoding).reader, &Watch::new(None));
     let (lexicon, mut decoded) = (&mut Lexicon::default(), Decoded::new());
     let right: Vec<_> = right.iter().map(|run| lexicon.symbol(run).unwrap()).collect();
-    reader.decode(source.text(), lexicon, &mut decoded, watch).unwrap();
-    assert_eq!(*decoded, right, "decode {rules:?} {source:x?}");
+    // One back end after the other, as there are many cases.
+    let cpu = Cpu::all().cycle().nth(source.text().len() % 12);
+    Reader { forced_cpu: cpu, ..reader }
+        .decode(source.text(), lexicon, &mut decoded, watch)
+        .unwrap();
+    assert_eq!(*decoded, right, "decode {cpu:?} {rules:?} {source:x?}");
     let (mut scanned, mut starts) = (Vec::new(), Vec::new());
     let emit = |symbol, start| {
         scanned.push(symbol);
