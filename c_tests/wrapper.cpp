@@ -73,10 +73,17 @@ static void settings() {
   CHECK_EQ(ek::distance("abc", "a", config), 40);
   CHECK_EQ(ek::distance("a", "s", config.keyboard_costs(3)), 3);
   auto folding = ek::Config().text_rules(ek::TextRules::ignore_case).brief_length();
-  CHECK(config.symbol_occurs('O') && !config.symbol_occurs(0xD800));
+  CHECK(config.symbol_occurs('o') && !config.symbol_occurs('O'));
   CHECK(0 < folding && folding < ek::Config().brief_length());
   CHECK_EQ(ek::distance("ц", "у", config.keyboard_costs(5, "цу")), 5);
   CHECK_THROWS(ek::distance(U"a", U"b", config), invalid_argument);
+
+  CHECK(config.warnings().empty());
+  config.substitute_cost('0', 'O', 1).delete_cost(U'é', 1);
+  const std::vector<std::string> useless = {
+      "substitute_cost(U+0030, U+004F) is never used: no text holds U+004F",
+      "delete_cost(U+00E9) is never used: no text holds U+00E9"};
+  CHECK(config.warnings() == useless && config.warnings(2) == useless);
 
   const ek::Config moved = std::move(config);
   CHECK_EQ(ek::distance("a", "A", moved), 0);

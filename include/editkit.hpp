@@ -13,6 +13,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstdio>
 #include <exception>
 #include <functional>
 #include <initializer_list>
@@ -207,16 +208,18 @@ class Config {
     return set(editkit_config_set_costs, insert, remove, substitute, transpose);
   }
   Config &insert_cost(uint32_t symbol, uint32_t cost) {
-    return set(editkit_config_set_insert_cost, symbol, cost);
+    return set(editkit_config_set_insert_cost, symbol, cost).priced("insert_cost", {symbol});
   }
   Config &delete_cost(uint32_t symbol, uint32_t cost) {
-    return set(editkit_config_set_delete_cost, symbol, cost);
+    return set(editkit_config_set_delete_cost, symbol, cost).priced("delete_cost", {symbol});
   }
   Config &substitute_cost(uint32_t from, uint32_t to, uint32_t cost) {
-    return set(editkit_config_set_substitute_cost, from, to, cost);
+    set(editkit_config_set_substitute_cost, from, to, cost);
+    return priced("substitute_cost", {from, to});
   }
   Config &transpose_cost(uint32_t first, uint32_t second, uint32_t cost) {
-    return set(editkit_config_set_transpose_cost, first, second, cost);
+    set(editkit_config_set_transpose_cost, first, second, cost);
+    return priced("transpose_cost", {first, second});
   }
   /// `rows` is UTF-8, with a line for each row of keys; without it, QWERTY.
   Config &keyboard_costs(uint32_t cost, std::string_view rows = {}) {
@@ -237,6 +240,25 @@ class Config {
     set(editkit_config_set_progress, kept ? detail::report : nullptr, kept.get());
     progress_ = std::move(kept);
     return *this;
+  }
+
+  /// Names each cost for single symbols that is never used, because no text with such units holds its
+  /// symbol after the text rules: one for 'O' when case is ignored, say.
+  std::vector<std::string> warnings(size_t unit_size = 1) const {
+    std::vector<std::string> found;
+    for (const auto &[setter, symbols] : priced_) {
+      std::string entry, absent;
+      for (const uint32_t symbol : symbols) {
+        char name[12];
+        std::snprintf(name, sizeof name, "U+%04X", static_cast<unsigned>(symbol));
+        entry += (entry.empty() ? std::string(setter) + "(" : ", ") + name;
+        int occurs = 1;
+        detail::check(editkit_symbol_occurs(handle(unit_size), symbol, &occurs));
+        if (!occurs && absent.empty()) absent = name;
+      }
+      if (!absent.empty()) found.push_back(entry + ") is never used: no text holds " + absent);
+    }
+    return found;
   }
 
   /// The C config for texts with units of 1, 2 or 4 bytes. It may be NULL, for the defaults.
@@ -269,9 +291,16 @@ class Config {
     return *this;
   }
 
+  Config &priced(std::string_view setter, std::vector<uint32_t> symbols) {
+    priced_.emplace_back(setter, std::move(symbols));
+    return *this;
+  }
+
   // One for each size of unit, so that a config serves every type of text without changing.
   std::array<detail::Owned<editkit_config>, 3> handles_;
   std::unique_ptr<Progress> progress_;
+  // Each cost for single symbols: its setter's name, and its symbols.
+  std::vector<std::pair<std::string_view, std::vector<uint32_t>>> priced_;
 };
 
 namespace detail {

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
 )
 
 // Comparer compares texts of type T under one metric, with its costs and text rules. It never
@@ -17,6 +18,8 @@ type Comparer[T Text] struct {
 	config   *C.editkit_config
 	handle   *handle
 	progress func(done, total int) error
+	brief    C.size_t // A call on two texts up to this length is not worth the cost of watching.
+	warnings []string
 }
 
 // New makes a comparer, for the caller to close. It keeps none of the options' maps or pointers.
@@ -35,7 +38,19 @@ func New[T Text](options Options) (*Comparer[T], error) {
 		owner.close()
 		return nil, err
 	}
-	return &Comparer[T]{config: config, handle: owner, progress: options.Progress}, nil
+	return &Comparer[T]{
+		config: config, handle: owner, progress: options.Progress,
+		brief: C.editkit_brief_length(config), warnings: options.unusedCosts(config),
+	}, nil
+}
+
+// Warnings names each cost for single symbols that is never used, because no text holds its symbol
+// after the encoding and the text rules: one for 'O' under [IgnoreCase], say.
+func (c *Comparer[T]) Warnings() []string {
+	if c == nil {
+		return nil
+	}
+	return slices.Clone(c.warnings)
 }
 
 // Close frees the comparer as soon as the calls under way have ended. Later calls give [ErrClosed].
@@ -47,13 +62,9 @@ func (c *Comparer[T]) Close() error {
 	return nil
 }
 
-// shortText is the length up to which a call on two texts takes microseconds, and is not worth the
-// cost of watching.
-const shortText = 128
-
 // onPair makes a call on two texts.
 func (c *Comparer[T]) onPair(ctx context.Context, a, b units, call func() C.editkit_status) error {
-	return c.run(ctx, a.len > shortText || b.len > shortText, call, a, b)
+	return c.run(ctx, c != nil && max(a.len, b.len) > c.brief, call, a, b)
 }
 
 // run makes a call into the library, with the config kept alive, and explains its failure.

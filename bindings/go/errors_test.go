@@ -85,3 +85,25 @@ func TestEveryStatus(t *testing.T) {
 	fails(t, err, ErrTooLong)
 	equal(t, err.Error(), ErrTooLong.Error()+": text 1")
 }
+
+func TestUselessCostsAreNamed(t *testing.T) {
+	options := Options{
+		InsertCosts:     map[rune]uint32{'-': 0, 'Ж': 0},
+		DeleteCosts:     map[rune]uint32{'Ü': 0},
+		SubstituteCosts: map[[2]rune]uint32{{'O', '0'}: 0, {'l', '1'}: 0},
+		TransposeCosts:  map[[2]rune]uint32{{'e', 'I'}: 0},
+	}
+	equal(t, comparer[string](t, options).Warnings(), nil)
+	options.TextRules = IgnoreCase
+	c := comparer[string](t, options)
+	const rest = " after the encoding and the text rules"
+	equal(t, c.Warnings(), []string{
+		"DeleteCosts['Ü'] is never used: no text holds U+00DC 'Ü'" + rest,
+		"InsertCosts['Ж'] is never used: no text holds U+0416 'Ж'" + rest,
+		"SubstituteCosts['O' '0'] is never used: no text holds U+004F 'O'" + rest,
+		"TransposeCosts['e' 'I'] is never used: no text holds U+0049 'I'" + rest,
+	})
+	equal(t, must(c.Distance(ctx, "Ol", "01", NoMax)), 1)
+	options.TextRules, options.Encoding = 0, Bytes
+	equal(t, len(comparer[string](t, options).Warnings()), 1)
+}

@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -175,4 +176,34 @@ func (o *Options) apply(config *C.editkit_config) (err error) {
 	set("Progress",
 		C.editkit_config_set_progress(config, C.editkit_progress_fn(C.editkit_go_progress), nil))
 	return err
+}
+
+// unusedCosts describes the entries that name a symbol which no text can hold under config.
+func (o *Options) unusedCosts(config *C.editkit_config) (warnings []string) {
+	check := func(field string, symbols ...rune) {
+		for _, symbol := range symbols {
+			occurs := C.int(1) // Settings that clash leave it so, and are refused by each call.
+			C.editkit_symbol_occurs(config, C.uint32_t(symbol), &occurs)
+			if occurs == 0 {
+				warnings = append(warnings, fmt.Sprintf(
+					"%s%q is never used: no text holds %#U after the encoding and the text rules",
+					field, symbols, symbol))
+				return
+			}
+		}
+	}
+	for symbol := range o.InsertCosts {
+		check("InsertCosts", symbol)
+	}
+	for symbol := range o.DeleteCosts {
+		check("DeleteCosts", symbol)
+	}
+	for pair := range o.SubstituteCosts {
+		check("SubstituteCosts", pair[:]...)
+	}
+	for pair := range o.TransposeCosts {
+		check("TransposeCosts", pair[:]...)
+	}
+	slices.Sort(warnings)
+	return warnings
 }

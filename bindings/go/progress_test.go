@@ -4,8 +4,10 @@ import (
 	"context"
 	"errors"
 	"runtime"
+	"strings"
 	"testing"
 	"time"
+	"unicode/utf16"
 
 	. "editkit"
 )
@@ -101,4 +103,15 @@ func TestProgressMayCallAndClose(t *testing.T) {
 	equal(t, must(c.Distance(ctx, longA, longB, NoMax)), want)
 	equal(t, inner, want)
 	fails(t, c.Validate(""), ErrClosed)
+}
+
+func TestShortTextsThatGrowLongCanBeCancelled(t *testing.T) {
+	// These ligatures become 18 symbols and 8.
+	a, b := []rune(strings.Repeat("\ufdfa", 128)), []rune(strings.Repeat("\ufdfa\ufdfb", 64))
+	enough := errors.New("enough")
+	c := comparer[[]uint16](t, Options{
+		Metric: Damerau, TextRules: NFKC, Costs: &Costs{Insert: 2, Delete: 3, Substitute: 4, Transpose: 3},
+		Progress: func(int, int) error { return enough },
+	})
+	fails(t, failure(c.Align(ctx, utf16.Encode(a), utf16.Encode(b), NoMax)), enough)
 }

@@ -131,6 +131,13 @@
               <multiReleaseOutput>true</multiReleaseOutput>
             </configuration>
           </execution>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <!-- The tests use more of the JDK than the module requires. -->
+              <useModulePath>false</useModulePath>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>

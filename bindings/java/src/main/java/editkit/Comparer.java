@@ -18,9 +18,11 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
   public static final long NO_MAX = Long.MAX_VALUE;
 
   private final Config<T> config;
+  private final List<String> warnings;
 
-  Comparer(Config<T> config) {
+  Comparer(Config<T> config, List<String> warnings) {
     this.config = config;
+    this.warnings = warnings;
   }
 
   @Override
@@ -36,6 +38,14 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
   /** Starts a comparer of the texts that {@code encoding} describes. */
   public static <T> ComparerBuilder<T> builder(Encoding<T> encoding) {
     return new ComparerBuilder<>(Objects.requireNonNull(encoding));
+  }
+
+  /**
+   * Names each cost for single symbols that is never used, because no text holds its symbol after
+   * the encoding and the text rules: one for 'O' under {@link TextRule#IGNORE_CASE}, say.
+   */
+  public List<String> warnings() {
+    return warnings;
   }
 
   /** The least total cost of edits that turn {@code a} into {@code b}. */

@@ -26,6 +26,7 @@ public final class ComparerBuilder<T> {
 
   private final Encoding<T> encoding;
   private final List<Setting> settings = new ArrayList<>();
+  private final List<SymbolCost> symbolCosts = new ArrayList<>();
   private ProgressListener listener;
 
   ComparerBuilder(Encoding<T> encoding) {
@@ -59,22 +60,23 @@ public final class ComparerBuilder<T> {
 
   /** The cost of inserting one symbol. */
   public ComparerBuilder<T> insertCost(int symbol, long cost) {
-    return set(Native.CONFIG_SET_INSERT_COST, symbol, Arguments.cost(cost));
+    return price(Native.CONFIG_SET_INSERT_COST, new SymbolCost("insertCost", symbol), cost);
   }
 
   /** The cost of deleting one symbol. */
   public ComparerBuilder<T> deleteCost(int symbol, long cost) {
-    return set(Native.CONFIG_SET_DELETE_COST, symbol, Arguments.cost(cost));
+    return price(Native.CONFIG_SET_DELETE_COST, new SymbolCost("deleteCost", symbol), cost);
   }
 
   /** The cost of {@code from} in a becoming {@code to} in b, in that direction only. */
   public ComparerBuilder<T> substituteCost(int from, int to, long cost) {
-    return set(Native.CONFIG_SET_SUBSTITUTE_COST, from, to, Arguments.cost(cost));
+    return price(Native.CONFIG_SET_SUBSTITUTE_COST, new SymbolCost("substituteCost", from, to), cost);
   }
 
   /** The cost of swapping {@code first} and the {@code second} that follows it in a. */
   public ComparerBuilder<T> transposeCost(int first, int second, long cost) {
-    return set(Native.CONFIG_SET_TRANSPOSE_COST, first, second, Arguments.cost(cost));
+    var entry = new SymbolCost("transposeCost", first, second);
+    return price(Native.CONFIG_SET_TRANSPOSE_COST, entry, cost);
   }
 
   /** The cost of substituting a neighbouring key of a QWERTY keyboard. */
@@ -112,11 +114,18 @@ public final class ComparerBuilder<T> {
     return this;
   }
 
-  /** A comparer with the settings so far, for the caller to close. */
+  /**
+   * A comparer with the settings so far, for the caller to close. Its {@link Comparer#warnings} also
+   * go to the system logger "editkit".
+   */
   public Comparer<T> build() {
     long config = newConfig();
     var handle = new Handle("comparer", Native.CONFIG_FREE, config);
-    return new Comparer<>(new Config<>(encoding, config, listener, handle));
+    List<String> warnings = SymbolCost.unused(symbolCosts, config);
+    for (String warning : warnings) {
+      System.getLogger("editkit").log(System.Logger.Level.WARNING, warning);
+    }
+    return new Comparer<>(new Config<>(encoding, config, listener, handle), warnings);
   }
 
   /** A config that is never freed, so that a call need not hold it. */
@@ -141,6 +150,16 @@ public final class ComparerBuilder<T> {
       Native.CONFIG_FREE.call(config);
       throw thrown;
     }
+  }
+
+  private ComparerBuilder<T> price(Native setter, SymbolCost entry, long cost) {
+    long[] values = new long[entry.symbols().length + 1];
+    for (int i = 0; i < values.length - 1; i++) {
+      values[i] = entry.symbols()[i];
+    }
+    values[values.length - 1] = Arguments.cost(cost);
+    symbolCosts.add(entry);
+    return set(setter, values);
   }
 
   private ComparerBuilder<T> set(Native setter, long... values) {

@@ -31,6 +31,7 @@ enum Native {
   CONFIG_SET_THREADS("i", "pi"),
   CONFIG_SET_MAX_LENGTH("i", "pl"),
   CONFIG_SET_PROGRESS("i", "ppp"),
+  BRIEF_LENGTH("l", "p"),
 
   // Two texts
   DISTANCE("l", "pplpll"),
@@ -76,7 +77,8 @@ enum Native {
   CONFIG_SET_DELETE_COST("i", "pii"),
   CONFIG_SET_SUBSTITUTE_COST("i", "piii"),
   CONFIG_SET_TRANSPOSE_COST("i", "piii"),
-  CONFIG_SET_KEYBOARD_COSTS("i", "ppli");
+  CONFIG_SET_KEYBOARD_COSTS("i", "ppli"),
+  SYMBOL_OCCURS("i", "pip");
 
   /** The result's letter, and then those of the parameters. */
   final String signature;

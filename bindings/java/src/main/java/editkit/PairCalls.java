@@ -20,8 +20,8 @@ final class PairCalls {
 
   /**
    * The cheap way in, for short texts. After a negative result the caller makes an ordinary call,
-   * which also finds the words for a failure. No length is short enough to rule out long work, so a
-   * config with a listener goes this way under a watch too.
+   * which also finds the words for a failure. Text rules can make long work of short texts, so a
+   * listener is left out only where the library says that the call is brief.
    */
   private static <T> long quick(Native function, Config<T> config, T a, T b, long limit) {
     Handle handle = config.handle();
@@ -30,7 +30,7 @@ final class PairCalls {
     }
     handle.acquire();
     try {
-      return config.listener() == null
+      return config.listener() == null || config.isBrief(a, b)
           ? Bridge.get().callShort(function, config, a, b, limit)
           : watched(function, config, a, b, limit);
     } finally {

@@ -49,7 +49,7 @@ final class Watch {
   static int report(long user, long done, long total) {
     Watch watch = CURRENT.get();
     try {
-      return watch.listener.proceed(done, total) ? GO_ON : STOP;
+      return watch == null || watch.listener.proceed(done, total) ? GO_ON : STOP;
     } catch (Throwable thrown) {
       watch.thrown = thrown;
       return STOP;

@@ -8,8 +8,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.logging.Logger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -91,6 +93,35 @@ class ErrorTest {
       assertFails(Status.LENGTH_MISMATCH, () -> hamming.distance("a", ""));
       assertFails(Status.LENGTH_MISMATCH, () -> plain.pairs(one, two, NO_MAX));
       assertFails(Status.BUFFER_TOO_SMALL, () -> plain.fillMatrix(two, two, 1, ByteBuffer.allocate(7), 2));
+    }
+  }
+
+  @Test
+  void uselessCostsAreNamedAndLogged() {
+    var builder =
+        Comparer.builder()
+            .insertCost('Ж', 0)
+            .deleteCost('-', 0)
+            .substituteCost('O', '0', 0)
+            .substituteCost('l', '1', 0)
+            .transposeCost('e', 'I', 0);
+    List<String> logged = new ArrayList<>();
+    Logger logger = Logger.getLogger("editkit");
+    logger.setFilter(line -> !logged.add(line.getMessage()));
+    try (var exact = builder.build();
+        var folding = builder.textRules(TextRule.IGNORE_CASE).build()) {
+      String rest = " after the encoding and the text rules";
+      assertEquals(List.of(), exact.warnings());
+      assertEquals(
+          List.of(
+              "insertCost('Ж') is never used: no text holds U+0416" + rest,
+              "substituteCost('O', '0') is never used: no text holds U+004F" + rest,
+              "transposeCost('e', 'I') is never used: no text holds U+0049" + rest),
+          folding.warnings());
+      assertEquals(folding.warnings(), logged);
+      assertEquals(1, folding.distance("Ol", "01"));
+    } finally {
+      logger.setFilter(null);
     }
   }
 
