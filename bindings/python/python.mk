@@ -1,10 +1,11 @@
 # make test-python    the Python package and the Spark join, installed into target/python/venv
 # make lint-python    ruff over all Python, mypy over all but the tests, and the shim's warnings
+# make wheel          one manylinux wheel for CPython 3.10 and later, in target/wheel
 # make bench-python   the cost of one call, beside RapidFuzz
 #
 # PYTEST_ARGS is handed to pytest: "-m 'not spark'" leaves out what needs Java.
 
-.PHONY: test-python lint-python bench-python python-tools
+.PHONY: wheel test-wheel test-python lint-python bench-python python-tools
 
 PYTHON ?= python3
 PYTHON_DIR := $(abspath $(TARGET_DIR))/python
@@ -14,7 +15,7 @@ PYTHON_TOOLS := $(PYTHON_VENV)/has-tools
 PYTHON_PACKAGE := $(PYTHON_VENV)/has-editkit
 PYTHON_SHIM := $(wildcard bindings/python/native/*)
 
-TEST_ALL += test-python
+TEST_ALL += test-python test-wheel
 LINT += lint-python
 SCRIPTS += bindings/python/ci-setup bindings/python/install-test
 
@@ -32,11 +33,21 @@ $(PYTHON_PACKAGE): $(PYTHON_TOOLS) $(STATIC_LIB) pyproject.toml setup.py include
 test-python: $(PYTHON_PACKAGE)
 	$(PYTHON_BIN)/pytest $(PYTEST_ARGS)
 
+# auditwheel checks what the module links to, and names the oldest glibc that serves.
+wheel: $(PYTHON_TOOLS) $(STATIC_LIB)
+	@rm -rf $(PYTHON_DIR)/wheel $(TARGET_DIR)/wheel
+	EDITKIT_PREBUILT=$(RELEASE) $(PYTHON_BIN)/pip wheel --quiet --no-deps -w $(PYTHON_DIR)/wheel .
+	PATH="$(PYTHON_BIN):$$PATH" auditwheel repair -w $(TARGET_DIR)/wheel $(PYTHON_DIR)/wheel/*.whl
+
+test-wheel: wheel
+	$(PYTHON_BIN)/abi3audit --strict $(TARGET_DIR)/wheel/editkit-*-cp310-abi3-manylinux*.whl
+
 lint-python: $(PYTHON_TOOLS)
 	$(PYTHON_BIN)/ruff check
 	$(PYTHON_BIN)/ruff format --check
 	$(PYTHON_BIN)/mypy setup.py bindings/python/editkit bindings/python/*.py $(wildcard benches/*.py)
-	$(CC) -std=c11 -Wall -Wextra -Werror -fsyntax-only -Iinclude $(filter %.c,$(PYTHON_SHIM)) \
+	$(CC) -std=c11 -Wall -Wextra -Werror -fsyntax-only -DPy_LIMITED_API=0x030A0000 -Iinclude \
+	  $(filter %.c,$(PYTHON_SHIM)) \
 	  -isystem "$$($(PYTHON_BIN)/python -c 'import sysconfig; print(sysconfig.get_path("include"))')"
 
 bench-python: $(PYTHON_PACKAGE)

@@ -16,16 +16,14 @@ from editkit._errors import (
     OverMaxError,
     TooLongError,
     UnsupportedError,
+    UnusedCostWarning,
 )
 from editkit._lists import (
     TextList,
     join,
     join_similar,
     matrix,
-    most_similar,
-    nearest,
     pairs,
-    suggest,
 )
 from editkit._native import (
     Config,
@@ -35,7 +33,10 @@ from editkit._native import (
     distance,
     find,
     lcs_length,
+    most_similar,
+    nearest,
     similarity,
+    suggest,
     table,
     validate,
 )
@@ -60,6 +61,7 @@ __all__ = [
     "TextList",
     "TooLongError",
     "UnsupportedError",
+    "UnusedCostWarning",
     "__version__",
     "align",
     "common_substring",

@@ -1,5 +1,10 @@
 """The exceptions, and which status of the library each stands for."""
 
+import operator
+import sys
+import warnings
+from typing import Any
+
 
 class Error(Exception):
     """The base of editkit's exceptions."""
@@ -12,6 +17,8 @@ class InvalidArgumentError(Error, ValueError):
 class InvalidTextError(Error, ValueError):
     """A text is not valid in its encoding, or an item of a list is null."""
 
+    side: str | None = None
+    """The name of the argument that holds the text, where a call has several."""
     item: int | None = None
     """The text's index in its list, if it is in one."""
     position: int | None = None
@@ -42,6 +49,10 @@ class ClosedError(Error, ValueError):
     """A TextList was used after it was closed."""
 
 
+class UnusedCostWarning(UserWarning):
+    """An entry of `symbol_costs` names a symbol that no text can hold under the other options."""
+
+
 # A call is cancelled only by an exception, which is then the one raised. The remaining statuses
 # would be bugs in the library or in this package.
 BY_STATUS: dict[int, type[Error]] = {
@@ -59,11 +70,52 @@ def error_for_status(status: int, message: str) -> Error:
     return BY_STATUS.get(status, Error)(message)
 
 
-def invalid_text(name: str, item: int, position: int) -> InvalidTextError:
-    """`item` is -1 for a text that is in no list, and `position` is -1 for a null."""
-    subject = name if item < 0 else f"{name} {item}"
+def type_name(value: object) -> str:
+    kind = type(value)
+    library = kind.__module__.partition(".")[0]
+    return kind.__name__ if library in ("builtins", "__main__") else f"{library}.{kind.__name__}"
+
+
+def subject(name: str | None, item: int, predicate: str) -> str:
+    """A sentence on the argument `name`, or unless `item` is -1, on that item of it."""
+    if item < 0:
+        return f"{name} {predicate}"
+    return f"item {item} {predicate}" + (f" (in {name})" if name else "")
+
+
+def wrong_type(name: str, wanted: str, value: object) -> TypeError:
+    return TypeError(f"{name} must be {wanted}, not {type_name(value)}")
+
+
+def bad_number(name: str, value: Any, largest: int) -> TypeError | InvalidArgumentError:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        return wrong_type(name, "an integer", value)
+    return InvalidArgumentError(f"{name} must be from 0 to {largest}, not {number}")
+
+
+def unfit_text(name: str | None, item: int, problem: str) -> TypeError:
+    return TypeError(subject(name, item, problem))
+
+
+def too_long(name: str | None, item: int) -> TooLongError:
+    return TooLongError(subject(name, item, "is too long"))
+
+
+def invalid_text(name: str | None, item: int, position: int) -> InvalidTextError:
+    """`position` is -1 for a null."""
     problem = "null" if position < 0 else f"not valid Unicode at position {position}"
-    error = InvalidTextError(f"{subject} is {problem}")
+    error = InvalidTextError(subject(name, item, f"is {problem}"))
+    error.side = name
     error.item = None if item < 0 else item
     error.position = None if position < 0 else position
     return error
+
+
+def warn(warning: Warning) -> None:
+    """Blames the line that called into the package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(warning, stacklevel=level)

@@ -1,62 +1,40 @@
-"""Many texts at once: distances of pairs, matrices, searches and joins."""
+"""Many texts at once: pairs, matrices and joins. native/search.c has the calls for one query."""
 
 from __future__ import annotations
 
-import sys
-from collections.abc import Iterable
-from importlib.util import find_spec
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 from editkit import _native
 from editkit._errors import InvalidArgumentError, LengthMismatchError
-from editkit._options import whole_number
+from editkit._texts import is_one_text
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import DTypeLike, NDArray
     from typing_extensions import Self, Unpack
 
-    from editkit._native import Config, _ArrowArray, _ArrowStream, _Text
+    from editkit._native import _K, Config, _Column, _Text
     from editkit._options import Options
     from editkit._progress import Progress
-    from editkit._results import Match
 
-    Column = Iterable[_Text] | _ArrowArray | _ArrowStream
-
-K = int | Literal["ties"] | None
-
-K_ALL = 2 * sys.maxsize + 1
-K_BEST_TIES = K_ALL - 1
-# The rankings of native/list.c.
-_BY_DISTANCE, _BY_SIMILARITY, _BY_GIT = range(3)
+# The jobs of native/fill.c.
+_PAIRS, _MATRIX = range(2)
 
 
-class TextList:
+class TextList(_native.List):
     """A prepared copy of many texts, which builds whatever makes searching it fast.
 
-    `texts` is an iterable of texts, or an Arrow column. Calls on the list start from the options
+    `texts` is an iterable of texts, or a column. Calls on the list start from the options
     given here, and may change all of them but the encoding and the text rules. It serves many
     threads at once.
     """
 
-    __slots__ = ("_config", "_list")
+    __slots__ = ()
 
     def __init__(
-        self, texts: Column, /, *, config: Config | None = None, **options: Unpack[Options]
+        self, texts: _Column, /, *, config: Config | None = None, **options: Unpack[Options]
     ) -> None:
-        self._config = _native.configure(config, options)
-        self._list = _prepared(texts, self._config)
-
-    def __len__(self) -> int:
-        return len(self._list)
-
-    def close(self) -> None:
-        """Frees the memory without waiting for the collector. Calls that are running finish."""
-        self._list.close()
-
-    @property
-    def closed(self) -> bool:
-        return self._list.is_closed()
+        super().__init__(_native.configure(config, options), texts, None)
 
     def __enter__(self) -> Self:
         return self
@@ -68,18 +46,8 @@ class TextList:
         return "<closed editkit.TextList>" if self.closed else f"<editkit.TextList of {len(self)}>"
 
 
-def _prepared(texts: Any, config: Config) -> _native.List:
-    if isinstance(texts, TextList):
-        return texts._list
-    if isinstance(texts, str | bytes | bytearray):
-        raise TypeError(f"expected many texts, got a single {type(texts).__name__}")
-    is_arrow = hasattr(texts, "__arrow_c_array__") or hasattr(texts, "__arrow_c_stream__")
-    # Without pyarrow, a column of pandas or Polars is still an iterable.
-    if is_arrow and find_spec("pyarrow"):
-        from editkit import _arrow
-
-        return _arrow.to_list(config, texts)
-    return _native.list_from_texts(config, tuple(texts))
+def prepared(texts: Any, config: Config, side: str) -> _native.List:
+    return texts if isinstance(texts, _native.List) else _native.List(config, texts, side)
 
 
 def _configured(config: Config | None, options: Options, *lists: object) -> Config:
@@ -90,15 +58,9 @@ def _configured(config: Config | None, options: Options, *lists: object) -> Conf
     return _native.configure(config, options)
 
 
-def k_number(k: K) -> int:
-    if k is None:
-        return K_ALL
-    return K_BEST_TIES if k == "ties" else whole_number("k", k, sys.maxsize)
-
-
 def pairs(
-    a: TextList | Column,
-    b: TextList | Column,
+    a: _Column | _Text,
+    b: _Column | _Text,
     /,
     *,
     max: int | None = None,
@@ -106,21 +68,33 @@ def pairs(
     progress: Progress = None,
     **options: Unpack[Options],
 ) -> NDArray[np.uint64]:
-    """The distance from `a[i]` to `b[i]` for each i, or `max + 1` where that is above `max`."""
+    """The distance from `a[i]` to `b[i]` for each i, or `max + 1` where that is above `max`.
+
+    Either side may be one text, which is then compared with each of the other.
+    """
     import numpy as np
 
     config = _configured(config, options, b, a)
-    firsts, seconds = _prepared(a, config), _prepared(b, config)
-    if len(firsts) != len(seconds):
-        raise LengthMismatchError(f"cannot pair {len(firsts)} texts with {len(seconds)}")
-    distances = np.empty(len(firsts), np.uint64)
-    _native.fill(config, firsts, seconds, max, distances, progress)
+    firsts, seconds, count = _paired(a, b, config)
+    distances = np.empty(count, np.uint64)
+    job = _PAIRS if len(firsts) == len(seconds) else _MATRIX
+    _native.fill(job, config, firsts, seconds, max, distances, distances.itemsize, progress)
     return distances
 
 
+def _paired(a: Any, b: Any, config: Config) -> tuple[_native.List, _native.List, int]:
+    """Both lists, and the number of pairs. Beside one text, the pairs are a matrix of one line."""
+    a_is_one, b_is_one = is_one_text(a), is_one_text(b)
+    firsts = prepared([a] if a_is_one else a, config, "a")
+    seconds = prepared([b] if b_is_one else b, config, "b")
+    if len(firsts) != len(seconds) and not (a_is_one or b_is_one):
+        raise LengthMismatchError(f"cannot pair {len(firsts)} texts with {len(seconds)}")
+    return firsts, seconds, len(seconds if a_is_one else firsts)
+
+
 def matrix(
-    a: TextList | Column,
-    b: TextList | Column,
+    a: _Column,
+    b: _Column,
     /,
     *,
     max: int | None = None,
@@ -137,82 +111,24 @@ def matrix(
     import numpy as np
 
     config = _configured(config, options, b, a)
-    rows = _prepared(a, config)
-    columns = rows if b is a else _prepared(b, config)
+    rows = prepared(a, config, "a")
+    columns = rows if b is a else prepared(b, config, "b")
     cell = np.dtype(np.uint32 if dtype is None else dtype)
     if cell.kind != "u" or not cell.isnative:
         raise InvalidArgumentError(f"dtype must be an unsigned integer type, not {cell}")
     for candidate in [cell, np.dtype(np.uint64)] if dtype is None else [cell]:
         cells = np.empty((len(rows), len(columns)), candidate)
-        if _native.fill(config, rows, columns, max, cells, progress):
+        if _native.fill(_MATRIX, config, rows, columns, max, cells, cells.itemsize, progress):
             return cells
     raise InvalidArgumentError(f"a distance might not fit {cell}: widen dtype, or lower max")
 
 
-def nearest(
-    query: _Text,
-    items: TextList | Column,
-    /,
-    *,
-    k: K = 1,
-    max: int | None = None,
-    config: Config | None = None,
-    progress: Progress = None,
-    **options: Unpack[Options],
-) -> list[Match]:
-    """The `k` items with the least distance from the query, best first and then by index.
-
-    `k` may also be None for all within `max`, or "ties" for all that tie for the best.
-    """
-    config = _configured(config, options, items)
-    prepared = _prepared(items, config)
-    return _native.search(config, query, prepared, _BY_DISTANCE, k_number(k), max, progress)
-
-
-def most_similar(
-    query: _Text,
-    items: TextList | Column,
-    /,
-    *,
-    k: K = 1,
-    min_similarity: float = 0.0,
-    config: Config | None = None,
-    progress: Progress = None,
-    **options: Unpack[Options],
-) -> list[Match]:
-    """Like `nearest`, but ranked and cut off by similarity."""
-    config = _configured(config, options, items)
-    prepared, count = _prepared(items, config), k_number(k)
-    return _native.search(config, query, prepared, _BY_SIMILARITY, count, min_similarity, progress)
-
-
-def suggest(
-    typed: _Text,
-    commands: TextList | Column,
-    /,
-    *,
-    common: int | None = None,
-    config: Config | None = None,
-    progress: Progress = None,
-    **options: Unpack[Options],
-) -> list[Match]:
-    """What a mistyped command may have meant, by Git's rule and in Git's order.
-
-    The first `common` commands (all by default) also match by prefix. The metric and the costs
-    play no part.
-    """
-    config = _configured(config, options, commands)
-    count = K_ALL if common is None else whole_number("common", common, sys.maxsize)
-    prepared = _prepared(commands, config)
-    return _native.search(config, typed, prepared, _BY_GIT, count, None, progress)
-
-
 def join(
-    queries: TextList | Column,
-    items: TextList | Column | None = None,
+    queries: _Column,
+    items: _Column | None = None,
     /,
     *,
-    k: K = None,
+    k: _K = None,
     max: int | None = None,
     config: Config | None = None,
     progress: Progress = None,
@@ -224,15 +140,15 @@ def join(
     each other, and none matches itself.
     """
     config = _configured(config, options, items, queries)
-    return _join(config, queries, items, _BY_DISTANCE, k, max, progress)
+    return _join(config, queries, items, False, k, max, progress)
 
 
 def join_similar(
-    queries: TextList | Column,
-    items: TextList | Column | None = None,
+    queries: _Column,
+    items: _Column | None = None,
     /,
     *,
-    k: K = None,
+    k: _K = None,
     min_similarity: float = 0.0,
     config: Config | None = None,
     progress: Progress = None,
@@ -240,18 +156,18 @@ def join_similar(
 ) -> NDArray[np.void]:
     """Like `join`, but ranked and cut off by similarity."""
     config = _configured(config, options, items, queries)
-    return _join(config, queries, items, _BY_SIMILARITY, k, min_similarity, progress)
+    return _join(config, queries, items, True, k, min_similarity, progress)
 
 
 def _join(
     config: Config,
-    queries: TextList | Column,
-    items: TextList | Column | None,
-    by: int,
-    k: K,
+    queries: _Column,
+    items: _Column | None,
+    by_similarity: bool,
+    k: _K,
     limit: float | None,
     progress: Progress,
 ) -> NDArray[np.void]:
-    left = _prepared(queries, config)
-    right = left if items is None else _prepared(items, config)
-    return _native.join(config, left, right, items is None, by, k_number(k), limit, progress)
+    left = prepared(queries, config, "queries")
+    right = left if items is None else prepared(items, config, "items")
+    return _native.join(config, left, right, items is None, by_similarity, k, limit, progress)

@@ -1,14 +1,18 @@
+from array import array
+from collections.abc import Iterable
+from mmap import mmap
 from typing import Any, Literal, Protocol, TypeAlias, final
 
 import numpy as np
 from numpy.typing import NDArray
-from typing_extensions import Buffer, Self, Unpack
+from typing_extensions import Self, Unpack
 
-from editkit._options import Options
+from editkit._options import Options, Settings
 from editkit._progress import Progress
 from editkit._results import Edit, Hit, Match, Script
 
-_Text: TypeAlias = str | Buffer | NDArray[np.integer[Any]]
+class _ArrowScalar(Protocol):
+    def as_py(self) -> object: ...
 
 class _ArrowArray(Protocol):
     def __arrow_c_array__(self) -> object: ...
@@ -16,17 +20,26 @@ class _ArrowArray(Protocol):
 class _ArrowStream(Protocol):
     def __arrow_c_stream__(self) -> object: ...
 
+_Bytes: TypeAlias = bytes | bytearray | memoryview | mmap
+_Text: TypeAlias = str | _Bytes | array[int] | NDArray[np.integer[Any]] | _ArrowScalar
+_Tokens: TypeAlias = _Text | list[Any] | tuple[Any, ...]
+# A float can be NaN, which is a null.
+_Column: TypeAlias = List | Iterable[_Text | float | None] | _ArrowArray | _ArrowStream
+_K: TypeAlias = int | Literal["ties"] | None
+
 version: str
 
 @final
 class Config:
     def __new__(cls, **options: Unpack[Options]) -> Self: ...
     def __getnewargs_ex__(self) -> tuple[tuple[()], Options]: ...
+    @property
+    def _settings(self) -> Settings: ...
 
 def cpu() -> str: ...
 def distance(
-    a: _Text,
-    b: _Text,
+    a: _Tokens,
+    b: _Tokens,
     /,
     *,
     max: int | None = None,
@@ -35,8 +48,8 @@ def distance(
     **options: Unpack[Options],
 ) -> int: ...
 def similarity(
-    a: _Text,
-    b: _Text,
+    a: _Tokens,
+    b: _Tokens,
     /,
     *,
     min_similarity: float = 0.0,
@@ -45,8 +58,8 @@ def similarity(
     **options: Unpack[Options],
 ) -> float: ...
 def lcs_length(
-    a: _Text,
-    b: _Text,
+    a: _Tokens,
+    b: _Tokens,
     /,
     *,
     config: Config | None = None,
@@ -54,8 +67,8 @@ def lcs_length(
     **options: Unpack[Options],
 ) -> int: ...
 def align(
-    a: _Text,
-    b: _Text,
+    a: _Tokens,
+    b: _Tokens,
     /,
     *,
     max: int | None = None,
@@ -64,8 +77,8 @@ def align(
     **options: Unpack[Options],
 ) -> Script: ...
 def table(
-    a: _Text,
-    b: _Text,
+    a: _Tokens,
+    b: _Tokens,
     /,
     *,
     config: Config | None = None,
@@ -73,8 +86,8 @@ def table(
     **options: Unpack[Options],
 ) -> NDArray[np.uint64]: ...
 def common_substring(
-    a: _Text,
-    b: _Text,
+    a: _Tokens,
+    b: _Tokens,
     /,
     *,
     config: Config | None = None,
@@ -82,8 +95,8 @@ def common_substring(
     **options: Unpack[Options],
 ) -> Edit: ...
 def find(
-    pattern: _Text,
-    text: _Text,
+    pattern: _Tokens,
+    text: _Tokens,
     /,
     *,
     max: int | None = None,
@@ -95,41 +108,71 @@ def find(
 def validate(
     text: _Text, /, *, config: Config | None = None, **options: Unpack[Options]
 ) -> None: ...
+def nearest(
+    query: _Text | None,
+    items: _Column,
+    /,
+    *,
+    k: _K = 1,
+    max: int | None = None,
+    config: Config | None = None,
+    progress: Progress = None,
+    **options: Unpack[Options],
+) -> list[Match]: ...
+def most_similar(
+    query: _Text | None,
+    items: _Column,
+    /,
+    *,
+    k: _K = 1,
+    min_similarity: float = 0.0,
+    config: Config | None = None,
+    progress: Progress = None,
+    **options: Unpack[Options],
+) -> list[Match]: ...
+def suggest(
+    typed: _Text | None,
+    commands: _Column,
+    /,
+    *,
+    common: int | None = None,
+    config: Config | None = None,
+    progress: Progress = None,
+    **options: Unpack[Options],
+) -> list[Match]: ...
 
-# The rest serves editkit._lists and editkit._arrow.
+# The rest serves the package's own files.
 
-@final
 class List:
+    def __init__(self, config: Config, texts: _Column, side: str | None, /) -> None: ...
     def __len__(self) -> int: ...
     def close(self) -> None: ...
-    def is_closed(self) -> bool: ...
+    @property
+    def closed(self) -> bool: ...
+    @property
+    def _config(self) -> Config: ...
 
+def set_peeking(on: bool, /) -> bool: ...
 def configure(base: Config | None, options: Options, /) -> Config: ...
-def list_from_texts(config: Config, texts: tuple[_Text, ...], /) -> List: ...
-def list_from_offsets(
-    config: Config, like: str | bytes, data: Buffer, offsets: Buffer, wide: bool, /
-) -> List: ...
-def search(
-    config: Config,
-    query: _Text,
-    items: List,
-    by: int,
-    k: int,
-    limit: float | None,
-    progress: Progress,
-    /,
-) -> list[Match]: ...
 def join(
     config: Config,
     queries: List,
     items: List,
     with_itself: bool,
-    by: int,
-    k: int,
+    by_similarity: bool,
+    k: _K,
     limit: float | None,
     progress: Progress,
     /,
 ) -> NDArray[np.void]: ...
 def fill(
-    config: Config, a: List, b: List, max: int | None, out: NDArray[Any], progress: Progress, /
+    job: int,
+    config: Config,
+    a: List,
+    b: List,
+    limit: float | None,
+    out: NDArray[Any],
+    cell_size: int,
+    progress: Progress,
+    /,
 ) -> bool: ...

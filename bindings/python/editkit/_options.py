@@ -1,18 +1,20 @@
 """The keyword options, and their translation into the numbers of editkit.h."""
 
+import numbers
 import operator
 import struct
 import sys
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple, TypedDict
 
-from editkit._errors import InvalidArgumentError
+from editkit._errors import InvalidArgumentError, UnusedCostWarning, bad_number, warn, wrong_type
 from editkit._results import EDIT_KINDS, EditKind
 
 METRICS = {"levenshtein": 0, "osa": 1, "damerau": 2, "indel": 3, "hamming": 4}
 ENCODINGS = {None: -1, "utf-8": 0, "bytes": 1, "utf-16": 2, "u16": 3, "u32": 4}
 FORMS = {None: 0, "NFC": 1, "NFKC": 2}
 RULES = {"ignore_case": 4, "ignore_accents": 8, "graphemes": 16, "words": 32, "allow_invalid": 64}
+NULLS = {"error": 0, "skip": 1}
 U32_MAX = 2**32 - 1
 DEFAULT_MAX_LENGTH = 2**30
 
@@ -33,6 +35,8 @@ class Options(TypedDict, total=False):
     allow_invalid: a byte that is not UTF-8 is a symbol of its own, not an error.
     encoding: how to read bytes and arrays: "utf-8", "bytes", "utf-16", "u16" or "u32". By default
         each element is a symbol; under a text rule they are UTF-8 or UTF-16.
+    nulls: what None, NaN or pandas.NA in a list is: an "error", or with "skip", a text that
+        matches nothing in searches and joins.
     threads: for calls on lists; 1 by default, 0 for all cores.
     max_length: the longest text to accept; 2**30 by default.
     """
@@ -53,29 +57,69 @@ class Options(TypedDict, total=False):
     words: bool
     allow_invalid: bool
     encoding: Literal["utf-8", "bytes", "utf-16", "u16", "u32"] | None
+    nulls: Literal["error", "skip"]
     threads: int
     max_length: int
 
 
-class Settings(NamedTuple):
-    """Checked options, in the order in which native/config.c reads them."""
+class Reading(NamedTuple):
+    """What the shim itself needs to read texts, in the order in which native/config.c takes it."""
 
-    options: dict[str, Any]
     encoding: int
-    metric: int
     rules: int
+    max_length: int
+    skips_nulls: bool
+    reads_symbols: bool
+    """Whether more of a symbol matters than which others it equals."""
+
+
+class Setters(NamedTuple):
+    """The arguments of the library's other setters, likewise."""
+
+    metric: int
     insert: int
     delete: int
     substitute: int
     transpose: int
     threads: int
-    keyboard_cost: int
-    max_length: int
     keyboard: bytes | None
+    keyboard_cost: int
     symbol_costs: bytes
 
 
-def parse(given: dict[str, Any] | None) -> Settings:
+class Settings(NamedTuple):
+    """Checked options: the content of a Config."""
+
+    options: dict[str, Any]
+    reading: Reading
+    setters: Setters
+    symbols: tuple[int, ...]
+    """Those that symbol_costs names."""
+
+    def __repr__(self) -> str:
+        return f"editkit.Config(**{self.options!r})"
+
+    def keywords(self) -> dict[str, Any]:
+        return dict(self.options)
+
+    def warn_of(self, absent: list[int]) -> None:
+        """`absent` are the symbols that no text can hold."""
+        never = set(absent)
+        unused = [
+            repr(edit)
+            for edit in self.options["symbol_costs"]
+            if any(not never.isdisjoint(_symbols(side)) for side in edit)
+        ]
+        named = ", ".join(unused[:5]) + (f" and {len(unused) - 5} more" if unused[5:] else "")
+        warn(
+            UnusedCostWarning(
+                f"symbol_costs never applies {named}: name each symbol as it is after the text "
+                "rules, and within the encoding"
+            )
+        )
+
+
+def parse(given: dict[str, Any] | None = None) -> Settings:
     options = dict(given or {})
     for name in options:
         if name not in Options.__optional_keys__:
@@ -93,32 +137,47 @@ def parse(given: dict[str, Any] | None) -> Settings:
     if rules and options.get("encoding") in ("bytes", "u16", "u32"):
         raise InvalidArgumentError("text rules need the encoding 'utf-8' or 'utf-16'")
     keyboard, keyboard_cost = _keyboard(options.get("keyboard"), options.get("keyboard_cost"))
-    max_length = options.get("max_length", DEFAULT_MAX_LENGTH)
-    return Settings(
-        options=options,
-        encoding=_choice("encoding", options.get("encoding"), ENCODINGS),
+    setters = Setters(
         metric=_choice("metric", options.get("metric", "levenshtein"), METRICS),
-        rules=rules,
-        insert=whole_number("insert", options.get("insert", 1)),
-        delete=whole_number("delete", options.get("delete", 1)),
-        substitute=whole_number("substitute", options.get("substitute", 1)),
-        transpose=whole_number("transpose", options.get("transpose", 1)),
+        insert=_cost("insert", options.get("insert", 1)),
+        delete=_cost("delete", options.get("delete", 1)),
+        substitute=_cost("substitute", options.get("substitute", 1)),
+        transpose=_cost("transpose", options.get("transpose", 1)),
         threads=whole_number("threads", options.get("threads", 1)),
-        keyboard_cost=keyboard_cost,
-        max_length=whole_number("max_length", max_length, sys.maxsize),
         keyboard=keyboard,
+        keyboard_cost=keyboard_cost,
         symbol_costs=b"".join(_symbol_cost(edit, cost) for edit, cost in table.items()),
     )
+    encoding = _choice("encoding", options.get("encoding"), ENCODINGS)
+    max_length = options.get("max_length", DEFAULT_MAX_LENGTH)
+    reading = Reading(
+        encoding=encoding,
+        rules=rules,
+        max_length=whole_number("max_length", max_length, sys.maxsize),
+        skips_nulls=bool(_choice("nulls", options.get("nulls", "error"), NULLS)),
+        reads_symbols=bool(rules or encoding >= 0 or table or keyboard is not None),
+    )
+    symbols = {symbol for edit in table for side in edit for symbol in _symbols(side)}
+    return Settings(options, reading, setters, tuple(symbols))
 
 
 def whole_number(name: str, value: Any, largest: int = U32_MAX) -> int:
     try:
         number = operator.index(value)
     except TypeError:
-        raise TypeError(f"{name} must be an integer, not {type(value).__name__}") from None
+        number = -1
     if not 0 <= number <= largest:
-        raise InvalidArgumentError(f"{name} must be from 0 to {largest}, not {number}")
+        raise bad_number(name, value, largest)
     return number
+
+
+def _cost(name: str, value: object) -> int:
+    if isinstance(value, numbers.Number) and not isinstance(value, numbers.Integral):
+        raise TypeError(
+            f"{name} must be an integer, not {value!r}: scale all the costs to whole numbers "
+            "(for 1, 1 and 0.5, give 2, 2 and 1), and divide the distance by the same factor"
+        )
+    return whole_number(name, value)
 
 
 def _choice(name: str, value: object, choices: Mapping[Any, int]) -> int:
@@ -134,8 +193,8 @@ def _keyboard(rows: object, cost: object) -> tuple[bytes | None, int]:
             raise InvalidArgumentError("keyboard needs keyboard_cost")
         return None, 0
     if not isinstance(rows, str | None):
-        raise TypeError(f"keyboard must be a str, not {type(rows).__name__}")
-    return (rows or "").encode(), whole_number("keyboard_cost", cost)
+        raise wrong_type("keyboard", "a str", rows)
+    return (rows or "").encode(), _cost("keyboard_cost", cost)
 
 
 def _symbols(side: object) -> list[int]:
@@ -164,4 +223,4 @@ def _symbol_cost(edit: object, cost: object) -> bytes:
             raise InvalidArgumentError(
                 f"{edit!r} is not one insertion, deletion, substitution or swap"
             )
-    return struct.pack("=4I", EDIT_KINDS.index(kind), first, second, whole_number("a cost", cost))
+    return struct.pack("=4I", EDIT_KINDS.index(kind), first, second, _cost("a cost", cost))

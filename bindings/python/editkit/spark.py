@@ -12,17 +12,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 from pyspark.errors import PySparkAttributeError
 from pyspark.sql import Column, DataFrame, Window
 from pyspark.sql import functions as sql
-from pyspark.sql.types import BinaryType, CharType, StringType, VarcharType
+from pyspark.sql.types import BinaryType, CharType, MapType, StringType, StructType, VarcharType
 
 from editkit import Config, InvalidArgumentError, Options, TextList, _native, join, join_similar
-from editkit._lists import K
 
 if TYPE_CHECKING:
+    from numpy.typing import NDArray
     from typing_extensions import Unpack
+
+    from editkit._native import _K
 
 __all__ = ["fuzzy_join"]
 
@@ -32,6 +36,11 @@ _MATCH_SCHEMA = "left_key binary, right_key binary, distance long, similarity do
 _BLOCK_BYTES = 16 << 20
 # What a key weighs beside its bytes, so that a block of tiny keys is bounded too.
 _BYTES_PER_KEY = 16
+# Spark's batches have 32-bit offsets, so each must stay well under 2 GiB.
+_LARGEST_BLOCK_BYTES = 512 << 20
+_BATCH_BYTES = 64 << 20
+# Spark's own default number of shuffle partitions.
+_USUAL_PARTITIONS = 200
 
 
 def fuzzy_join(
@@ -42,7 +51,7 @@ def fuzzy_join(
     *,
     max: int | None = None,
     min_similarity: float | None = None,
-    k: K = None,
+    k: _K = None,
     how: Literal["inner", "left"] = "inner",
     suffix: str = "_right",
     block_bytes: int = _BLOCK_BYTES,
@@ -83,13 +92,13 @@ def fuzzy_join(
     matcher = _Matcher(_native.configure(config, options), k, max, min_similarity)
     # Bad options are refused here on the driver, not later in every task.
     trial = pa.array([b""])
-    matcher.match(trial, trial)
+    list(matcher.match(trial, trial, pa.binary()))
 
     matches = _match_keys(
         matcher,
         _distinct_keys(left_rows, "left_key"),
         _distinct_keys(right_rows, "right_key"),
-        block_bytes,
+        min(block_bytes, _LARGEST_BLOCK_BYTES),
         partitions or _default_parallelism(left),
     )
     joined = left_rows.join(matcher.best(matches.join(right_rows, "right_key")), "left_key", how)
@@ -101,7 +110,7 @@ class _Matcher:
     """What counts as a match. It is pickled and sent to the executors."""
 
     config: Config
-    k: K
+    k: _K
     max: int | None
     min_similarity: float | None
 
@@ -112,9 +121,10 @@ class _Matcher:
         self,
         left: pa.Array,
         right: pa.Array,
+        key_type: pa.DataType,
         queries: TextList | None = None,
         items: TextList | None = None,
-    ) -> pa.RecordBatch:
+    ) -> Iterator[pa.RecordBatch]:
         """`right` is sorted, so that ties go to the lesser key. A side may come prepared."""
         sides = (
             self.prepare(left) if queries is None else queries,
@@ -124,8 +134,7 @@ class _Matcher:
             found = join(*sides, k=self.k, max=self.max)
         else:
             found = join_similar(*sides, k=self.k, min_similarity=self.min_similarity)
-        keys = {"left_key": left.take(found["query"]), "right_key": right.take(found["item"])}
-        return pa.record_batch(keys | {score: found[score] for score in _SCORES})
+        return _batches(found, left, right, key_type)
 
     def best(self, rows: DataFrame) -> DataFrame:
         """The best k over all tasks, each of which kept the best k of the keys that it saw."""
@@ -138,6 +147,20 @@ class _Matcher:
         else:
             keep = sql.row_number().over(window.orderBy(score, "right_key")) <= self.k
         return rows.withColumn("keep", keep).where("keep")
+
+
+def _batches(
+    found: NDArray[np.void], left: pa.Array, right: pa.Array, key_type: pa.DataType
+) -> Iterator[pa.RecordBatch]:
+    """The matches with their keys, in one batch at least. A key is repeated for each match."""
+    sizes = [pc.binary_length(keys).to_numpy() for keys in (left, right)]
+    ends = np.cumsum(sizes[0][found["query"]] + sizes[1][found["item"]], dtype=np.int64)
+    for part in np.split(found, np.flatnonzero(np.diff(ends // _BATCH_BYTES)) + 1):
+        keys = {
+            "left_key": left.take(part["query"]).cast(key_type),
+            "right_key": right.take(part["item"]).cast(key_type),
+        }
+        yield pa.record_batch(keys | {score: part[score] for score in _SCORES})
 
 
 def _match_keys(
@@ -157,7 +180,9 @@ def _match_keys(
     right = right.withColumns({"row": _each(left_blocks), "column": _own(right, right_blocks)})
 
     def match_blocks(left_block: pa.Table, right_block: pa.Table) -> pa.Table:
-        return pa.Table.from_batches([matcher.match(_sorted(left_block), _sorted(right_block))])
+        key_type = left_block.column(0).type
+        found = matcher.match(_sorted(left_block), _sorted(right_block), key_type)
+        return pa.Table.from_batches(list(found))
 
     return (
         left.repartition(cells, "row", "column")
@@ -174,16 +199,18 @@ def _broadcast(matcher: _Matcher, small: DataFrame, large: DataFrame) -> DataFra
     def match_batches(batches: Iterator[pa.RecordBatch]) -> Iterator[pa.RecordBatch]:
         with matcher.prepare(keys) as prepared:
             for batch in batches:
+                key_type = batch.column(0).type
                 if keys_are_left:
-                    yield matcher.match(keys, batch.column(0).sort(), queries=prepared)
+                    yield from matcher.match(keys, _sorted(batch), key_type, queries=prepared)
                 else:
-                    yield matcher.match(batch.column(0), keys, items=prepared)
+                    yield from matcher.match(batch.column(0), keys, key_type, items=prepared)
 
     return large.mapInArrow(match_batches, _MATCH_SCHEMA)
 
 
-def _sorted(keys: pa.Table) -> pa.Array:
-    return keys.column(0).combine_chunks().sort()
+def _sorted(keys: pa.Table | pa.RecordBatch) -> pa.Array:
+    column = keys.column(0).cast(pa.large_binary())
+    return (column.combine_chunks() if isinstance(column, pa.ChunkedArray) else column).sort()
 
 
 def _own(keys: DataFrame, blocks: int) -> Column:
@@ -205,12 +232,27 @@ def _distinct_keys(rows: DataFrame, key: str) -> DataFrame:
 
 def _keyed(rows: DataFrame, on: str, side: str) -> tuple[DataFrame, bool]:
     """The key and then the rows, under names that cannot clash; and whether the key is text."""
-    kind = rows.select(on).schema[0].dataType
+    key = _column(rows, on)
+    kind = rows.select(key).schema[0].dataType
     if not isinstance(kind, StringType | VarcharType | CharType | BinaryType):
         raise TypeError(f"the key {on!r} must be a string or binary, not {kind.simpleString()}")
     names = [f"{side}_{index}" for index in range(len(rows.columns))]
-    keyed = rows.select(sql.col(on).cast("binary"), "*").toDF(f"{side}_key", *names)
+    keyed = rows.select(key.cast("binary"), "*").toDF(f"{side}_key", *names)
     return keyed, not isinstance(kind, BinaryType)
+
+
+def _column(rows: DataFrame, name: str) -> Column:
+    """The column of that very name, unless Spark would read the name as a field of another."""
+    names = [column.lower() for column in rows.columns]
+    outer, dot, _ = name.lower().partition(".")
+    if name.lower() in names and not (dot and outer in names and _is_struct(rows, outer)):
+        name = "`" + name.replace("`", "``") + "`"
+    return sql.col(name)
+
+
+def _is_struct(rows: DataFrame, name: str) -> bool:
+    kinds = {field.name.lower(): field.dataType for field in rows.schema}
+    return isinstance(kinds[name], StructType | MapType)
 
 
 def _result_names(left: list[str], right: list[str], suffix: str) -> list[str]:
@@ -229,4 +271,6 @@ def _default_parallelism(rows: DataFrame) -> int:
         return rows.sparkSession.sparkContext.defaultParallelism
     except PySparkAttributeError:
         # Spark Connect does not tell the size of the cluster.
-        return int(rows.sparkSession.conf.get("spark.sql.shuffle.partitions") or 1)
+        partitions = rows.sparkSession.conf.get("spark.sql.shuffle.partitions") or ""
+        # Some platforms set it to "auto".
+        return int(partitions) if partitions.isdecimal() else _USUAL_PARTITIONS

@@ -1,45 +1,72 @@
 /* The module object, and its ties to the package's Python files. */
 
-#include "shim.h"
+#include <stdarg.h>
 
-Package package;
+#include "peek.h"
 
-void raise_returned(PyObject *exception) {
-  if (exception) {
-    PyErr_SetObject((PyObject *)Py_TYPE(exception), exception);
-    Py_DECREF(exception);
-  }
-}
-
-bool succeeded(editkit_status status) {
-  if (status != EDITKIT_OK) {
-    const char *message = editkit_status_message(status);
-    raise_returned(PyObject_CallFunction(package.error_for_status, "Is", status, message));
-  }
-  return status == EDITKIT_OK;
+bool fail(const char *name, const char *format, ...) {
+  va_list rest;
+  va_start(rest, format);
+  PyObject *arguments = Py_VaBuildValue(format, rest);
+  va_end(rest);
+  PyObject *errors = arguments ? PyImport_ImportModule("editkit._errors") : NULL;
+  PyObject *maker = errors ? PyObject_GetAttrString(errors, name) : NULL;
+  PyObject *exception = maker ? PyObject_CallObject(maker, arguments) : NULL;
+  if (exception) PyErr_SetObject((PyObject *)Py_TYPE(exception), exception);
+  Py_XDECREF(arguments);
+  Py_XDECREF(errors);
+  Py_XDECREF(maker);
+  Py_XDECREF(exception);
+  return false;
 }
 
 PyObject *record(PyObject *type, Py_ssize_t count, PyObject *const *fields) {
-  bool whole = true;
+  bool whole = true, direct = layout.tuples_are_plain;
   for (Py_ssize_t i = 0; i < count; i++) whole = whole && fields[i];
-  PyObject *plain = whole ? PyTuple_New(count) : NULL;
+  /* Either way skips the named tuple's own constructor, which is Python code. */
+  PyObject *tuple = !whole   ? NULL
+                    : direct ? PyType_GenericAlloc((PyTypeObject *)type, count)
+                             : PyTuple_New(count);
   for (Py_ssize_t i = 0; i < count; i++) {
-    if (plain)
-      PyTuple_SET_ITEM(plain, i, fields[i]);
+    if (tuple)
+      PyTuple_SetItem(tuple, i, fields[i]);
     else
       Py_XDECREF(fields[i]);
   }
-  /* tuple.__new__(type, plain) skips the named tuple's own constructor, which is Python code. */
-  PyObject *arguments = plain ? PyTuple_Pack(1, plain) : NULL;
-  PyObject *result = arguments ? PyTuple_Type.tp_new((PyTypeObject *)type, arguments, NULL) : NULL;
-  Py_XDECREF(plain);
+  if (direct || !tuple) return tuple;
+  newfunc new_tuple = (newfunc)PyType_GetSlot(&PyTuple_Type, Py_tp_new);
+  PyObject *arguments = PyTuple_Pack(1, tuple);
+  PyObject *result = arguments ? new_tuple((PyTypeObject *)type, arguments, NULL) : NULL;
+  Py_DECREF(tuple);
   Py_XDECREF(arguments);
   return result;
 }
 
-void append(PyObject **list, PyObject *item) {
-  if (!item || PyList_Append(*list, item) < 0) Py_CLEAR(*list);
-  Py_XDECREF(item);
+void set_item(PyObject **list, size_t index, PyObject *item) {
+  if (!item || PyList_SetItem(*list, (Py_ssize_t)index, item) < 0) Py_CLEAR(*list);
+}
+
+/* Py_buffer joined the stable ABI in 3.11. These two are in every release of it, though newer
+ * headers leave them out. They do not keep the buffer in place, so a memoryview does that. */
+PyAPI_FUNC(int) PyObject_AsReadBuffer(PyObject *, const void **, Py_ssize_t *);
+PyAPI_FUNC(int) PyObject_AsWriteBuffer(PyObject *, void **, Py_ssize_t *);
+#ifdef _MSC_VER
+#pragma warning(disable : 4996)
+#else
+#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
+#endif
+
+bool bytes_open(Bytes *bytes, PyObject *object, bool writable) {
+  Py_ssize_t size = 0;
+  const void *start = NULL;
+  *bytes = (Bytes){.owner = PyMemoryView_FromObject(object)};
+  if (bytes->owner && (writable ? PyObject_AsWriteBuffer(bytes->owner, &bytes->start, &size)
+                                : PyObject_AsReadBuffer(bytes->owner, &start, &size)) < 0) {
+    Py_CLEAR(bytes->owner);
+  }
+  if (!writable) bytes->start = (void *)start;
+  bytes->size = (size_t)size;
+  return bytes->owner;
 }
 
 static bool take(PyObject **slot, const char *module_name, const char *name) {
@@ -49,24 +76,39 @@ static bool take(PyObject **slot, const char *module_name, const char *name) {
   return *slot;
 }
 
-static bool load_package(void) {
-  const char *errors = "editkit._errors", *results = "editkit._results";
-  return take(&package.error_for_status, errors, "error_for_status") &&
-         take(&package.invalid_text, errors, "invalid_text") &&
-         take(&package.ClosedError, errors, "ClosedError") &&
-         take(&package.InvalidArgumentError, errors, "InvalidArgumentError") &&
-         take(&package.parse_options, "editkit._options", "parse") &&
-         take(&package.report_progress, "editkit._progress", "report") &&
-         take(&package.Edit, results, "Edit") && take(&package.Hit, results, "Hit") &&
-         take(&package.Match, results, "Match") && take(&package.Script, results, "Script") &&
-         take(&package.edit_kinds, results, "EDIT_KINDS") &&
-         take(&package.empty_table, results, "empty_table") &&
-         take(&package.empty_matches, results, "empty_matches") &&
-         (package.config_keyword = PyUnicode_InternFromString("config")) &&
-         (package.max_keyword = PyUnicode_InternFromString("max")) &&
-         (package.min_similarity_keyword = PyUnicode_InternFromString("min_similarity")) &&
-         (package.mode_keyword = PyUnicode_InternFromString("mode")) &&
-         (package.progress_keyword = PyUnicode_InternFromString("progress"));
+static bool load_python_parts(Package *package) {
+  const char *results = "editkit._results";
+  return take(&package->parse_options, "editkit._options", "parse") &&
+         take(&package->report_progress, "editkit._progress", "report") &&
+         take(&package->read_text, "editkit._texts", "read") &&
+         take(&package->read_pair, "editkit._texts", "read_pair") &&
+         take(&package->is_null, "editkit._texts", "is_null") &&
+         take(&package->read_column, "editkit._columns", "read") &&
+         take(&package->Edit, results, "Edit") && take(&package->Hit, results, "Hit") &&
+         take(&package->Match, results, "Match") && take(&package->Script, results, "Script") &&
+         take(&package->edit_kinds, results, "EDIT_KINDS") &&
+         take(&package->empty_table, results, "empty_table") &&
+         take(&package->empty_matches, results, "empty_matches");
+}
+
+static bool add_type(PyObject *module, PyType_Spec *spec, PyTypeObject **type) {
+  *type = (PyTypeObject *)PyType_FromModuleAndSpec(module, spec, NULL);
+  return *type && PyModule_AddType(module, *type) == 0;
+}
+
+static int load(PyObject *module) {
+  Package *package = PyModule_GetState(module);
+  PyMethodDef *tables[] = {peek_functions, keyword_functions, pair_functions, search_functions,
+                           fill_functions};
+  for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
+    if (PyModule_AddFunctions(module, tables[i]) < 0) return -1;
+  }
+  bool ok = load_layout() && load_keywords(package) && load_python_parts(package) &&
+            add_type(module, &config_spec, &package->Config) &&
+            add_type(module, &list_spec, &package->List) &&
+            PyModule_AddStringConstant(module, "version", editkit_version()) == 0 &&
+            (package->default_config = (Config *)PyObject_CallNoArgs((PyObject *)package->Config));
+  return ok ? 0 : -1;
 }
 
 static PyObject *cpu(PyObject *Py_UNUSED(module), PyObject *Py_UNUSED(nothing)) {
@@ -79,24 +121,20 @@ static PyMethodDef functions[] = {
     {0},
 };
 
-static PyModuleDef definition = {
-    PyModuleDef_HEAD_INIT,
-    .m_name = "editkit._native",
-    .m_size = -1,
-    .m_methods = functions,
+/* Each interpreter gets a Package of its own. One that has its own GIL is refused by Python, since
+ * the stable ABI of 3.10 counts references to shared objects such as None without a lock. */
+static PyModuleDef_Slot slots[] = {
+    {Py_mod_exec, (void *)load},
+#ifdef Py_GIL_DISABLED
+    {Py_mod_gil, Py_MOD_GIL_NOT_USED},
+#endif
+    {0},
 };
 
-PyMODINIT_FUNC PyInit__native(void) {
-  PyObject *module = PyModule_Create(&definition);
-  if (module && load_package() && PyModule_AddType(module, &ConfigType) == 0 &&
-      PyModule_AddType(module, &ListType) == 0 &&
-      PyModule_AddFunctions(module, config_functions) == 0 &&
-      PyModule_AddFunctions(module, pair_functions) == 0 &&
-      PyModule_AddFunctions(module, list_functions) == 0 &&
-      PyModule_AddStringConstant(module, "version", editkit_version()) == 0 &&
-      (default_config = (Config *)PyObject_CallNoArgs((PyObject *)&ConfigType))) {
-    return module;
-  }
-  Py_XDECREF(module);
-  return NULL;
-}
+static PyModuleDef definition = {
+    PyModuleDef_HEAD_INIT,     .m_name = "editkit._native",
+    .m_size = sizeof(Package), .m_methods = functions,
+    .m_slots = slots,
+};
+
+PyMODINIT_FUNC PyInit__native(void) { return PyModuleDef_Init(&definition); }

@@ -1,36 +1,46 @@
 /* Long calls: the GIL is released, and taken back for each report, to run signal handlers (Ctrl-C)
- * and the caller's progress callback. */
+ * and the caller's progress callback.
+ *
+ * A callback may switch to another greenlet, which moves this thread's stack while the library's
+ * other threads go on. So what a call on lists reads or fills never lies on the stack. */
 
 #include "shim.h"
 
+#ifdef _WIN32
+/* Windows ends a thread without unwinding it. */
+#define pthread_cleanup_push(function, argument)
+#define pthread_cleanup_pop(run)
+#else
 #include <pthread.h>
 #include <unistd.h>
+
+static void sleep_for_good(void *Py_UNUSED(nothing)) {
+  for (;;) pause();
+}
+#endif
+
+#ifdef _MSC_VER
+#define _Thread_local __declspec(thread)
+#endif
 
 /* One handle serves many calls, so its `user` pointer cannot name the call. The library reports on
  * the caller's thread, which can. This is NULL whenever the thread holds the GIL. */
 static _Thread_local Work *running;
 
-void work_begin(Work *work, PyObject *progress, bool may_be_long) {
-  *work = (Work){.progress = progress};
-  if (may_be_long) {
-    running = work;
-    work->thread = PyEval_SaveThread();
-  }
+void work_release_gil(Work *work) {
+  running = work;
+  work->thread = PyEval_SaveThread();
 }
 
 static bool tell(Work *work, uint64_t done, uint64_t total) {
   if (work->progress == Py_None) return true;
   work->done = done;
   work->total = total;
-  PyObject *result = PyObject_CallFunction(package.report_progress, "OKK", work->progress,
+  PyObject *result = PyObject_CallFunction(work->package->report_progress, "OKK", work->progress,
                                            (unsigned long long)done, (unsigned long long)total);
   bool ok = result;
   Py_XDECREF(result);
   return ok;
-}
-
-static void sleep_for_good(void *Py_UNUSED(nothing)) {
-  for (;;) pause();
 }
 
 static void report_with_gil(Work *work, uint64_t done, uint64_t total) {

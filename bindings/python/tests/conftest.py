@@ -5,7 +5,17 @@ import time
 
 import pytest
 
+from editkit import _native
+
 WORKERS = 2
+
+
+@pytest.fixture(params=["known layout", "stable calls"])
+def either_way(request):
+    """The shim reads a str in place only on the releases of CPython that it knows."""
+    _native.set_peeking(request.param == "known layout")
+    yield
+    _native.set_peeking(True)
 
 
 @pytest.fixture(scope="session")

@@ -28,17 +28,12 @@ REFUSED = [
     (TypeError, "expected 2 texts", lambda: distance("a", "b", 1)),
     (TypeError, "expected 1 text", lambda: ek.validate()),
     (TypeError, "b must be str, bytes .* not NoneType", lambda: distance("a", None)),
-    (TypeError, "a must be str, bytes .* not list", lambda: distance([1], [2])),
+    (TypeError, "item 0 must be str, bytes .* not list", lambda: TextList([[1]])),
+    (TypeError, "hashable", lambda: distance(["é"], [[]])),
     (TypeError, "not of the same type", lambda: distance("a", b"a")),
-    (TypeError, "not of the same type", lambda: distance(np.ones(1, "u2"), np.ones(1, "u4"))),
-    (TypeError, "32-bit integers", lambda: distance(np.ones(1, "i8"), b"")),
-    (TypeError, "32-bit integers", lambda: distance(np.ones(1, "f4"), b"")),
-    (TypeError, "32-bit integers", lambda: distance(np.ones((1, 1), "u1"), b"")),
-    (
-        TypeError,
-        "32-bit integers",
-        lambda: distance(np.ones(1, np.dtype("u4").newbyteorder()), b""),
-    ),
+    (TypeError, "32-bit integers", lambda: TextList([np.array([-1])])),
+    (TypeError, "row of integers", lambda: distance(np.ones(1, "f4"), b"")),
+    (TypeError, "row of integers", lambda: distance(np.ones((1, 1), "u1"), b"")),
     (TypeError, "another size", lambda: distance(b"abcd", b"", encoding="u32")),
     (TypeError, "is a str", lambda: distance("a", "b", encoding="u16")),
     (TypeError, "'metirc'", lambda: distance("a", "b", metirc="osa")),
@@ -47,6 +42,12 @@ REFUSED = [
     (TypeError, "must be a Config", lambda: distance("a", "b", config={})),
     (TypeError, "integer", lambda: distance("a", "b", max=1.5)),
     (TypeError, "insert must be an integer", lambda: ek.Config(insert=0.5)),
+    (TypeError, "scale all the costs", lambda: distance("a", "b", substitute=0.5)),
+    (TypeError, "scale all the costs", lambda: ek.Config(symbol_costs={("a", "b"): 0.5})),
+    (TypeError, "scale all the costs", lambda: ek.Config(keyboard_cost=np.float32(0.5))),
+    (TypeError, "k must be an integer", lambda: ek.nearest("a", ["b"], k="all")),
+    (TypeError, "filled again", lambda: TextList(["a"]).__init__(["b"])),
+    (InvalidArgumentError, "one of 'error'", lambda: TextList(["a"], nulls="drop")),
     (TypeError, "Config", lambda: ek.Config("osa")),
     (TypeError, "must be a tuple", lambda: ek.Config(symbol_costs={"ab": 1})),
     (TypeError, "a side of an edit", lambda: ek.Config(symbol_costs={(1, 2): 1})),
@@ -153,9 +154,11 @@ def test_nothing_leaks():
             call(a, b)
             call(a, b, config=config, symbol_costs={("é", "ж"): 0})
             call(bytearray(b"abc"), memoryview(b"abd"))
+            call([a, b], (b, a))
         for search in [ek.nearest, ek.most_similar, ek.suggest]:
             search(a, [a, b], config=config)
             search(b"a", [])
+            search(a, (None, a, b), nulls="skip")
         for call in [ek.pairs, ek.matrix, ek.join, ek.join_similar]:
             call([a, b], [b, a])
         for kind, _, call in REFUSED:

@@ -1,6 +1,7 @@
 """Many texts, against single calls."""
 
-import tracemalloc
+import contextlib
+import random
 from array import array
 
 import numpy as np
@@ -10,7 +11,9 @@ import pytest
 
 import editkit as ek
 from editkit import InvalidTextError, Match, TextList
-from support import CASES, rows, texts
+from support import ALPHABETS, CASES, rows, texts
+
+pytestmark = pytest.mark.usefixtures("either_way")
 
 QUERIES, ITEMS = texts(1, 20), texts(2, 60)
 OPTIONS = [{}, {"insert": 2, "delete": 3, "substitute": 4, "threads": 2}, {"metric": "osa"}]
@@ -126,66 +129,110 @@ def test_a_closed_list_is_refused():
             call()
 
 
-class Foreign:
-    """A column of another library, which can be read through Arrow's C interface only."""
-
-    def __init__(self, column, method):
-        setattr(self, method, getattr(column, method))
-
-
-def chunks(kind, values):
-    return pa.chunked_array([pa.array(["x", *values[:7]], kind)[1:], [], values[7:]], kind)
-
-
-COLUMNS = {
-    "string": lambda values: pa.array(values, pa.string()),
-    "large": lambda values: pa.array(values, pa.large_string()),
-    "view": lambda values: pa.array(values, pa.string_view()),
-    "dictionary": lambda values: pa.array(values, pa.string()).dictionary_encode(),
-    "null in dictionary": lambda values: pa.array(values, pa.string()).dictionary_encode("encode"),
-    "slice": lambda values: pa.array([None, "x", *values, None], pa.string())[2:-1],
-    "large slice": lambda values: pa.array([None, "x", *values, None], pa.large_string())[2:-1],
-    "chunks": lambda values: chunks(pa.string(), values),
-    "sliced chunks": lambda values: chunks(pa.large_string(), ["y", *values])[1:],
-    "foreign array": lambda values: Foreign(pa.array(values, pa.string()), "__arrow_c_array__"),
-    "foreign stream": lambda values: Foreign(chunks(pa.string(), values), "__arrow_c_stream__"),
-    "pandas": pd.Series,
-}
+def test_one_text_on_either_side():
+    wanted = [ek.distance("aé", item, insert=2) for item in ITEMS]
+    assert ek.pairs("aé", ITEMS, insert=2).tolist() == wanted
+    assert ek.pairs(pa.array(ITEMS), pa.scalar("aé"), delete=2).tolist() == wanted
+    assert ek.pairs(b"ab", [b"a"]).tolist() == ek.pairs("ab", "a").tolist() == [1]
+    assert ek.pairs(np.array([1, 2], "u4"), np.array([[1, 2], [2, 2]], "u4")).tolist() == [0, 1]
+    assert ek.pairs("a", []).shape == ek.pairs([], "a").shape == (0,)
+    with pytest.raises(ek.LengthMismatchError):
+        ek.pairs(["a"], ITEMS)
 
 
-@pytest.mark.parametrize("column", COLUMNS.values(), ids=COLUMNS)
-def test_arrow_columns(column):
-    for values in [ITEMS, ["", ""], []]:
-        assert ek.matrix(QUERIES, column(values)).tolist() == ek.matrix(QUERIES, values).tolist()
-    with pytest.raises(InvalidTextError, match="item 9 is null") as caught:
-        TextList(column([*ITEMS[:9], None, "a", None]))
-    assert caught.value.item == 9
+def test_texts_of_every_length_are_packed_whole():
+    for alphabet in ALPHABETS:
+        items = texts(5, 400, alphabet, 40) + texts(6, 5, alphabet, 9000) + texts(7, 50, alphabet)
+        one_by_one = [ek.TextList([item.encode()], encoding="utf-8") for item in items]
+        found = [
+            ek.nearest(item, prepared)[0] for item, prepared in zip(items, one_by_one, strict=True)
+        ]
+        assert set(found) == {(0, 0, 1.0)}
+        assert not ek.pairs(items, [item.encode() for item in items], encoding="utf-8").any()
 
 
-@pytest.mark.parametrize("kind", [pa.binary(), pa.large_binary(), pa.binary_view(), pa.binary(2)])
-def test_arrow_bytes(kind):
-    column = pa.array([b"..", "é".encode(), b"e\xff"], kind)[1:]
-    assert ek.matrix([b"e"], column).tolist() == [[2, 1]]
-    with pytest.raises(InvalidTextError, match="item 1 .* position 1"):
-        TextList(column, encoding="utf-8")
+def test_a_list_that_shrinks_while_it_is_read():
+    class Shrinker(float):
+        def __ne__(self, other):
+            items.clear()
+            return True
+
+    items = ["a", Shrinker("nan"), *["b"] * 100]
+    # A free-threaded build reads a copy.
+    with contextlib.suppress(IndexError):
+        assert len(TextList(items, nulls="skip")) == 102
+    assert not items
 
 
-def test_arrow_columns_that_are_refused():
-    with pytest.raises(TypeError, match="not int64"):
-        TextList(pa.array([1]))
-    for encoding in ["u32", "bytes"]:
-        with pytest.raises(TypeError, match="takes no encoding"):
-            TextList(pa.array(["a"]), encoding=encoding)
+NULLS = [None, float("nan"), np.float32("nan"), pd.NA, pd.NaT, np.ma.masked, pa.scalar(None, "str")]
 
 
-def test_arrow_columns_make_no_object_for_each_row():
-    count = 100_000
-    column = Foreign(chunks(pa.string(), ["name"] * count), "__arrow_c_stream__")
-    TextList(column)
-    tracemalloc.start()
-    try:
-        assert len(TextList(column)) == count
-        _, peak_bytes = tracemalloc.get_traced_memory()
-    finally:
-        tracemalloc.stop()
-    assert peak_bytes < count
+def with_gaps(values, seed):
+    """The values with a null before some, and the row of each value."""
+    rng, column, places = random.Random(seed), [], []
+    for value in values:
+        column += rng.choices(NULLS, k=rng.choice([0, 0, 1, 2]))
+        places.append(len(column))
+        column.append(value)
+    return [*column, None], places
+
+
+@pytest.mark.parametrize("k", [1, 3, None, "ties"])
+@pytest.mark.parametrize(
+    "search, join", [(ek.nearest, ek.join), (ek.most_similar, ek.join_similar)]
+)
+def test_skipped_nulls_keep_the_indices(search, join, k):
+    (queries, query_rows), (items, item_rows) = with_gaps(QUERIES, 1), with_gaps(ITEMS, 2)
+
+    def moved(matches, rows):
+        return [(rows[query], item_rows[item], *rest) for query, item, *rest in matches.tolist()]
+
+    prepared = TextList(items, nulls="skip")
+    assert len(prepared) == len(items)
+    wanted = moved(join(QUERIES, ITEMS, k=k), query_rows)
+    assert join(queries, items, k=k, nulls="skip").tolist() == wanted
+    assert join(queries, prepared, k=k).tolist() == wanted
+    assert join(prepared, k=k).tolist() == moved(join(ITEMS, k=k), item_rows)
+    for source in [items, prepared]:
+        found = [search(query, source, k=k, nulls="skip") for query in queries]
+        assert [(row, *match) for row, matches in enumerate(found) for match in matches] == wanted
+
+
+def test_nothing_but_nulls():
+    for text in ["a", b"a"]:
+        assert ek.nearest(text, NULLS, nulls="skip") == []
+        assert (
+            len(ek.join([text], NULLS, nulls="skip"))
+            == len(ek.join(NULLS, [text], nulls="skip"))
+            == 0
+        )
+        with pytest.raises(InvalidTextError, match="item 0 is null"):
+            ek.matrix([text], NULLS, nulls="skip")
+
+
+def test_common_commands_count_nulls_too():
+    commands = [None, "cherry-pick", "cheese-platter", "chef"]
+    found = [
+        [m.item for m in ek.suggest("che", commands, common=n, nulls="skip")] for n in (1, 2, 3)
+    ]
+    assert found == [[3], [1, 3], [2, 1, 3]]
+
+
+@pytest.mark.parametrize("null", NULLS, ids=repr)
+def test_a_null_is_named_by_side_and_row(null):
+    good, bad = ["a", "b"], ["a", null]
+    calls = [
+        ("items", lambda: ek.nearest("a", bad)),
+        ("items", lambda: ek.nearest("a", TextList(bad, nulls="skip"), nulls="error")),
+        ("commands", lambda: ek.suggest("a", bad)),
+        ("queries", lambda: ek.join(bad, good)),
+        ("items", lambda: ek.join_similar(good, bad)),
+        ("a", lambda: ek.pairs(bad, good)),
+        # A cell has to hold something.
+        ("a", lambda: ek.pairs(bad, good, nulls="skip")),
+        ("b", lambda: ek.matrix(good, bad, nulls="skip")),
+    ]
+    for side, call in calls:
+        with pytest.raises(InvalidTextError, match=rf"item 1 is null \(in {side}\)") as caught:
+            call()
+        assert (caught.value.side, caught.value.item) == (side, 1)

@@ -115,6 +115,65 @@ def test_other_threads_run_meanwhile():
         sys.setswitchinterval(interval)
 
 
+@pytest.mark.parametrize(
+    "call",
+    [
+        # 128 code points each, which NFKC makes 2,304.
+        lambda: ek.distance(
+            "\ufdfa" * 128,
+            "\ufdfb" * 128,
+            normalize="NFKC",
+            metric="damerau",
+            insert=2,
+            delete=3,
+            substitute=4,
+            transpose=3,
+        ),
+        lambda text=b"\xc3\xa9" * 5_000_000: ek.validate(text, encoding="utf-8"),
+    ],
+    ids=["expanding rules", "validate"],
+)
+def test_short_is_judged_by_the_work(call):
+    """With no forced switches, the main thread runs only if the call itself gives up the GIL."""
+    main_thread_ran = threading.Event()
+
+    def repeat():
+        return any(call() == -1 or main_thread_ran.is_set() for _ in range(200))
+
+    call()
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(1000)
+    try:
+        with ThreadPoolExecutor(1) as other:
+            gave_way = other.submit(repeat)
+            main_thread_ran.set()
+            assert gave_way.result()
+    finally:
+        sys.setswitchinterval(interval)
+
+
+def test_greenlets_may_switch_in_the_callback():
+    program = """
+from gevent import monkey; monkey.patch_all()
+import editkit, gevent, random, time
+time.sleep(0.001)
+words = ["".join(random.choices("abcdefgh", k=40)) for _ in range(5000)]
+pages = ["".join(words[at : at + 400]) for at in range(0, 4000, 50)]
+calls = [
+    lambda **options: editkit.matrix(words, words, dtype="u1", threads=2, **options).sum(),
+    lambda **options: editkit.join(words, k=1, threads=2, **options).tolist(),
+    lambda **options: editkit.pairs(pages, pages[::-1], threads=2, **options).sum(),
+]
+switches = []
+def switch(done, total):
+    switches.append(time.sleep(0.01))
+running = [gevent.spawn(call, progress=switch) for call in calls]
+assert [greenlet.get() for greenlet in running] == [call() for call in calls]
+assert calls[0](progress=switch) == running[0].get() and switches
+"""
+    subprocess.run([sys.executable, "-c", program], check=True, timeout=120)
+
+
 def test_closing_during_a_call_lets_it_finish():
     items = ek.TextList(LINES[:20])
     wanted = ek.matrix(items, items).tolist()

@@ -8,7 +8,7 @@ import sys
 import pytest
 
 import editkit
-from editkit import _errors, _options, _results
+from editkit import _errors, _native, _options, _results
 from support import ROOT
 
 
@@ -19,8 +19,13 @@ def code(*paths):
 HEADER = code(ROOT / "include" / "editkit.h")
 SHIM = code(*(ROOT / "bindings" / "python" / "native").iterdir())
 
-# These save a C program from making a config. In Python they are keywords of `distance`.
-SHORTHANDS = {"editkit_levenshtein_utf8", "editkit_weighted_utf8", "editkit_weighted_bytes"}
+# These save a C program from making a config, or offsets. In Python other calls do their work.
+SHORTHANDS = {
+    "editkit_levenshtein_utf8",
+    "editkit_weighted_utf8",
+    "editkit_weighted_bytes",
+    "editkit_list_new",
+}
 
 
 def functions(source):
@@ -53,8 +58,33 @@ def test_version_and_cpu():
     assert f'"{editkit.cpu()}"' in (ROOT / "include" / "editkit.h").read_text("utf-8")
 
 
+def test_the_layout_of_a_known_release_is_found():
+    assert _native.set_peeking(True) == (sys.version_info < (3, 15))
+
+
+def test_each_interpreter_has_its_own_types():
+    pytest.importorskip("_testcapi")
+    use = """
+import editkit
+assert type(editkit.align("a", "b", metric="osa")) is editkit.Script
+try:
+    editkit.distance("a", "b", max=-1)
+except editkit.InvalidArgumentError:
+    pass
+"""
+    program = f"""
+import _testcapi
+for _ in range(2):
+    assert _testcapi.run_in_subinterp({use!r}) == 0
+    exec({use!r})
+"""
+    subprocess.run([sys.executable, "-c", program], check=True, timeout=60)
+
+
 def test_importing_is_light():
-    program = "import editkit, sys; print({'numpy', 'pyarrow', 'pyspark'} & set(sys.modules))"
+    program = (
+        "import editkit, sys; print({'numpy', 'pandas', 'polars', 'pyarrow'} & set(sys.modules))"
+    )
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "set()\n"
 
 

@@ -13,6 +13,8 @@ import editkit
 from editkit import Config, Edit, Hit, distance
 from support import ALPHABETS, plain_distance, plain_table, rows, texts
 
+pytestmark = pytest.mark.usefixtures("either_way")
+
 SURROGATES = "a\ud83d\ude00😀"
 
 

@@ -1,6 +1,7 @@
 """The join on a local cluster, against the join on one machine."""
 
 from collections import Counter
+from types import SimpleNamespace
 
 import pytest
 
@@ -99,6 +100,44 @@ def test_self_join_with_odd_columns(spark, fuzzy_join):
     assert joined.columns[:4] == ["the.key", "left_key", "the.key2", "left_key2"]
     found = sorted((row[0], row[1]["n"], row[2], row[3]["n"]) for row in joined.collect())
     assert found == [("A", 2, "A", 2), ("a", 1, "a", 1)]
+
+
+def test_a_key_with_a_dot_in_its_name(spark, fuzzy_join):
+    left = spark.sql("select 1 as a, 'ab' as `a.b`")
+    right = spark.sql("select named_struct('d', 'ax') as c")
+    assert [row.distance for row in fuzzy_join(left, right, "a.b", "c.d", k=1).collect()] == [1]
+
+
+def test_matches_whose_keys_pass_2_gib():
+    import pyarrow as pa
+
+    from editkit.spark import _Matcher
+
+    # As words, these keys are quick to compare.
+    matcher = _Matcher(ek.Config(words=True), None, 1, None)
+    left, right = pa.array([b"x" * 2**20]), pa.array([b"%d" % i for i in range(2100)])
+    found = []
+    for batch in matcher.match(left, right, pa.binary()):
+        batch.validate(full=True)
+        assert batch["left_key"][-1] == left[0]
+        found += batch["right_key"].to_pylist()
+    assert found == right.to_pylist()
+
+
+@pytest.mark.parametrize("setting, wanted", [("12", 12), ("auto", 200)])
+def test_parallelism_under_spark_connect(setting, wanted):
+    from pyspark.errors import PySparkAttributeError
+
+    from editkit.spark import _default_parallelism
+
+    class Session:
+        conf = {"spark.sql.shuffle.partitions": setting}
+
+        @property
+        def sparkContext(self):
+            raise PySparkAttributeError("Spark Connect has no context")
+
+    assert _default_parallelism(SimpleNamespace(sparkSession=Session())) == wanted
 
 
 def test_binary_keys(spark, fuzzy_join):

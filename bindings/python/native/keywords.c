@@ -1,0 +1,227 @@
+/* The way from a call's keywords to its limits and its Config.
+ *
+ * A call in a loop passes the very same objects each time. The last few configs are therefore kept
+ * with the objects that they were made from, and found again by comparing addresses. */
+
+#include "shim.h"
+
+bool load_keywords(Package *package) {
+  static const char *const NAMES[KEYWORD_COUNT] = {
+      [CONFIG] = "config", [PROGRESS] = "progress",
+      [MAX] = "max",       [MIN_SIMILARITY] = "min_similarity",
+      [MODE] = "mode",     [K] = "k",
+      [COMMON] = "common",
+  };
+  for (int i = 0; i < KEYWORD_COUNT; i++) {
+    if (!(package->keywords[i] = PyUnicode_InternFromString(NAMES[i]))) return false;
+  }
+  return true;
+}
+
+/* ---- The call's own keywords */
+
+static bool invalid(const char *message) { return fail("InvalidArgumentError", "(s)", message); }
+
+static bool is_word(PyObject *object, const char *word) {
+  return PyUnicode_Check(object) && PyUnicode_CompareWithASCIIString(object, word) == 0;
+}
+
+static bool read_max(PyObject *object, uint64_t *max) {
+  *max = EDITKIT_NO_MAX;
+  if (object == Py_None) return true;
+  int overflow;
+  long long value = PyLong_AsLongLongAndOverflow(object, &overflow);
+  /* No distance passes 2^63 - 1, so a larger max is no limit. */
+  if (overflow > 0) return true;
+  *max = (uint64_t)value;
+  return value >= 0 || (!PyErr_Occurred() && invalid("max must not be negative"));
+}
+
+static bool read_min_similarity(PyObject *object, double *least) {
+  *least = PyFloat_AsDouble(object);
+  return (*least >= 0 && *least <= 1) ||
+         (!PyErr_Occurred() && invalid("min_similarity must be from 0 to 1"));
+}
+
+static bool read_mode(PyObject *object, uint32_t *mode) {
+  static const char *const NAMES[] = {[EDITKIT_FIND_SEPARATE] = "separate",
+                                      [EDITKIT_FIND_BEST] = "best",
+                                      [EDITKIT_FIND_ALL] = "all"};
+  for (*mode = 0; *mode < sizeof NAMES / sizeof *NAMES; ++*mode) {
+    if (is_word(object, NAMES[*mode])) return true;
+  }
+  return fail("InvalidArgumentError", "(N)",
+              PyUnicode_FromFormat("mode must be 'separate', 'best' or 'all', not %R", object));
+}
+
+static bool read_number(const char *name, PyObject *object, Py_ssize_t largest, size_t *number) {
+  PyObject *index = PyNumber_Index(object);
+  Py_ssize_t value = index ? PyLong_AsSsize_t(index) : -1;
+  Py_XDECREF(index);
+  *number = (size_t)value;
+  if (value >= 0 && value <= largest) return true;
+  PyErr_Clear();
+  return fail("bad_number", "(sOn)", name, object, largest);
+}
+
+bool read_keyword(int keyword, PyObject *value, Keywords *keywords) {
+  switch (keyword) {
+    case PROGRESS: keywords->progress = value; return true;
+    case MAX: return read_max(value, &keywords->max);
+    case MIN_SIMILARITY: return read_min_similarity(value, &keywords->min_similarity);
+    case MODE: return read_mode(value, &keywords->mode);
+    case K:
+      keywords->k = value == Py_None ? EDITKIT_K_ALL : EDITKIT_K_BEST_TIES;
+      return value == Py_None || is_word(value, "ties") ||
+             read_number("k", value, PY_SSIZE_T_MAX, &keywords->k);
+    default:
+      return value == Py_None || read_number("common", value, PY_SSIZE_T_MAX, &keywords->common);
+  }
+}
+
+/* ---- Recent configs */
+
+static Config *recall(Package *package, PyObject *base, const Options *options) {
+  Config *found = NULL;
+  LOCK(package->default_config);
+  /* The newest first, since that is the one of the running loop. */
+  for (size_t age = 1; !found && age <= RECENT_COUNT; age++) {
+    const Recent *entry = &package->recent[(package->oldest - age) % RECENT_COUNT];
+    bool same = entry->base == base && entry->options.count == options->count;
+    for (Py_ssize_t i = 0; same && i < options->count; i++) {
+      same = entry->options.names[i] == options->names[i] &&
+             entry->options.values[i] == options->values[i];
+    }
+    if (same) found = (Config *)Py_NewRef((PyObject *)entry->config);
+  }
+  UNLOCK();
+  return found;
+}
+
+static bool is_constant(PyObject *value) {
+  return value == Py_None || PyBool_Check(value) || PyLong_CheckExact(value) ||
+         PyFloat_CheckExact(value) || PyUnicode_CheckExact(value);
+}
+
+static void each_object(const Recent *entry, void (*action)(PyObject *)) {
+  action(entry->base);
+  action((PyObject *)entry->config);
+  for (Py_ssize_t i = 0; i < entry->options.count; i++) {
+    action(entry->options.names[i]);
+    action(entry->options.values[i]);
+  }
+}
+
+static void remember(Package *package, PyObject *base, const Options *options, Config *config) {
+  for (Py_ssize_t i = 0; i < options->count; i++) {
+    if (!is_constant(options->values[i])) return;
+  }
+  Recent entry = {base, config, *options}, forgotten;
+  each_object(&entry, Py_IncRef);
+  LOCK(package->default_config);
+  Recent *place = &package->recent[package->oldest++ % RECENT_COUNT];
+  forgotten = *place;
+  *place = entry;
+  UNLOCK();
+  each_object(&forgotten, Py_DecRef);
+}
+
+static Config *merged(Package *package, PyObject *base, const Options *options) {
+  PyObject *all = PyObject_CallMethod(((Config *)base)->settings, "keywords", NULL);
+  for (Py_ssize_t i = 0; all && i < options->count; i++) {
+    if (PyDict_SetItem(all, options->names[i], options->values[i]) < 0) Py_CLEAR(all);
+  }
+  PyObject *nothing = all ? PyTuple_New(0) : NULL;
+  Config *config =
+      nothing ? (Config *)PyObject_Call((PyObject *)package->Config, nothing, all) : NULL;
+  if (config) remember(package, base, options, config);
+  Py_XDECREF(all);
+  Py_XDECREF(nothing);
+  return config;
+}
+
+/* ---- Reading them all */
+
+static bool add_option(Options *options, PyObject *name, PyObject *value) {
+  if (options->count == MAX_OPTIONS) {
+    PyErr_SetString(PyExc_TypeError, "more keywords than there are options");
+    return false;
+  }
+  options->names[options->count] = name;
+  options->values[options->count++] = value;
+  return true;
+}
+
+/* Moves the call's own keywords out of `options`. A name in a program's text has the address of the
+ * package's; one that was built at run time is found only `by_value`. */
+static inline bool take_own(Package *package, unsigned takes, bool by_value, Options *options,
+                            PyObject **base, Keywords *keywords) {
+  Py_ssize_t kept = 0;
+  for (Py_ssize_t i = 0; i < options->count; i++) {
+    PyObject *name = options->names[i], *value = options->values[i];
+    int own = 0;
+    while (own < KEYWORD_COUNT && name != package->keywords[own] &&
+           !(by_value && PyUnicode_Compare(name, package->keywords[own]) == 0)) {
+      own++;
+    }
+    if (!(takes & TAKES(own))) {
+      options->names[kept] = name;
+      options->values[kept++] = value;
+    } else if (own != CONFIG) {
+      if (!read_keyword(own, value, keywords)) return false;
+    } else if (value != Py_None) {
+      *base = value;
+      if (!is_config(value)) return false;
+    }
+  }
+  options->count = kept;
+  return true;
+}
+
+static inline Config *known(Package *package, PyObject *base, const Options *options) {
+  return options->count ? recall(package, base, options) : (Config *)Py_NewRef(base);
+}
+
+Config *read_keywords(Config *first_base, unsigned takes, PyObject *names, PyObject *const *values,
+                      Keywords *keywords) {
+  *keywords = (Keywords){.progress = Py_None,
+                         .max = EDITKIT_NO_MAX,
+                         .mode = EDITKIT_FIND_SEPARATE,
+                         .k = 1,
+                         .common = SIZE_MAX};
+  Package *package = first_base->package;
+  PyObject *base = (PyObject *)first_base;
+  if (!names) return (Config *)Py_NewRef(base);
+  Options options;
+  options.count = 0;
+  for (Py_ssize_t i = 0; i < Py_SIZE(names); i++) {
+    if (!add_option(&options, PyTuple_GetItem(names, i), values[i])) return NULL;
+  }
+  takes |= TAKES(CONFIG) | TAKES(PROGRESS);
+  if (!take_own(package, takes, false, &options, &base, keywords)) return NULL;
+  Config *config = known(package, base, &options);
+  if (config || !take_own(package, takes, true, &options, &base, keywords)) return config;
+  config = known(package, base, &options);
+  return config ? config : merged(package, base, &options);
+}
+
+/* configure(base, options): for the functions that are written in Python. */
+static PyObject *configure(PyObject *module, PyObject *arguments) {
+  Package *package = PyModule_GetState(module);
+  PyObject *base, *given, *name, *value;
+  if (!PyArg_ParseTuple(arguments, "OO!", &base, &PyDict_Type, &given)) return NULL;
+  if (base == Py_None) base = (PyObject *)package->default_config;
+  if (!is_config(base)) return NULL;
+  Options options;
+  options.count = 0;
+  for (Py_ssize_t at = 0; PyDict_Next(given, &at, &name, &value);) {
+    if (!add_option(&options, name, value)) return NULL;
+  }
+  Config *config = known(package, base, &options);
+  return (PyObject *)(config ? config : merged(package, base, &options));
+}
+
+PyMethodDef keyword_functions[] = {
+    {"configure", configure, METH_VARARGS, NULL},
+    {0},
+};
