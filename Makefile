@@ -9,38 +9,62 @@
 # make dist       a relocatable tarball in target/dist
 #
 # PREBUILT=folder takes libeditkit.a and libeditkit.so from there instead of building them.
+# TARGET=triple builds for another platform, in target/TRIPLE. See docs/platforms.md.
 
 .DEFAULT_GOAL := all
 .DELETE_ON_ERROR:
 .PHONY: all header test test-emulated test-all lint lint-rust lint-shell install uninstall stage dist clean
 
 CARGO ?= cargo
-OBJCOPY ?= objcopy
 PREFIX ?= /usr/local
 LIBDIR ?= lib
 INCLUDEDIR ?= include
 
+# Not from the environment, where other tools set a TARGET of their own.
+ASKED_FOR := $(if $(filter command,$(origin TARGET)),$(TARGET))
+# The C compiler tells, since `sudo make install` may have no Rust.
+HOST := $(shell { cc -dumpmachine || $(CC) -dumpmachine; } 2>/dev/null | sed -e 's/^arm64/aarch64/' \
+  -e 's/-.*linux-/-unknown-linux-/; s/-.*linux$$/-unknown-linux-gnu/' \
+  -e 's/-apple-.*/-apple-darwin/; s/-w64-.*/-pc-windows-gnu/')
+CROSS := $(filter-out $(HOST),$(ASKED_FOR))
+PLATFORM := $(or $(CROSS),$(HOST))
+ARCH := $(firstword $(subst -, ,$(PLATFORM)))
+SYSTEM := $(if $(findstring -windows-,$(PLATFORM)),windows,$(if $(findstring -apple-,$(PLATFORM)),macos,linux))
+
 TARGET_DIR := $(or $(CARGO_TARGET_DIR),target)
-RELEASE := $(or $(PREBUILT),$(TARGET_DIR)/release)
-STAGE := $(abspath $(TARGET_DIR)/stage)
+OUT := $(TARGET_DIR)$(CROSS:%=/%)
+RELEASE := $(or $(PREBUILT),$(OUT)/release)
+STAGE := $(abspath $(OUT)/stage)
 VERSION := $(shell sed -n 's/^version = "\(.*\)"/\1/p' Cargo.toml)
-DIST_NAME := editkit-$(VERSION)-$(shell uname -m)-$(shell uname -s | tr A-Z a-z)
-DIST := $(TARGET_DIR)/dist/$(DIST_NAME).tar.gz
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
+
+# Cargo's archive, from which platforms/SYSTEM.mk makes the two libraries that are installed:
+# SHARED_LIB and SEALED_LIB. It also sets SONAME, DIST_SYSTEM and TARGET_CC.
+STATIC_LIB := $(RELEASE)/libeditkit.a
+SEALED_LIB := $(OUT)/install/libeditkit.a
 # What Rust's standard library needs beside libc.
 SYSTEM_LIBS := -lpthread -ldl -lm
+ifndef CROSS
+TARGET_CC := $(CC)
+endif
+include $(wildcard platforms/$(SYSTEM).mk)
 
-STATIC_LIB := $(RELEASE)/libeditkit.a
-SONAME := libeditkit.so.$(firstword $(subst ., ,$(VERSION)))
-SEALED_LIB := $(TARGET_DIR)/install/libeditkit.a
-SILENCE := $(TARGET_DIR)/install/silence.o
-VERSIONED_LIB := $(TARGET_DIR)/install/libeditkit.so.$(VERSION)
+DIST_NAME := editkit-$(VERSION)-$(ARCH)-$(DIST_SYSTEM)
+DIST := $(TARGET_DIR)/dist/$(DIST_NAME).tar.gz
+BUILT_TARGETS := $(sort $(patsubst $(TARGET_DIR)/%/install/libeditkit.a,%, \
+  $(wildcard $(TARGET_DIR)/*-*-*/install/libeditkit.a)))
 
 all: $(STATIC_LIB)
 
 # Make judges by itself whether to run cargo, so that `sudo make install` needs no Rust after `make`.
+# For another platform cargo makes the archive alone, and so needs no linker.
 ifndef PREBUILT
 $(STATIC_LIB): Cargo.toml Cargo.lock build.rs $(shell find src)
+ifdef CROSS
+	CARGO="$(CARGO)" platforms/cargo $(CROSS) rustc --release --lib --crate-type staticlib
+else
 	$(CARGO) build --release --locked
+endif
 	@touch $@
 endif
 
@@ -51,33 +75,10 @@ header:
 
 # ---- Installing
 
-$(SILENCE): packaging/silence.c
-	@mkdir -p $(@D)
-	$(CC) -O2 -fPIC -Wall -Wextra -c $< -o $@
+INSTALLER = VERSION=$(VERSION) SYSTEM=$(SYSTEM) SONAME=$(SONAME) SYSTEM_LIBS="$(SYSTEM_LIBS)" \
+  STATIC_LIB="$(SEALED_LIB)" SHARED_LIB="$(SHARED_LIB)" packaging/install
 
-# Cargo's own libeditkit.so has no SONAME, so programs that link to it run without further links.
-# The installed one is the same objects, linked again under its lasting name.
-$(VERSIONED_LIB): $(STATIC_LIB) $(SILENCE) packaging/exports.map
-	@mkdir -p $(@D)
-	$(CC) -shared -o $@ -Wl,-soname,$(SONAME),--version-script,packaging/exports.map \
-	  -Wl,--gc-sections,--strip-debug,--as-needed,-z,defs,-z,relro,-z,now,-z,noexecstack $(LDFLAGS) \
-	  $(SILENCE) -Wl,--whole-archive $< -Wl,--no-whole-archive $(SYSTEM_LIBS)
-
-# Cargo's archive holds all of Rust's standard library under global names, which can clash with
-# another Rust library in a program. The installed one holds what editkit uses, and hides it.
-# It keeps the name that silence.c needs, so that it can serve as PREBUILT.
-$(SEALED_LIB): $(STATIC_LIB) $(SILENCE)
-	@mkdir -p $(@D)
-	@$(LD) -r --gc-sections --strip-debug --force-group-allocation -o $(@D)/editkit.o \
-	  $$(grep -o 'editkit_[a-z0-9_]*(' include/editkit.h | sed 's/\(.*\)(/-u \1/') $(SILENCE) $<
-	$(OBJCOPY) --wildcard --keep-global-symbol='editkit_*' --keep-global-symbol=silence_editkit_panics \
-	  --strip-unneeded -R .llvmbc -R .llvmcmd $(@D)/editkit.o
-	$(AR) rcsD $@ $(@D)/editkit.o
-
-INSTALLER = VERSION=$(VERSION) SONAME=$(SONAME) SYSTEM_LIBS="$(SYSTEM_LIBS)" \
-  STATIC_LIB="$(SEALED_LIB)" SHARED_LIB="$(VERSIONED_LIB)" packaging/install
-
-install stage dist: $(VERSIONED_LIB) $(SEALED_LIB)
+install stage dist: $(SHARED_LIB) $(SEALED_LIB)
 
 install uninstall:
 	@$(INSTALLER) $@ "$(DESTDIR)" "$(PREFIX)" "$(LIBDIR)" "$(INCLUDEDIR)"
@@ -107,13 +108,13 @@ lint-rust:
 	$(CARGO) clippy --locked --all-targets -- -D warnings
 
 lint-shell:
-	shellcheck $(SCRIPTS)
+	shellcheck --external-sources --source-path=SCRIPTDIR $(SCRIPTS)
 
 # Each part adds its own targets to TEST_ALL and LINT, and its shell scripts to SCRIPTS.
 TEST_ALL := $(if $(filter x86_64,$(shell uname -m)),test-emulated)
 LINT := lint-rust lint-shell
-SCRIPTS := .ci/run packaging/install
-include $(wildcard examples/*.mk packaging/*.mk bindings/*/*.mk faults/*.mk fuzz/*.mk benches/*.mk released/*.mk)
+SCRIPTS := .ci/run packaging/install packaging/functions packaging/seal
+include $(wildcard examples/*.mk packaging/*.mk platforms/platforms.mk bindings/*/*.mk faults/*.mk fuzz/*.mk benches/*.mk released/*.mk)
 
 lint: $(LINT)
 test-all: test $(TEST_ALL)

@@ -1,21 +1,17 @@
 /* Threads are opt-in, change no result and end with their call, and one list serves many. */
 #define _XOPEN_SOURCE 700
-#include <dirent.h>
 #include <pthread.h>
 #include <time.h>
 
 #include "support/texts.h"
+#include "support/thread_count.h"
 
 enum { ROWS = 3000, WIDTH = 8, READERS = 6 };
 
-static size_t live_threads(void) {
-  DIR *tasks = opendir("/proc/self/task");
-  CHECK(tasks);
-  size_t count = 0;
-  for (struct dirent *task; (task = readdir(tasks));) count += task->d_name[0] != '.';
-  closedir(tasks);
-  return count;
-}
+/* An emulator has threads of its own. */
+static size_t foreign_threads;
+
+static size_t live_threads(void) { return thread_count() - foreign_threads; }
 
 static void check_only_this_thread_lives(void) {
   /* The kernel lists a thread for a moment after it has been joined. */
@@ -89,6 +85,8 @@ static size_t threads_at_work(editkit_config *config) {
 }
 
 int main(void) {
+  CHECK(thread_count() > 0);
+  foreign_threads = thread_count() - 1;
   char *a_data = random_ascii(4, ROWS * WIDTH), *b_data = random_ascii(4, ROWS * WIDTH);
   editkit_list *a = list_of_rows(a_data, ROWS, WIDTH), *b = list_of_rows(b_data, ROWS, WIDTH);
   editkit_config *config = editkit_config_new();

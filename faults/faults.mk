@@ -21,7 +21,7 @@ FAULTS_PROGRAMS := $(patsubst %.c,$(FAULTS_DIR)/%,$(wildcard c_tests/*.c faults/
 FAULTS_RELOADING := $(FAULTS_DIR)/faults/reloading
 
 TEST_ALL += test-faults
-SCRIPTS += faults/arm-setup faults/ci-setup faults/run
+SCRIPTS += faults/ci-setup faults/run
 
 $(FAULTS_DIR)/%.o: %.c $(FAULTS_HEADERS)
 	@mkdir -p $(@D)
@@ -47,17 +47,13 @@ bench-cancel: stage
 
 ARM := aarch64-unknown-linux-gnu
 ARM_DIR := $(abspath $(TARGET_DIR))/arm
-ARM_RUSTC := $(ARM_DIR)/toolchain/rustc
-ARM_CARGO := RUSTC=$(ARM_RUSTC) CARGO_TARGET_DIR=$(ARM_DIR) QEMU_LD_PREFIX=/usr/aarch64-linux-gnu \
+ARM_CARGO := CARGO="$(CARGO)" CARGO_TARGET_DIR=$(ARM_DIR) QEMU_LD_PREFIX=/usr/aarch64-linux-gnu \
   CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
-  CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 timeout $(ARM_MINUTES)m $(CARGO)
+  CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 timeout $(ARM_MINUTES)m platforms/cargo $(ARM)
 
-$(ARM_RUSTC):
-	faults/arm-setup $(@D)
-
-test-arm: $(ARM_RUSTC)
-	$(ARM_CARGO) test --locked --target $(ARM) --lib
-	$(ARM_CARGO) build --locked --target $(ARM)
+test-arm:
+	$(ARM_CARGO) test --lib
+	$(ARM_CARGO) build
 	@$(MAKE) -s -j2 fault-programs CC=aarch64-linux-gnu-gcc FAULTS_DIR=$(ARM_DIR)/faults \
 	  FAULTS_LIB=$(ARM_DIR)/$(ARM)/debug/libeditkit.so
 	timeout $(ARM_MINUTES)m faults/run arm $(ARM_DIR)/faults

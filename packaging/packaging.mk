@@ -4,7 +4,7 @@
 .PHONY: test-install
 
 TEST_ALL += test-install
-SCRIPTS += packaging/install-test packaging/test/layout packaging/test/c packaging/test/rust
+SCRIPTS += packaging/install-test $(wildcard packaging/test/*)
 
 test-install: dist
 	MAKE="$(MAKE_COMMAND)" PREBUILT="$(RELEASE)" packaging/test/layout

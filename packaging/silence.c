@@ -5,4 +5,8 @@ extern void (*const silence_editkit_panics)(void) __attribute__((visibility("hid
 
 __attribute__((constructor)) static void silence(void) { silence_editkit_panics(); }
 
+#else
+
+typedef int a_file_may_not_be_empty;
+
 #endif

@@ -4,7 +4,7 @@
 # make test-java      the tests of the Java binding, on the oldest and the newest JDK
 # make bench-java     the cost of the first call and of later ones, beside Apache Commons Text
 
-.PHONY: jar jar-platform install-java test-java lint-java bench-java
+.PHONY: jar jar-platform jar-platforms install-java test-java lint-java bench-java
 
 MVN ?= mvn
 JAR := bindings/java/target/editkit-$(VERSION).jar
@@ -15,17 +15,16 @@ WITH_JDK := $(call with-jdk)
 
 # ---- One platform's folder in the jar, named as Platform.java does
 
-JAVA_TRIPLE := $(or $(TARGET),$(shell $(CC) -dumpmachine))
-java-if = $(if $(findstring $(1),$(JAVA_TRIPLE)),$(2))
+java-if = $(if $(findstring $(1),$(PLATFORM)),$(2))
 JAVA_OS := $(or $(call java-if,windows,Windows),$(call java-if,apple,Mac),$(call java-if,musl,Linux-musl),Linux)
-JAVA_ARCH := $(subst arm64,aarch64,$(subst x86_64,amd64,$(firstword $(subst -, ,$(JAVA_TRIPLE)))))
+JAVA_ARCH := $(subst x86_64,amd64,$(ARCH))
 JAVA_FOLDER := $(JAVA_BUILD)/platforms/$(JAVA_OS)-$(JAVA_ARCH)
 java-library = $(JAVA_FOLDER)/$(or $(call java-if,windows,$(1).dll),$(call java-if,apple,lib$(1).dylib),lib$(1).so)
 JAR_LIB := $(call java-library,editkit)
 JAR_SHIM := $(call java-library,editkit_jni)
 
 # Maven would pack the installed link instead of the file.
-$(JAR_LIB): $(VERSIONED_LIB)
+$(JAR_LIB): $(SHARED_LIB)
 	@mkdir -p $(@D)
 	cp $< $@
 
@@ -36,7 +35,7 @@ $(JAVA_BUILD)/thunks.h: bindings/java/jni/thunks.awk include/editkit.h
 # The jni_md.h of any JDK gives the right types for every 64-bit platform.
 $(JAR_SHIM): bindings/java/jni/shim.c $(JAVA_BUILD)/thunks.h
 	@mkdir -p $(@D)
-	$(WITH_JDK) $(CC) -shared -fPIC -O2 -s $(SHIM_FLAGS) -Iinclude -I$(JAVA_BUILD) -I"$$JAVA_HOME/include" \
+	$(WITH_JDK) $(TARGET_CC) -shared -fPIC -O2 -s $(SHIM_FLAGS) -Iinclude -I$(JAVA_BUILD) -I"$$JAVA_HOME/include" \
 	  -I"$$(dirname "$$JAVA_HOME"/include/*/jni_md.h)" -o $@ $< $(call java-if,linux,-ldl)
 
 SHIM_FLAGS := -std=c99 -Wall -Wextra
@@ -54,9 +53,15 @@ $(JAR): $(JAR_LIB) $(JAR_SHIM) $(wildcard $(JAVA_BUILD)/platforms/*/*) bindings/
 	$(MAVEN) -f bindings/java --quiet -Dmaven.test.skip package
 	@touch $@
 
-jar: $(JAR)
+# This also rebuilds a platform whose library is older than the sources.
+jar-platforms:
+	@for target in $(BUILT_TARGETS); do $(MAKE) -s jar-platform TARGET=$$target PREBUILT= || exit; done
 
-install-java: jar-platform
+# A make of its own sees the files that have just been made.
+jar: jar-platforms
+	@$(MAKE) --no-print-directory $(JAR) TARGET=
+
+install-java: jar-platform jar-platforms
 	$(MAVEN) -f bindings/java --quiet -Dmaven.test.skip install
 
 java-tests = $(MAVEN) -f bindings/java -Deditkit.tested="$(abspath $(JAR))" \

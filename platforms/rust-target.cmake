@@ -1,0 +1,38 @@
+# Sets `result` to Rust's name for the platform that CMake builds for, or to nothing where cargo's
+# default is right. On Windows and macOS that default may differ from the C compiler's.
+function(editkit_rust_target result)
+  if(EDITKIT_RUST_TARGET OR NOT (CMAKE_CROSSCOMPILING OR WIN32 OR CMAKE_OSX_ARCHITECTURES))
+    set(${result} "${EDITKIT_RUST_TARGET}" PARENT_SCOPE)
+    return()
+  endif()
+
+  set(cpu "${CMAKE_SYSTEM_PROCESSOR}")
+  if(APPLE AND CMAKE_OSX_ARCHITECTURES)
+    set(cpu "${CMAKE_OSX_ARCHITECTURES}")
+  elseif(MSVC)
+    set(cpu "${CMAKE_C_COMPILER_ARCHITECTURE_ID}")
+  endif()
+  string(TOLOWER "${cpu}" cpu)
+  string(REGEX REPLACE "^(amd64|x64)$" x86_64 cpu "${cpu}")
+  string(REGEX REPLACE "^arm64$" aarch64 cpu "${cpu}")
+
+  set(system "")
+  if(MINGW)
+    set(system pc-windows-gnu)
+  elseif(WIN32)
+    set(system pc-windows-msvc)
+  elseif(CMAKE_SYSTEM_NAME STREQUAL Darwin)
+    set(system apple-darwin)
+  elseif(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    set(system unknown-linux-gnu)
+    if("${CMAKE_C_COMPILER} ${CMAKE_C_COMPILER_TARGET}" MATCHES musl)
+      set(system unknown-linux-musl)
+    endif()
+  endif()
+
+  if(NOT system OR NOT cpu MATCHES "^(x86_64|aarch64)$")
+    message(FATAL_ERROR
+      "editkit knows no Rust target for ${CMAKE_SYSTEM_NAME} on '${cpu}'. Name one in EDITKIT_RUST_TARGET.")
+  endif()
+  set(${result} ${cpu}-${system} PARENT_SCOPE)
+endfunction()
