@@ -97,7 +97,7 @@ clean:
 # ---- Checking
 
 test:
-	$(CARGO) test --locked
+	EDITKIT_BACK_ENDS=$${EDITKIT_BACK_ENDS:-runnable} $(CARGO) test --locked
 
 # The ways of 64-byte vectors, on any CPU with AVX2.
 test-emulated:

@@ -43,8 +43,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     Ok(())
 }
 
-/// Compiles all back ends of the target, or those that `EDITKIT_BACK_ENDS` lists with commas. Each one
-/// takes about as long to compile as all other code, so one makes for a quick loop.
+/// Compiles all back ends of the target, or those that `EDITKIT_BACK_ENDS` lists with commas; `runnable`
+/// stands for those that this CPU has. Each one takes about as long to compile as all other code.
 fn choose_back_ends() -> Result<(), Box<dyn Error>> {
     const KNOWN: [&str; 6] = ["scalar", "sse4.2", "avx2", "avx512", "emulated", "neon"];
     println!("cargo::rerun-if-env-changed=EDITKIT_BACK_ENDS");
@@ -59,7 +59,12 @@ fn choose_back_ends() -> Result<(), Box<dyn Error>> {
         ["aarch64", "little"] => "scalar,neon",
         _ => "scalar",
     };
-    let chosen = env::var("EDITKIT_BACK_ENDS").ok().filter(|chosen| !chosen.is_empty());
+    let chosen = match env::var("EDITKIT_BACK_ENDS").unwrap_or_default() {
+        chosen if chosen == "runnable" => {
+            all.strip_suffix(",avx512").filter(|_| lacks_avx512()).map(Into::into)
+        }
+        chosen => Some(chosen).filter(|chosen| !chosen.is_empty()),
+    };
     let chosen =
         chosen.inspect(|_| println!("cargo::rustc-cfg=few_back_ends")).unwrap_or(all.into());
     for name in chosen.split(',') {
@@ -69,7 +74,15 @@ fn choose_back_ends() -> Result<(), Box<dyn Error>> {
         println!("cargo::rustc-cfg=back_end={name:?}");
     }
     println!("cargo::rustc-env=EDITKIT_BUILD_BACK_ENDS={chosen}");
+    println!("cargo::rustc-env=EDITKIT_BUILD_ALL_BACK_ENDS={all}");
     Ok(())
+}
+
+fn lacks_avx512() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return !is_x86_feature_detected!("avx512vbmi2");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
 }
 
 /// A file's `//!` comment as a C comment, with `rule` on both sides of its first line.

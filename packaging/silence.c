@@ -1,4 +1,4 @@
-/* Linked wherever Rust's standard library is editkit's alone. See src/ffi/silence.rs. */
+/* Linked wherever Rust's standard library is editkit's alone. See src/sys/silence.rs. */
 #if defined(__linux__) && (defined(__x86_64__) || defined(__aarch64__)) && defined(__LP64__)
 
 extern void (*const silence_editkit_panics)(void) __attribute__((visibility("hidden")));

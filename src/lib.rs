@@ -11,48 +11,47 @@
 //!
 //! The Rust API mirrors `include/editkit.h`, whose comments give the cost and the errors of each call.
 
-// Calls go down this list, and never up.
+// The layers, lowest first. Each imports only from those before it, which `tests/layers.rs` checks.
+mod sys;
 
-// The C functions: pointers become slices, and errors become statuses.
-mod ffi;
+mod tuning;
 
-// Many texts: storage, indexes, matrices, searches and threads.
-mod list;
+mod base;
 
-// Two texts: checks them, picks a kernel, and puts the result in the caller's terms.
-mod pair;
+#[macro_use]
+mod simd;
 
-// The settings of a call.
-mod config;
+mod model;
 
-// A caller's buffer in, symbols out; and positions back again.
-mod text;
+mod trace;
 
-// Cost models, reduced to the cheapest equivalent problem.
-mod costs;
-
-// Symbols and costs in, numbers out.
 mod kernels;
 
-// What every layer shares.
-mod error;
-mod progress;
+mod text;
+
+mod config;
+
+mod pair;
+
+mod score;
+
+mod list;
+
+mod ffi;
 
 #[cfg(test)]
 mod testing;
 
+pub use base::{Error, Result};
 pub use config::Config;
-pub use costs::Metric;
-pub use error::{Error, Result};
-pub use kernels::path::{Edit, EditKind};
-pub use kernels::prices::Costs;
 pub use list::{Cell, Keep, List, ListError, Match};
 pub use list::{join, join_similar, matrix, most_similar, nearest, pairs, suggest};
-pub use pair::{
-    FindMode, Hit, Script, Table, align, common_substring, distance, find, lcs_length, similarity,
-    table, validate,
-};
+pub use model::{Costs, Metric};
+pub use pair::{FindMode, Hit, Table};
+pub use pair::{align, common_substring, distance, find, lcs_length, table, validate};
+pub use score::similarity;
 pub use text::{Encoding, Text, TextRules};
+pub use trace::{Edit, EditKind, Script};
 
 /// As `max`: no limit.
 pub const NO_MAX: u64 = u64::MAX;
@@ -63,5 +62,5 @@ pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 /// The instruction set in use: `scalar`, `sse4.2`, `avx2`, `avx512` or `neon`. The environment
 /// variable `EDITKIT_CPU`, read once, caps it.
 pub fn cpu() -> &'static str {
-    kernels::simd::Cpu::best().name().to_str().unwrap_or_default()
+    simd::Cpu::best().name().to_str().unwrap_or_default()
 }

@@ -25,9 +25,11 @@ static SUPPORT_OBJECTS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
 static BACK_ENDS: LazyLock<&[&str]> = LazyLock::new(|| {
     let known = Vec::from_iter(env!("EDITKIT_BUILD_BACK_ENDS").split(',')).leak();
     let best = known.iter().position(|&name| name == editkit::cpu()).unwrap();
-    let (present, absent) = known.split_at(best + 1);
+    let present = &known[..=best];
+    let all = env!("EDITKIT_BUILD_ALL_BACK_ENDS").split(',');
+    let absent = Vec::from_iter(all.filter(|name| !present.contains(name)));
     if !absent.is_empty() {
-        say_untested(&format!("this CPU lacks {absent:?}"));
+        say_untested(&format!("this CPU or this build lacks {absent:?}"));
     }
     present
 });

@@ -4,13 +4,15 @@ use std::ffi::c_void;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::slice::{from_raw_parts, from_raw_parts_mut};
 
-use super::config::editkit_config;
 use super::status::{EDITKIT_OK, editkit_status};
+use crate::base::{Error, Result, boxed};
 use crate::config::Config;
-use crate::error::{Error, Result};
-use crate::kernels::memory::boxed;
-
 use crate::text::Text;
+
+/// What C holds a config by.
+pub trait ConfigHandle: 'static {
+    fn config(&self) -> &Config;
+}
 
 /// `encode` turns the outcome into what C gets.
 #[inline(always)]
@@ -126,10 +128,13 @@ pub unsafe fn array_mut<'a, T>(pointer: *mut T, len: usize) -> Result<&'a mut [T
 /// # Safety
 /// As for [`handle`].
 #[inline(always)]
-pub unsafe fn config_or_default<'a>(config: *const editkit_config) -> Result<&'a Config> {
+pub unsafe fn config_or_default<'a>(config: *const impl ConfigHandle) -> Result<&'a Config> {
     static DEFAULT: Config = Config::new();
+    if config.is_null() {
+        return Ok(&DEFAULT);
+    }
     // SAFETY: as the caller promises.
-    if config.is_null() { Ok(&DEFAULT) } else { unsafe { handle(config) }.map(|config| &config.0) }
+    unsafe { handle(config) }.map(ConfigHandle::config)
 }
 
 /// # Safety
@@ -155,7 +160,7 @@ pub unsafe fn text<'a>(config: &Config, units: *const c_void, len: usize) -> Res
 /// As for [`config_or_default`] and [`text`].
 #[inline(always)]
 pub unsafe fn two_texts<'a>(
-    config: *const editkit_config,
+    config: *const impl ConfigHandle,
     (a, a_len): (*const c_void, usize),
     (b, b_len): (*const c_void, usize),
 ) -> Result<(&'a Config, Text<'a>, Text<'a>)> {
@@ -172,7 +177,7 @@ pub unsafe fn two_texts<'a>(
 /// As for [`two_texts`].
 #[inline(always)]
 pub unsafe fn two_byte_texts<'a>(
-    config: *const editkit_config,
+    config: *const impl ConfigHandle,
     (a, a_len): (*const c_void, usize),
     (b, b_len): (*const c_void, usize),
 ) -> Option<(&'a Config, &'a [u8], &'a [u8])> {

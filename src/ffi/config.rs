@@ -6,9 +6,12 @@
 use std::ffi::{c_int, c_void};
 use std::ops::ControlFlow;
 
-use super::boundary::{config_or_default, free, give, handle_mut, status};
+use super::boundary::{ConfigHandle, config_or_default, free, give, handle_mut, status};
 use super::status::editkit_status;
-use crate::{Config, Costs, Encoding, Error, Metric, Result, TextRules};
+use crate::base::{Error, Result};
+use crate::config::Config;
+use crate::model::{Costs, Metric};
+use crate::text::{Encoding, TextRules};
 
 /// Insertions, deletions and substitutions.
 pub const EDITKIT_METRIC_LEVENSHTEIN: u32 = 0;
@@ -63,6 +66,13 @@ const _: () = {
 /// A metric, its costs, and the way to read texts. The caller owns it. Once it is set up, any number
 /// of threads may use it at once.
 pub struct editkit_config(pub(super) Config);
+
+impl ConfigHandle for editkit_config {
+    #[inline(always)]
+    fn config(&self) -> &Config {
+        &self.0
+    }
+}
 
 /// Is told how much of a call's work is done, on the caller's thread, about ten times a second
 /// during long work. `done` never falls and never passes `total`. A result other than 0 cancels.

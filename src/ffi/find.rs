@@ -6,7 +6,8 @@ use std::mem::offset_of;
 use super::boundary::{free, give, handle, output, status, two_texts};
 use super::config::editkit_config;
 use super::status::editkit_status;
-use crate::{Error, FindMode, Hit};
+use crate::base::Error;
+use crate::pair::{FindMode, Hit};
 
 /// One hit for each occurrence, none overlapping: what a person would mark. The hits of
 /// `EDITKIT_FIND_ALL` are taken best first (see `editkit_hit`) and then from the left, each unless it

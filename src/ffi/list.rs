@@ -8,9 +8,11 @@ use super::boundary::{
 };
 use super::config::editkit_config;
 use super::status::editkit_status;
-use crate::kernels::simd::Lane;
-use crate::list::Builder;
-use crate::{Config, Error, List, ListError, Result, Text};
+use crate::base::{Error, Result};
+use crate::config::Config;
+use crate::list::{Builder, List, ListError};
+use crate::simd::Lane;
+use crate::text::Text;
 
 /// A decoded copy of up to 2^32 - 1 texts. The caller owns it, and any number of threads may use it
 /// at once. It builds by itself whatever makes searching it fast, when that pays.
@@ -49,7 +51,7 @@ pub unsafe extern "C" fn editkit_list_new(
                 len.and_then(|len| text(config, units.cast(), len))
             })
         });
-        deliver(added.map(|()| builder.finish()), out, bad_item)
+        deliver(added.map(|()| List::of(builder)), out, bad_item)
     })
 }
 
@@ -192,7 +194,7 @@ fn cut<O: Lane>(config: &Config, data: Text, offsets: &[O]) -> Result<List, List
     for ends in offsets.windows(2) {
         builder.add(Ok(data.slice(ends[0].widen() as usize..ends[1].widen() as usize)))?;
     }
-    Ok(builder.finish())
+    Ok(List::of(builder))
 }
 
 fn deliver(

@@ -30,11 +30,5 @@ mod one_call;
 mod pair;
 mod script;
 mod search;
-#[cfg(all(
-    target_os = "linux",
-    target_pointer_width = "64",
-    any(target_arch = "x86_64", target_arch = "aarch64")
-))]
-mod silence;
 mod status;
 mod symbol_costs;

@@ -6,7 +6,10 @@
 use std::ffi::{c_char, c_void};
 
 use super::boundary::{distance_or_status, text};
-use crate::{Config, Costs, Encoding, Metric, NO_MAX};
+use crate::NO_MAX;
+use crate::config::Config;
+use crate::model::{Costs, Metric};
+use crate::text::Encoding;
 
 static UTF8: Config = Config::new();
 static BYTES: Config = Config::plain(Metric::Levenshtein, Encoding::Bytes, Costs::UNIT);

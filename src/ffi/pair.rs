@@ -8,8 +8,8 @@ use super::boundary::{
 };
 use super::config::editkit_config;
 use super::status::editkit_status;
+use crate::base::{Error, Result};
 use crate::pair::distance_of_bytes;
-use crate::{Error, Result};
 
 /// As `max`: no limit.
 pub const EDITKIT_NO_MAX: u64 = u64::MAX;
@@ -32,10 +32,11 @@ pub unsafe extern "C" fn editkit_distance(
 ) -> u64 {
     distance_or_status(|| {
         // SAFETY: the caller promises a live config and readable buffers.
-        match unsafe { two_byte_texts(config, (a, a_len), (b, b_len)) } {
-            Some((config, a, b)) => distance_of_bytes(config, a, b, max),
-            // SAFETY: as above.
-            None => unsafe { any_distance(config, a, a_len, b, b_len, max) },
+        unsafe {
+            match two_byte_texts(config, (a, a_len), (b, b_len)) {
+                Some((config, a, b)) => distance_of_bytes(config, a, b, max),
+                None => any_distance(config, a, a_len, b, b_len, max),
+            }
         }
     })
 }

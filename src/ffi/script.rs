@@ -8,8 +8,9 @@ use super::boundary::{
 };
 use super::config::editkit_config;
 use super::status::editkit_status;
+use crate::base::{Error, Result};
 use crate::pair::{align_bytes, fill_table};
-use crate::{Edit, EditKind, Error, Result, Script};
+use crate::trace::{Edit, EditKind, Script};
 
 /// The two stretches are equal.
 pub const EDITKIT_EDIT_KEEP: u32 = 0;

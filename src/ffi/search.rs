@@ -11,7 +11,9 @@ use super::boundary::{config_or_default, free, give, handle, output, status, tex
 use super::config::editkit_config;
 use super::list::editkit_list;
 use super::status::editkit_status;
-use crate::{Config, Keep, List, Match, Result};
+use crate::base::Result;
+use crate::config::Config;
+use crate::list::{Keep, List, Match};
 
 /// As `k`: every match within the limit.
 pub const EDITKIT_K_ALL: usize = SIZE_MAX;

@@ -2,8 +2,8 @@
 
 use std::ffi::c_char;
 
-use crate::error::Error;
-use crate::kernels::simd::Cpu;
+use crate::base::Error;
+use crate::simd::Cpu;
 
 /// How a call ended: `EDITKIT_OK`, or one of the numbers after it.
 pub type editkit_status = u32;

@@ -10,8 +10,7 @@ use std::ffi::{c_char, c_int};
 use super::boundary::{array, config_or_default, output, status};
 use super::config::{editkit_config, set};
 use super::status::editkit_status;
-use crate::Error;
-use crate::kernels::memory::collected;
+use crate::base::{Error, collected};
 
 /// Sets the cost of inserting `symbol`.
 #[unsafe(no_mangle)]

@@ -2,9 +2,8 @@
 //!
 //! When all symbols cost the same, some best script keeps both, so they need no table.
 
-use super::simd::{Cpu, Lane, Simd, Vector, on_cpu};
-use crate::error::Result;
-use crate::progress::{STRETCH, Watch};
+use crate::base::{Result, STRETCH, Watch};
+use crate::simd::{Cpu, Lane, Simd, Vector, on_cpu};
 
 /// The vectors that are compared at once in a long run.
 const LEAP: usize = 4;

@@ -1,49 +1,35 @@
-//! Symbols and costs in, numbers out. Nothing here knows of encodings, configs or C.
+//! Symbols and costs in, numbers out. Each kernel bears the name that the literature knows, and none
+//! knows of encodings, configs, C, or when it is chosen.
 
-/// `unrolled!(i < COUNT => body)` is a loop over up to eight values that is certain to be unrolled, so
-/// that arrays of vectors indexed by `i` stay in registers.
-macro_rules! unrolled {
-    ($index:ident < $count:tt => $body:expr) => {
-        unrolled!(@each $index, $count, $body, 0 1 2 3 4 5 6 7)
-    };
-    (@each $index:ident, $count:expr, $body:expr, $($value:literal)*) => {{
-        const { assert!($count <= 8) };
-        $(if const { std::convert::identity::<usize>($value) < $count } {
-            let $index = std::convert::identity::<usize>($value);
-            $body
-        })*
-    }};
-}
+// What kernels share.
+pub mod band;
+pub mod block;
+pub mod loaded;
+pub mod masks;
 
-// What every kernel is made of.
-pub mod differences;
-pub mod gains;
-pub mod memory;
-pub mod planes;
-pub mod prices;
-pub mod recurrence;
-pub mod simd;
-pub mod slots;
-pub mod sort;
-pub mod symbols;
-
-// Two texts.
+// The methods.
 pub mod affix;
-pub mod diagonal;
-pub mod few_edits;
 pub mod hamming;
-pub mod path;
-pub mod search;
-pub mod short;
-pub mod sliding;
-pub mod stripes;
-pub mod substring;
-pub mod tall;
-pub mod textbook;
-pub mod tiny;
-
-// Many texts.
-pub mod batch;
+pub mod lowrance_wagner;
+pub mod mbleven;
+pub mod myers;
+pub mod sellers;
+pub mod suffix_array;
+pub mod suzuki_kasahara;
+pub mod wagner_fischer;
+pub mod wavefront;
 
 #[cfg(test)]
 mod tests;
+
+/// How an attempt ended.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Gain(u64),
+    /// The best gain is below the one needed.
+    Short,
+    /// Going on would cost too much. At the rate so far, the gain will be about this.
+    GaveUp {
+        expected_gain: u64,
+    },
+}

@@ -1,18 +1,19 @@
 //! Each kernel for two texts by itself, on every back end, also on inputs that it would not be chosen for.
 
-use super::affix::Stripped;
-use super::diagonal::{self, Outcome, Scores};
-use super::gains::{Gains, Swaps};
-use super::path::{Edit, Path, Runs};
-use super::recurrence::{Unit, with_recurrence};
-use super::simd::{Cpu, Simd, WIDEST, on_cpu, twice};
-use super::stripes::{self, Problem};
-use super::symbols::Symbol;
-use super::tiny::{self, Loaded};
-use super::{affix, few_edits, short, sliding, tall};
-use crate::costs::Reduction;
-use crate::progress::Watch;
+use super::affix::{self, Stripped};
+use super::band::Problem;
+use super::loaded::{self, Loaded};
+use super::myers::recurrence::with_recurrence;
+use super::myers::sliding::Slider;
+use super::{Outcome, mbleven, myers, suzuki_kasahara, wavefront};
+use crate::base::Watch;
+use crate::model::{Gains, Penalties, Reduction, Swaps, Symbol, Unit};
+use crate::pair::plan::Stripes;
+use crate::pair::run;
+use crate::simd::{Cpu, Simd, WIDEST, on_cpu, twice};
 use crate::testing::inputs::{self, METRICS};
+use crate::trace::{Edit, Path, Runs};
+use crate::tuning;
 
 /// Two texts, and what the oracle says of them.
 #[derive(Debug)]
@@ -116,19 +117,23 @@ fn one_vector_agrees_with_the_oracle() {
         let right = gains.keep * a.len().min(b.len()) as u64 - case.gain;
         if let Some(unit) = gains.unit {
             assert_eq!(
-                with_recurrence!(unit, R => tiny::loss::<S, R>(simd, &texts, |loss| loss > right)),
+                with_recurrence!(unit, R => myers::vector::loss::<S, R>(simd, &texts, |loss| loss > right)),
                 right,
                 "{case:?}"
             );
         }
         if gains.largest_step() < 256 && gains.swaps != Swaps::Distant {
-            assert_eq!(tiny::weighted_loss::<S, true>(simd, &texts, gains), right, "{case:?}");
+            assert_eq!(
+                suzuki_kasahara::vector::loss::<S, true>(simd, &texts, gains),
+                right,
+                "{case:?}"
+            );
         }
         gains.unit.is_some()
     }
     for_cases(&[4, 12, 28, 60].repeat(1000), 300, |cpu, case| {
         let Some([a, b]) = case.bytes() else { return false };
-        let fits = |bytes| bytes <= WIDEST && a.len().max(b.len()) <= tiny::longest(bytes);
+        let fits = |bytes| bytes <= WIDEST && a.len().max(b.len()) <= loaded::longest(bytes);
         (fits(cpu.vector_bytes()) && on_cpu!(cpu, |simd| check(simd, case, &a, &b)))
             | (fits(2 * cpu.vector_bytes())
                 && on_cpu!(cpu, |simd| check(twice(simd), case, &a, &b)))
@@ -145,19 +150,19 @@ fn a_few_edits_agree_with_the_oracle() {
             for most in 0..4 {
                 if !a.is_empty()
                     && !b.is_empty()
-                    && let Some(loss) = few_edits::at_a_glance(gains, a, b, most)
+                    && let Some(loss) = mbleven::at_a_glance(gains, a, b, most)
                 {
                     assert_eq!(loss, right.min(most + 1), "{case:?}");
                 }
-                if let Some(limit) = few_edits::limit(gains, a.len(), b.len(), most) {
+                if let Some(limit) = mbleven::limit(gains, a.len(), b.len(), most) {
                     assert_eq!(
-                        few_edits::loss(simd, gains, a, b, limit),
+                        mbleven::loss(simd, gains, a, b, limit),
                         (right <= most).then_some(right),
                         "{case:?}"
                     );
                 }
             }
-            right > 0 && few_edits::limit(gains, a.len(), b.len(), right).is_some()
+            right > 0 && mbleven::limit(gains, a.len(), b.len(), right).is_some()
         })
     }
     for_cases(&[3, 5, 8, 100].repeat(2000), 100, in_both_widths!(check));
@@ -166,12 +171,12 @@ fn a_few_edits_agree_with_the_oracle() {
 #[test]
 fn one_word_agrees_with_the_oracle() {
     fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
-        let fits = (1..=short::MOST_ROWS).contains(&a.len());
+        let fits = (1..=myers::word::MOST_ROWS).contains(&a.len());
         let Some(unit) = case.gains.unit.filter(|_| fits) else { return false };
         let watch = &Watch::new(None);
         let gain = on_cpu!(
             cpu,
-            |simd| with_recurrence!(unit, R => short::gain::<_, R, T>(simd, a, b, watch))
+            |simd| with_recurrence!(unit, R => myers::word::gain::<_, R, T>(simd, a, b, watch))
         );
         assert_eq!(gain, Ok(case.gain), "{case:?}");
         true
@@ -182,9 +187,9 @@ fn one_word_agrees_with_the_oracle() {
 #[test]
 fn a_tall_word_agrees_with_the_oracle() {
     fn check<T: Symbol>(_: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
-        let fits =
-            case.gains.unit == Some(Unit::Lcs) && tall::effort::<T>(a.len(), b.len()).is_some();
-        assert!(!fits || tall::gain(a, b, &Watch::new(None)) == Ok(case.gain), "{case:?}");
+        let fits = case.gains.unit == Some(Unit::Lcs)
+            && a.len() <= tuning::TALLEST[usize::from(T::BYTES > 1)];
+        assert!(!fits || myers::tall::gain(a, b, &Watch::new(None)) == Ok(case.gain), "{case:?}");
         fits
     }
     for_cases(&[200, 260, 390, 520].repeat(300), 100, in_both_widths!(check));
@@ -193,14 +198,24 @@ fn a_tall_word_agrees_with_the_oracle() {
 #[test]
 fn diagonal_fronts_agree_with_the_oracle() {
     fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
-        let Some(scores) = Scores::new(&case.gains, a.len(), b.len()) else { return false };
-        let search = |need, path: Option<&mut Path>| {
-            diagonal::search(cpu, &scores, (a, b), need, usize::MAX, path, &Watch::new(None))
-                .unwrap()
+        let Some(penalties) = Penalties::new(&case.gains, a.len(), b.len()) else { return false };
+        let search = |min_gain, path: Option<&mut Path>| {
+            wavefront::search(
+                cpu,
+                &penalties,
+                (a, b),
+                min_gain,
+                usize::MAX,
+                path,
+                &Watch::new(None),
+            )
+            .unwrap()
         };
-        for need in [0, case.gain] {
-            assert_eq!(search(need, None), Outcome::Gain(case.gain), "{case:?}");
-            case.check_path(|path| assert_eq!(search(need, Some(path)), Outcome::Gain(case.gain)));
+        for min_gain in [0, case.gain] {
+            assert_eq!(search(min_gain, None), Outcome::Gain(case.gain), "{case:?}");
+            case.check_path(|path| {
+                assert_eq!(search(min_gain, Some(path)), Outcome::Gain(case.gain))
+            });
         }
         if case.gain < case.gains.keep * a.len().min(b.len()) as u64 {
             assert_eq!(search(case.gain + 1, None), Outcome::Short, "{case:?}");
@@ -213,22 +228,22 @@ fn diagonal_fronts_agree_with_the_oracle() {
 #[test]
 fn a_sliding_word_agrees_with_the_oracle() {
     fn check<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
-        let (Some(unit), Some(scores), 1..) =
-            (case.gains.unit, &Scores::new(&case.gains, a.len(), b.len()), a.len().min(b.len()))
+        let (Some(unit), Some(penalties), 1..) =
+            (case.gains.unit, &Penalties::new(&case.gains, a.len(), b.len()), a.len().min(b.len()))
         else {
             return false;
         };
-        let score = scores.of_gain(a.len() + b.len(), case.gain);
-        for width in sliding::WIDTHS {
-            let search = |need, path: Option<&mut Path>| {
-                sliding::Task { scores, a, b, need }.search(cpu, unit, width, path).unwrap()
+        let penalty = penalties.of_gain(a.len() + b.len(), case.gain);
+        for width in myers::sliding::WIDTHS {
+            let search = |min_gain, path: Option<&mut Path>| {
+                Slider { penalties, a, b, min_gain }.search(cpu, unit, width, path).unwrap()
             };
             let right = Outcome::Gain(case.gain);
             assert!(
                 matches!(search(0, None), Outcome::GaveUp { .. }) || search(0, None) == right,
                 "{case:?}"
             );
-            if a.len() <= width || score <= sliding::reach(width) {
+            if a.len() <= width || penalty <= myers::sliding::reach(width) {
                 case.check_path(|path| {
                     assert_eq!(search(case.gain, Some(path)), right, "{case:?}")
                 });
@@ -237,7 +252,8 @@ fn a_sliding_word_agrees_with_the_oracle() {
                 }
             }
         }
-        a.len() > sliding::WIDTHS[0] && score <= sliding::reach(sliding::WIDTHS[0])
+        a.len() > myers::sliding::WIDTHS[0]
+            && penalty <= myers::sliding::reach(myers::sliding::WIDTHS[0])
     }
     for_cases(&[6, 70, 140, 250, 500].repeat(300), 80, in_both_widths!(check));
 }
@@ -247,8 +263,9 @@ fn check_stripes<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
         Problem::uniform(T::pair(a, b), &case.gains),
         case.gains.keep * b.len() as u64 - case.gain,
     );
+    let stripes = Stripes::new(case.gains.unit, case.gains.swaps, case.gains.largest_step());
     let solve = |max, expected, path: Option<&mut Path>| {
-        stripes::solve(cpu, &problem, max, expected, path, &Watch::new(None)).unwrap()
+        run::in_band(cpu, stripes, &problem, (max, expected), path, &Watch::new(None)).unwrap()
     };
     for (max, expected) in [(u64::MAX, 0), (right, right)] {
         assert_eq!(solve(max, expected, None), Some(right), "{case:?}");

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, AtomicU64, Ordering::Relaxed};
 
-use crate::kernels::simd::prefetch;
+use crate::simd::prefetch;
 
 /// A type for the cells of a [`matrix`](crate::matrix): `u8`, `u16`, `u32` or `u64`.
 pub trait Cell: sealed::Sealed {}

@@ -2,19 +2,17 @@
 
 use std::ops::Range;
 
+use super::blocks::{BlockQuery, lowest};
 use super::cells::{Cell, Cells};
-use super::lanes::{Lanes, lowest};
-use super::layout::Layout;
+use super::corpus::Corpus;
+use super::index::ByLength;
+use super::prepared::List;
 use super::query::{Job, Query};
-use super::store::List;
-use super::threads::{self, Size};
-use crate::config::Config;
-use crate::costs::Metric;
-use crate::error::{Error, Result};
-use crate::kernels::batch::{BLOCK, Line, Totals};
-use crate::kernels::prices::Costs;
-use crate::kernels::simd::{Lane, on_cpu};
-use crate::progress::Watch;
+use crate::base::workers::{self, Workload};
+use crate::base::{Error, Result, Watch};
+use crate::config::{Call, Config};
+use crate::kernels::block::{BLOCK, Line, Totals};
+use crate::simd::{Lane, on_cpu};
 
 /// A task is one query against so many blocks, so that even a single row can be shared out.
 const TILE: usize = 256;
@@ -45,12 +43,13 @@ pub fn matrix<C: Cell>(
 }
 
 fn fill(config: &Config, a: &List, b: &List, max: u64, cells: Cells) -> Result<()> {
-    let job = Job::new(config, b)?;
+    let (job, (first, a), (second, b)) =
+        (Job::new(config, Call::Distance, b)?, (a, &a.corpus), (b, &b.corpus));
     job.admit(config, a)?;
-    if a.is_empty() || b.is_empty() {
+    if first.is_empty() || second.is_empty() {
         return Ok(());
     }
-    if job.model.metric == Metric::Hamming && [a.lengths, b.lengths] != [[a.lengths[0]; 2]; 2] {
+    if !job.model.has_gaps() && [a.lengths, b.lengths] != [[a.lengths[0]; 2]; 2] {
         return Err(Error::LengthMismatch);
     } else if max >= cells.largest() && worst(&job, a) > cells.largest() {
         return Err(Error::InvalidArgument);
@@ -58,19 +57,17 @@ fn fill(config: &Config, a: &List, b: &List, max: u64, cells: Cells) -> Result<(
         return Err(Error::BufferTooSmall);
     }
 
-    if b.len() >= a.len().min(BLOCK / 2) || job.model.prices.table.is_some() {
+    // So few texts would leave most lanes empty, and the way back costs the same.
+    let Some(costs) = job.model.reversed().filter(|_| b.len() < a.len().min(BLOCK / 2)) else {
         return Matrix { job, max, cells, strides: (b.len(), 1) }.fill(config, a);
-    }
-    // So few texts would leave most lanes empty. The way back costs the same, with the gaps exchanged.
-    let costs = job.model.prices.usual;
-    let costs = Costs { insert: costs.delete, delete: costs.insert, ..costs };
+    };
     let back = Config::plain(job.model.metric, config.reader.encoding, costs);
-    let job = Job::with_model(config, back.model()?, a)?;
+    let job = Job::with_model(config, back.model(Call::Distance)?, first)?;
     Matrix { job, max, cells, strides: (1, b.len()) }.fill(config, b)
 }
 
 /// The greatest distance that lengths allow. It is convex in them, so that is at one of their extremes.
-fn worst(job: &Job, queries: &List) -> u64 {
+fn worst(job: &Job, queries: &Corpus) -> u64 {
     let all = queries.lengths.map(|m| job.items.lengths.map(|n| job.model.worst(m, n)));
     all.into_iter().flatten().fold(0, u64::max)
 }
@@ -84,16 +81,17 @@ struct Matrix<'a> {
 }
 
 impl Matrix<'_> {
-    fn fill(&self, config: &Config, queries: &List) -> Result<()> {
+    fn fill(&self, config: &Config, queries: &Corpus) -> Result<()> {
         let (job, items, watch) = (&self.job, self.job.items, &config.watch());
         let (blocks, work) = (items.len().div_ceil(BLOCK), job.effort(queries));
         let tiles = blocks.div_ceil(TILE);
-        let size = Size { tasks: queries.len() * tiles, grain: 1, effort: work };
+        let size = Workload { tasks: queries.len() * tiles, grain: 1, effort: work };
         watch.count(0, size.tasks as u64);
-        let (source, layout) = (job.source(config, queries, watch)?, items.layout(watch)?);
+        let (source, layout) =
+            (job.source(config, queries, watch)?, job.index.by_length(items, watch)?);
         let is_small = worst(job, queries) < u16::MAX.into();
-        threads::run(config.threads, size, watch, &|tasks, watch| {
-            let (mut query, mut lanes) = (Query::default(), Lanes::new(job, layout)?);
+        workers::run(config.threads, size, watch, &|tasks, watch| {
+            let (mut query, mut lanes) = (Query::default(), BlockQuery::new(job, layout)?);
             let mut current = None;
             tasks.each(|share| {
                 for (row, tile) in share.map(|task| (task / tiles, task % tiles)) {
@@ -113,14 +111,14 @@ impl Matrix<'_> {
     /// Fills the cells of one query with the items of some blocks. `D` holds any distance.
     fn row<D: Lane>(
         &self,
-        layout: &Layout,
+        layout: &ByLength,
         (row, blocks): (usize, Range<usize>),
         query: &mut Query,
-        lanes: &mut Lanes,
+        lanes: &mut BlockQuery,
         watch: &Watch,
     ) -> Result<()> {
-        let (job, max, m, score) = (&self.job, self.max, query.symbols.len(), lanes.score);
-        let too_far = D::truncate(max.saturating_add(1).min(D::MAX.widen()));
+        let (job, max, m, readout) = (&self.job, self.max, query.symbols.len(), lanes.readout);
+        let too_far = D::clipped(max.saturating_add(1));
         let (mut totals, mut distances) = (Totals::ZERO, Line::<D>::ZERO);
         // Most blocks are like the one before.
         let (mut planned, mut way) = (None, Way::Singly);
@@ -145,7 +143,7 @@ impl Matrix<'_> {
                 // The block before is written now, while the kernel's last steps are still under way.
                 self.write(row, std::mem::replace(&mut unwritten, items), &distances);
                 match way {
-                    Way::InLanes(_) => score.distances(lengths, &totals, too_far, &mut distances),
+                    Way::InLanes(_) => readout.distances(lengths, &totals, too_far, &mut distances),
                     _ => distances.0.fill(too_far),
                 }
                 let done = if let Way::Singly = way { 0 } else { lengths.len() };
@@ -176,7 +174,7 @@ impl Matrix<'_> {
     }
 
     /// For a query of `m` symbols, and a block whose items have these lengths.
-    fn way(&self, m: usize, lengths: &[u16], lanes: &Lanes) -> Way {
+    fn way(&self, m: usize, lengths: &[u16], lanes: &BlockQuery) -> Way {
         let Some((&shortest, &longest)) = lengths.first().zip(lengths.last()) else {
             return Way::Singly;
         };
@@ -185,7 +183,7 @@ impl Matrix<'_> {
         let single = job.bounds.effort(m, lengths[lengths.len() / 2].into(), self.max);
         if job.bounds.least(m, m.clamp(shortest, longest)) > self.max {
             Way::TooFar
-        } else if job.pays(effort, single * lengths.len() as f32) {
+        } else if job.items.pays(effort, single * lengths.len() as f32) {
             Way::InLanes(wanted)
         } else {
             Way::Singly

@@ -7,30 +7,24 @@ mod search;
 mod suggest;
 
 // The work of one call.
-mod bounds;
+mod blocks;
 mod cells;
-mod lanes;
-mod matches;
 mod query;
-mod scan;
-mod threads;
 
-// A list, and the index that it builds.
-mod alphabet;
-mod layout;
-mod lazy;
-mod segments;
-mod sieve;
-mod store;
+// A list: its texts, and the index that it builds.
+mod corpus;
+mod index;
+mod prepared;
 
 #[cfg(test)]
 mod tests;
 
 pub use cells::Cell;
-pub use matches::{Keep, Match};
+pub use corpus::ListError;
 pub use matrix::matrix;
 pub use pairs::pairs;
-pub use search::{join, join_similar, most_similar, nearest};
-pub(crate) use store::Builder;
-pub use store::{List, ListError};
+pub use prepared::List;
+pub use search::{Keep, Match, join, join_similar, most_similar, nearest};
 pub use suggest::suggest;
+
+pub(crate) use corpus::Builder;

@@ -1,31 +1,21 @@
 //! The distances between the texts that have the same number in two lists.
 
-use std::ops::Range;
-
 use super::cells::Cells;
-use super::query::{Job, Query, Source};
-use super::store::{List, STRETCH, Symbols, with_symbols};
-use super::threads::{self, Size, Tasks};
-use crate::config::Config;
-use crate::costs::{Reduction, Shape};
-use crate::error::{Error, Result};
-use crate::kernels::batch::{BLOCK, LARGEST_STEP, Pairs};
-use crate::kernels::gains::Swaps;
-use crate::kernels::memory::Grow;
-use crate::kernels::simd::Lane;
-use crate::kernels::symbols::code;
-use crate::progress::Watch;
-
-/// The longest texts that go into lanes. Longer ones are faster by themselves.
-const LONGEST: usize = 254;
-/// The symbols in a share of the pairs: enough to fill blocks with pairs of about one length.
-const SHARE: usize = 1 << 17;
-/// Nanoseconds to put one symbol in its lane.
-const MOVE: f32 = 0.3;
+use super::prepared::List;
+use super::query::{Job, Queries, Query};
+use crate::base::workers::{self, Tasks, Workload};
+use crate::base::{Error, Result, STRETCH, Watch, by_counting};
+use crate::config::{Call, Config};
+use crate::kernels::block::{BLOCK, LARGEST_STEP};
+use crate::kernels::suzuki_kasahara::pairs::PairLanes;
+use crate::model::{Reduction, Shape, Swaps, Symbols, code, with_symbols};
+use crate::simd::Lane;
+use crate::tuning;
 
 /// Sets `out[i]` to the [`distance`](crate::distance) from `a[i]` to `b[i]`.
 pub fn pairs(config: &Config, a: &List, b: &List, max: u64, out: &mut [u64]) -> Result<()> {
-    let (job, watch) = (&Job::new(config, b)?, &config.watch());
+    let (job, watch) = (&Job::new(config, Call::Distance, b)?, &config.watch());
+    let (a, b) = (&a.corpus, &b.corpus);
     watch.count(0, a.len() as u64);
     let (source, out) = (&job.source(config, a, watch)?, Cells::new(out));
     if a.len() != b.len() {
@@ -41,7 +31,7 @@ pub fn pairs(config: &Config, a: &List, b: &List, max: u64, out: &mut [u64]) -> 
             watch.spend(stretch.len() / 8)?;
         }
     });
-    let task = Task { job, source, max, out, stranger: u64::from(largest) + 1 };
+    let task = RowByRow { job, source, max, out, stranger: u64::from(largest) + 1 };
     let reduction = match job.model.shape {
         Shape::Uniform(reduction) => Some(reduction).filter(|Reduction { gains, .. }| {
             gains.swaps != Swaps::Distant && gains.largest_step() <= LARGEST_STEP
@@ -49,10 +39,14 @@ pub fn pairs(config: &Config, a: &List, b: &List, max: u64, out: &mut [u64]) -> 
         _ => None,
     };
     let symbols = a.size() + b.size() + a.len();
-    let grain = if reduction.is_some() { SHARE / (symbols / (a.len() + 1) + 8) } else { 1 };
+    let grain = if reduction.is_some() {
+        tuning::PAIRED_SYMBOLS / (symbols / (a.len() + 1) + 8)
+    } else {
+        1
+    };
     let longest = job.bounds.effort(a.lengths[1], b.lengths[1], max);
-    let size = Size { tasks: a.len(), grain, effort: symbols as f32 + longest };
-    threads::run(config.threads, size, watch, &|tasks, watch| match reduction
+    let size = Workload { tasks: a.len(), grain, effort: symbols as f32 + longest };
+    workers::run(config.threads, size, watch, &|tasks, watch| match reduction
         .map(|it| (it, it.gains.largest_step().max(task.stranger + 1)))
     {
         Some((reduction, ..=0xFF)) => task.in_lanes::<u8>(reduction, tasks, watch),
@@ -65,16 +59,16 @@ pub fn pairs(config: &Config, a: &List, b: &List, max: u64, out: &mut [u64]) -> 
     })
 }
 
-struct Task<'a> {
+struct RowByRow<'a> {
     job: &'a Job<'a>,
-    source: &'a Source<'a>,
+    source: &'a Queries<'a>,
     max: u64,
     out: Cells<'a>,
     /// Stands for every symbol that is above all those of the second list.
     stranger: u64,
 }
 
-impl Task<'_> {
+impl RowByRow<'_> {
     #[inline]
     fn lens(&self, at: usize) -> (usize, usize) {
         (self.source.list.length(at), self.job.items.length(at))
@@ -88,15 +82,20 @@ impl Task<'_> {
 
     fn in_lanes<L: Lane>(&self, reduction: &Reduction, tasks: &Tasks, watch: &Watch) -> Result<()> {
         let Self { job, source, max, stranger, .. } = *self;
-        let (mut query, mut order) = (Query::default(), Vec::new());
-        let mut lanes = Pairs::new(job.cpu, L::truncate(stranger));
+        let mut query = Query::default();
+        let mut lanes = PairLanes::new(job.cpu, L::truncate(stranger));
         tasks.each(|share| {
-            let short = self.sort(share, &mut order)?;
+            // Pairs are ordered by their longer texts, and those too long for lanes come last.
+            let bin = |(m, n)| usize::max(m, n).min(tuning::LONGEST_PAIRED + 1);
+            let pairs = share.map(|at| (bin(self.lens(at)), at));
+            let (order, starts) = by_counting(pairs, tuning::LONGEST_PAIRED + 2, watch)?;
+            let short = starts[tuning::LONGEST_PAIRED + 1];
             for block in order[..short].chunks(BLOCK).chain(order[short..].chunks(1)) {
                 let longest = |(m, n), (a, b)| (usize::max(m, a), usize::max(n, b));
                 let (m, n) = block.iter().map(|&at| self.lens(at)).fold((0, 0), longest);
-                let saving = job.bounds.effort(m, n, max) - (m + n) as f32 * MOVE;
-                if m.max(n) > LONGEST || !job.pays(lanes.effort(m, n), saving * block.len() as f32)
+                let saving = job.bounds.effort(m, n, max) - (m + n) as f32 * tuning::MOVE_NANOS;
+                if m.max(n) > tuning::LONGEST_PAIRED
+                    || !job.items.pays(lanes.effort(m, n), saving * block.len() as f32)
                 {
                     block.iter().try_for_each(|&at| self.single(&mut query, at, watch))?;
                     continue;
@@ -123,22 +122,5 @@ impl Task<'_> {
             }
             Ok(())
         })
-    }
-
-    /// Orders some pairs by their longer texts, and returns how many are short enough for lanes.
-    fn sort(&self, pairs: Range<usize>, order: &mut Vec<usize>) -> Result<usize> {
-        let bin = |at| {
-            let (m, n) = self.lens(at);
-            m.max(n).min(LONGEST + 1)
-        };
-        let mut next = [0; LONGEST + 3];
-        pairs.clone().for_each(|at| next[bin(at) + 1] += 1);
-        (1..next.len()).for_each(|bin| next[bin] += next[bin - 1]);
-        order.try_resize(pairs.len(), 0)?;
-        for at in pairs {
-            order[next[bin(at)]] = at;
-            next[bin(at)] += 1;
-        }
-        Ok(next[LONGEST])
     }
 }

@@ -1,73 +1,62 @@
 //! One text, held in the symbols of the list that it is compared with.
 
-use super::bounds::Bounds;
-use super::store::{List, Symbols, append, fits_bytes, with_symbols};
-use crate::config::Config;
-use crate::costs::Model;
-use crate::error::Result;
-use crate::kernels::simd::Cpu;
-use crate::kernels::symbols::{Pair, Symbol, code};
-use crate::pair::between;
-use crate::progress::Watch;
+use super::corpus::Corpus;
+use super::index::Index;
+use super::prepared::List;
+use crate::base::{Result, Watch, append};
+use crate::config::{Call, Config};
+use crate::model::{Bounds, Model, Pair, Symbol, Symbols, code, fits_bytes, with_symbols};
+use crate::pair::run;
+use crate::simd::Cpu;
 use crate::text::{Decoded, Lexicon, Text, Translation};
-
-/// The cells of a table that lanes fill in a nanosecond, roughly.
-const CELLS_PER_NANOSECOND: f32 = 200.0;
+use crate::tuning;
 
 /// What stays the same during a call that compares texts with `items`.
 pub(super) struct Job<'a> {
     pub cpu: Cpu,
     pub model: Model<'a>,
     pub bounds: Bounds,
-    pub items: &'a List,
+    pub items: &'a Corpus,
+    pub index: &'a Index,
 }
 
 impl<'a> Job<'a> {
-    pub fn new(config: &'a Config, items: &'a List) -> Result<Self> {
-        Self::with_model(config, config.model()?, items)
+    pub fn new(config: &'a Config, call: Call, items: &'a List) -> Result<Self> {
+        Self::with_model(config, config.model(call)?, items)
     }
 
     /// With another metric and other costs than the config's.
     pub fn with_model(config: &Config, model: Model<'a>, items: &'a List) -> Result<Self> {
+        let List { corpus: items, index } = items;
         items.admit(config)?;
-        Ok(Self { cpu: config.cpu(), model, bounds: Bounds::new(&model), items })
+        Ok(Self { cpu: config.cpu(), model, bounds: Bounds::new(&model), items, index })
     }
 
-    pub fn admit(&self, config: &Config, queries: &List) -> Result<()> {
+    pub fn admit(&self, config: &Config, queries: &Corpus) -> Result<()> {
         queries.admit(config)?;
         self.model.admit(queries.lengths[1], self.items.lengths[1])
     }
 
     /// Checks a list of queries, and relates its symbols to those of the items.
-    pub fn source(&self, config: &Config, list: &'a List, watch: &Watch) -> Result<Source<'a>> {
+    pub fn source(&self, config: &Config, list: &'a Corpus, watch: &Watch) -> Result<Queries<'a>> {
         self.admit(config, list)?;
-        Ok(Source { list, translation: list.lexicon.translation(&self.items.lexicon, watch)? })
+        Ok(Queries { list, translation: list.lexicon.translation(&self.items.lexicon, watch)? })
     }
 
     /// Roughly the nanoseconds that all queries take against all items.
-    pub fn effort(&self, queries: &List) -> f32 {
-        let size = |list: &List| list.size() as f32 + 10.0 * list.len() as f32;
-        size(queries) * (10.0 + size(self.items) / CELLS_PER_NANOSECOND)
-    }
-
-    /// Whether to take a way that costs `effort`, in place of the plain one that costs `otherwise`.
-    #[inline]
-    pub fn pays(&self, effort: f32, otherwise: f32) -> bool {
-        #[cfg(test)]
-        if self.items.eager {
-            return effort.is_finite();
-        }
-        effort < otherwise
+    pub fn effort(&self, queries: &Corpus) -> f32 {
+        let size = |list: &Corpus| list.size() as f32 + 10.0 * list.len() as f32;
+        size(queries) * (10.0 + size(self.items) / tuning::CELLS_PER_NANOSECOND)
     }
 }
 
 /// A list that queries come from.
-pub(super) struct Source<'a> {
-    pub list: &'a List,
+pub(super) struct Queries<'a> {
+    pub list: &'a Corpus,
     translation: Translation,
 }
 
-impl Source<'_> {
+impl Queries<'_> {
     /// How the items write one of this list's symbols.
     #[inline]
     pub fn symbol<T: Symbol>(&self, symbol: T) -> u32 {
@@ -101,7 +90,7 @@ impl Query {
     }
 
     /// Becomes a text of another list.
-    pub fn take(&mut self, source: &Source, at: usize, watch: &Watch) -> Result<()> {
+    pub fn take(&mut self, source: &Queries, at: usize, watch: &Watch) -> Result<()> {
         self.symbols.clear();
         self.narrow.clear();
         with_symbols!(source.list.text(at), |text| {
@@ -113,7 +102,7 @@ impl Query {
     pub fn between(
         &mut self,
         job: &Job,
-        source: &Source,
+        source: &Queries,
         at: usize,
         max: u64,
         watch: &Watch,
@@ -156,5 +145,5 @@ impl Query {
 fn measure(job: &Job, texts: Pair, max: u64, watch: &Watch) -> Result<Option<u64>> {
     // Kernels do not pay the watch for short texts, but many of those add up.
     watch.spend(20 + texts.lens().0 + texts.lens().1)?;
-    between(job.cpu, &job.model, texts, max, watch)
+    run::between(job.cpu, &job.model, texts, max, watch)
 }

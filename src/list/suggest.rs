@@ -1,16 +1,12 @@
 //! Git's "did you mean".
 
-use super::matches::{Cutoff, Gatherer, Keep, Match, scored};
+use super::prepared::List;
 use super::query::{Job, Query};
-use super::scan::{LeftOut, Scanner};
-use super::store::{List, with_symbols};
-use crate::config::Config;
-use crate::costs::Metric;
-use crate::error::Result;
-use crate::kernels::memory::Grow;
-use crate::kernels::prices::Costs;
-use crate::kernels::sort::sort;
-use crate::kernels::symbols::code;
+use super::search::{ByEdits, Cutoff, Keep, Match, Ranking, TopK};
+use crate::base::{Grow, Result, collected, sort};
+use crate::config::{Call, Config};
+use crate::model::{Costs, Metric, code, with_symbols};
+use crate::score::edits;
 use crate::text::Text;
 
 const GIT_COSTS: Costs = Costs { insert: 1, delete: 3, substitute: 2, transpose: 0 };
@@ -43,7 +39,9 @@ pub fn suggest<'a>(
 
 fn of_text(config: &Config, commands: &List, typed: Text, common: usize) -> Result<Vec<Match>> {
     let git = Config::plain(Metric::Osa, config.reader.encoding, GIT_COSTS);
-    let job = Job::with_model(config, git.model()?, commands)?;
+    config.allow(Call::Costless)?;
+    let (job, commands) =
+        (Job::with_model(config, git.model(Call::Nearest)?, commands)?, &commands.corpus);
     let (mut query, watch) = (Query::default(), &config.watch());
     watch.count(0, 1);
     query.read(config, &job, typed, watch)?;
@@ -56,13 +54,14 @@ fn of_text(config: &Config, commands: &List, typed: Text, common: usize) -> Resu
         });
         if shared == lens.0 {
             let distance = (lens.1 - lens.0) as u64 * u64::from(GIT_COSTS.insert);
-            all.try_push(scored(&job.model, lens, item, distance))?;
+            let similarity = edits::similarity(distance, job.model.worst(lens.0, lens.1));
+            all.try_push(Match { query: 0, item, distance, similarity })?;
         }
         watch.spend(5 + shared)?;
     }
-    let mut nearest = Gatherer::new(Keep::BestTies, Cutoff::Distance(GIT_MAX));
-    let has_prefix = |item| all.binary_search_by_key(&item, |found| found.item).is_ok();
-    Scanner::new(&job, query, watch)?.search(LeftOut::Those(&has_prefix), &mut nearest)?;
+    let mut nearest = TopK::new(Keep::BestTies, Cutoff::Distance(GIT_MAX));
+    nearest.left_out = collected(all.iter().map(|found| found.item))?;
+    ByEdits::new(&job, watch)?.searcher(watch)?.search(&mut query, 0, &mut nearest)?;
     if nearest.all.is_empty() {
         return Ok(Vec::new());
     }

@@ -1,34 +1,27 @@
 //! The way in for words and names, where the checks and buffers of the general way would cost more
 //! than the distance.
 
-use super::Script;
-use crate::config::Config;
-use crate::costs::{Reduction, Shape};
-use crate::error::Result;
-use crate::kernels::few_edits;
-use crate::kernels::gains::Swaps;
-use crate::kernels::path::{Path, Runs};
-use crate::kernels::prices::Prices;
-use crate::kernels::recurrence::with_recurrence;
-use crate::kernels::simd::{Lane, Simd, Vector, WIDEST, on_cpu, twice};
-use crate::kernels::symbols::Pair;
-use crate::kernels::tiny::{self, Loaded};
-use crate::text::{Encoding, Reader, TextRules};
-
-/// Up to this length, a pass costs less than the wrongly guessed branches of a search.
-const LONGEST_UNBEATEN: usize = 24;
+use crate::base::Result;
+use crate::config::{Call, Config};
+use crate::kernels::myers::recurrence::with_recurrence;
+use crate::kernels::{loaded, mbleven, myers, suzuki_kasahara};
+use crate::model::{Pair, Swaps};
+use crate::simd::{Lane, Simd, WIDEST, on_cpu, twice};
+use crate::text::short;
+use crate::trace::{Path, Runs, Script};
+use crate::tuning;
 
 /// Whether texts are short enough for some back end.
 #[inline(always)]
-pub(super) fn takes(a: &[u8], b: &[u8]) -> bool {
-    a.len().max(b.len()) <= tiny::longest(WIDEST)
+pub fn takes(a: &[u8], b: &[u8]) -> bool {
+    a.len().max(b.len()) <= loaded::longest(WIDEST)
 }
 
 /// Whether `max` allows so few edits that to try them beats a pass over all columns. For one edit
 /// at unit costs there is no pass.
 #[inline(always)]
 pub(super) fn is_beaten(a: &[u8], b: &[u8], max: u64) -> bool {
-    (2..=few_edits::MOST as u64).contains(&max) && a.len().min(b.len()) > LONGEST_UNBEATEN
+    (2..=mbleven::MOST as u64).contains(&max) && a.len().min(b.len()) > tuning::LONGEST_UNBEATEN
 }
 
 /// Whether texts that are too long for one vector of this size are taken in two.
@@ -40,13 +33,13 @@ const fn doubles(vector_bytes: usize) -> bool {
 /// The longest text that a back end takes.
 #[inline(always)]
 pub(super) const fn longest<S: Simd>() -> usize {
-    tiny::longest(if doubles(S::BYTES) { 2 * S::BYTES } else { S::BYTES })
+    loaded::longest(if doubles(S::BYTES) { 2 * S::BYTES } else { S::BYTES })
 }
 
 /// The distance or `max + 1`, if all symbols cost the same, and the texts are short and need no decoding.
 /// Units of 16 bits must be ASCII.
 #[inline(always)]
-pub(super) fn distance<L: Lane>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64> {
+pub fn distance<L: Lane>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64> {
     on_cpu!(config.cpu(), fn distance_on<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64>)
 }
 
@@ -58,7 +51,7 @@ pub(super) fn distance_on<S: Simd, L: Lane>(
     b: &[L],
     max: u64,
 ) -> Option<u64> {
-    if const { doubles(S::BYTES) } && a.len().max(b.len()) > tiny::longest(S::BYTES) {
+    if const { doubles(S::BYTES) } && a.len().max(b.len()) > loaded::longest(S::BYTES) {
         in_two_vectors(config, a, b, max)
     } else {
         in_one_vector(simd, config, a, b, max)
@@ -93,8 +86,8 @@ fn in_one_vector<S: Simd, L: Lane>(
     b: &[L],
     max: u64,
 ) -> Option<u64> {
-    let Ok(Shape::Uniform(reduction)) = config.shape() else { return None };
-    let (gains, texts) = (&reduction.gains, load(simd, config, a, b)?);
+    let reduction = config.reduction(Call::Distance)?;
+    let (gains, texts) = (&reduction.gains, short::load(simd, &config.reader, a, b)?);
     if texts.are_equal() {
         return Some(0);
     } else if max <= 1 && reduction.counts_edits() && (max == 0 || texts.need_two_edits()) {
@@ -105,12 +98,12 @@ fn in_one_vector<S: Simd, L: Lane>(
     let loss = match (gains.unit, gains.swaps) {
         _ if a.len() == 1 && b.len() == 1 => gains.keep - gains.substitute,
         (Some(unit), _) => {
-            with_recurrence!(unit, R => tiny::loss::<_, R>(simd, &texts, |loss| distance(loss) > max))
+            with_recurrence!(unit, R => myers::vector::loss::<_, R>(simd, &texts, |loss| distance(loss) > max))
         }
         _ if floor > max => 0,
         _ if gains.largest_step() > u8::MAX.into() => return None,
-        (None, Swaps::None) => tiny::weighted_loss::<_, false>(simd, &texts, gains),
-        (None, Swaps::Adjacent) => tiny::weighted_loss::<_, true>(simd, &texts, gains),
+        (None, Swaps::None) => suzuki_kasahara::vector::loss::<_, false>(simd, &texts, gains),
+        (None, Swaps::Adjacent) => suzuki_kasahara::vector::loss::<_, true>(simd, &texts, gains),
         (None, Swaps::Distant) => return None,
     };
     Some(distance(loss).min(max.saturating_add(1)))
@@ -130,7 +123,7 @@ fn script_on<S: Simd>(
     b: &[u8],
     max: u64,
 ) -> Option<Result<Script>> {
-    if const { doubles(S::BYTES) } && a.len().max(b.len()) > tiny::longest(S::BYTES) {
+    if const { doubles(S::BYTES) } && a.len().max(b.len()) > loaded::longest(S::BYTES) {
         trace(twice(simd), config, a, b, max)
     } else {
         trace(simd, config, a, b, max)
@@ -145,70 +138,16 @@ fn trace<S: Simd>(
     b: &[u8],
     max: u64,
 ) -> Option<Result<Script>> {
-    let model = config.model().ok()?;
-    let Shape::Uniform(Reduction { gains, .. }) = model.shape else { return None };
-    let (unit, texts, runs) = (gains.unit?, load(simd, config, a, b)?, &mut Runs::new());
+    let gains = &config.reduction(Call::Script)?.gains;
+    let (unit, texts, runs) =
+        (gains.unit?, short::load(simd, &config.reader, a, b)?, &mut Runs::new());
     if texts.are_equal() && !a.is_empty() {
         return Some(Script::keeping(a.len()));
     }
-    let mut rooms;
-    let (a, b) = if config.reader.rules.contains(TextRules::IGNORE_CASE) {
-        rooms = [[0; WIDEST]; 2];
-        lowered(simd, Vector::load_padded(simd, a)).store(&mut rooms[0]);
-        lowered(simd, Vector::load_padded(simd, b)).store(&mut rooms[1]);
-        (&rooms[0][..a.len()], &rooms[1][..b.len()])
-    } else {
-        (a, b)
-    };
+    let rooms = &mut None;
+    let (a, b) = short::spelt(simd, &config.reader, (a, b), rooms);
     let path = &mut Path::new(runs, a.len(), b.len()).ok()?;
-    with_recurrence!(unit, R => tiny::trace::<_, R>(simd, &texts, (a, b), gains.swaps, path))
+    with_recurrence!(unit, R => myers::vector::trace::<_, R>(simd, &texts, (a, b), gains.swaps, path))
         .ok()?;
-    Some(Script::new(path, &Prices { table: None, ..model.prices }, Pair::Narrow(a, b), max, None))
-}
-
-#[inline(always)]
-fn load<S: Simd, L: Lane>(simd: S, config: &Config, a: &[L], b: &[L]) -> Option<Loaded<S>> {
-    if a.len().max(b.len()) > tiny::longest(S::BYTES).min(config.reader.max_length) {
-        return None;
-    }
-    let (mut texts, reader) = (Loaded::new(simd, a, b), &config.reader);
-    let is_ascii = (texts.longer | texts.shorter).top_bits() == 0;
-    let (unicode, raw) = if L::BYTES == 1 {
-        (Encoding::Utf8, Encoding::Bytes)
-    } else {
-        (Encoding::Utf16, Encoding::U16)
-    };
-    match reader.encoding {
-        encoding if encoding == unicode && is_ascii && reader.keeps_ascii() => {}
-        encoding
-            if encoding == unicode
-                && is_ascii
-                && (reader.lowers_ascii() || has_no_cluster(simd, reader, &texts)) =>
-        {
-            if reader.rules.contains(TextRules::IGNORE_CASE) {
-                for text in [&mut texts.longer, &mut texts.shorter, &mut texts.longer_end] {
-                    *text = lowered(simd, *text);
-                }
-            }
-        }
-        encoding
-            if encoding == raw
-                && reader.rules == TextRules::NONE
-                && (L::BYTES == 1 || is_ascii) => {}
-        _ => return None,
-    }
-    Some(texts)
-}
-
-/// Whether symbols are graphemes, and each byte of these ASCII texts is one.
-#[inline(always)]
-fn has_no_cluster<S: Simd>(simd: S, reader: &Reader, texts: &Loaded<S>) -> bool {
-    let cr = Vector::splat(simd, b'\r');
-    reader.rules.join_only_cr_lf() && texts.longer.eq_bits(cr) | texts.shorter.eq_bits(cr) == 0
-}
-
-#[inline(always)]
-fn lowered<S: Simd>(simd: S, ascii: Vector<S, u8>) -> Vector<S, u8> {
-    let is_upper = (ascii - Vector::splat(simd, b'A')).at_most(Vector::splat(simd, b'Z' - b'A'));
-    ascii | (is_upper & Vector::splat(simd, b'a' - b'A'))
+    Some(Script::new(path, &config.usual_costs(), Pair::Narrow(a, b), max, None))
 }

@@ -1,12 +1,10 @@
 //! The textbook table, for teaching and for explaining a result.
 
-use super::with_symbols;
-use crate::config::Config;
-use crate::costs::Shape;
-use crate::error::{Error, Result};
-use crate::kernels::memory::Grow;
-use crate::kernels::symbols::with_texts;
-use crate::kernels::textbook;
+use super::general;
+use crate::base::{Error, Grow, Result};
+use crate::config::{Call, Config};
+use crate::kernels::wagner_fischer;
+use crate::model::{Model, with_texts};
 use crate::text::Text;
 
 /// The distance from each prefix of one text to each prefix of another.
@@ -52,18 +50,14 @@ pub(crate) fn fill_table<'c>(
     b: Text,
     room: impl FnOnce(usize, usize) -> Result<&'c mut [u64]>,
 ) -> Result<()> {
-    with_symbols(config, a, b, |model, texts, watch| {
-        if *model.shape == Shape::Hamming {
-            return Err(Error::Unsupported);
-        }
-        let cells = room(texts.lens().0 + 1, texts.lens().1 + 1)?;
-        with_texts!(texts, |a, b| textbook::fill(
-            &model.prices,
-            model.metric.swaps(),
-            a,
-            b,
-            cells,
-            watch
-        ))
-    })
+    general::with_symbols(
+        config,
+        Call::Distance,
+        (a, b),
+        |Model { metric, costs, .. }, texts, watch| {
+            config.allow(Call::Table)?;
+            let (cells, swaps) = (room(texts.lens().0 + 1, texts.lens().1 + 1)?, metric.swaps());
+            with_texts!(texts, |a, b| wagner_fischer::fill(costs, swaps, a, b, cells, watch))
+        },
+    )
 }

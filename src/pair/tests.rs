@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use crate::costs::Shape;
+use crate::config::Call;
+use crate::model::Shape;
 use crate::testing::inputs::{self, Encoded, METRICS};
 use crate::testing::oracle::Oracle;
 use crate::*;
@@ -99,7 +100,7 @@ fn tables_lcs_and_similarity_agree_with_the_oracle() {
         assert!((0.0..=1.0).contains(&score));
         assert_eq!(similarity(&config, x, y, score), Ok(score));
         assert_eq!(similarity(&config, x, y, score.next_up()), Ok(0.0));
-        if *config.model().unwrap().shape != Shape::PerSymbol {
+        if *config.model(Call::Distance).unwrap().shape != Shape::PerSymbol {
             let worst = oracle
                 .distance(&vec![u32::MAX - 1; a.len()], &vec![u32::MAX - 2; b.len()])
                 .unwrap();

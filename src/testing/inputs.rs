@@ -129,7 +129,7 @@ pub fn costs(random: &mut Rng, metric: Metric, alphabet: &[u32]) -> Oracle {
 /// The config for each back end that the CPU has.
 #[cfg(test)]
 pub fn configs(oracle: &Oracle, encoding: Encoding) -> impl Iterator<Item = crate::Config> {
-    crate::kernels::simd::Cpu::all().map(move |cpu| {
+    crate::simd::Cpu::all().map(move |cpu| {
         let mut config = oracle.config(encoding);
         config.reader.forced_cpu = Some(cpu);
         config

@@ -133,23 +133,17 @@ impl Oracle {
         let (indel, free) =
             (Oracle::new(Metric::Indel, [1; 4]), self.costs.insert == 0 && self.costs.delete == 0);
         let middle = if free { &indel } else { self }.script(&a[prefix..a_end], &b[prefix..b_end]);
-        let middle = middle.into_iter().map(|edit| Edit {
-            a_start: prefix + edit.a_start,
-            a_end: prefix + edit.a_end,
-            b_start: prefix + edit.b_start,
-            b_end: prefix + edit.b_end,
-            cost: if free { 0 } else { edit.cost },
-            ..edit
+        let middle = middle.into_iter().map(|it| {
+            let (rows, columns) = (it.a_end - it.a_start, it.b_end - it.b_start);
+            edit(
+                (it.kind, rows, columns, if free { 0 } else { it.cost }),
+                prefix + it.a_end,
+                prefix + it.b_end,
+            )
         });
-        let keep = |a_start, b_start, len| Edit {
-            a_start,
-            a_end: a_start + len,
-            b_start,
-            b_end: b_start + len,
-            cost: 0,
-            kind: EditKind::Keep,
-        };
-        merged([keep(0, 0, prefix)].into_iter().chain(middle).chain([keep(a_end, b_end, suffix)]))
+        let first = edit((EditKind::Keep, prefix, prefix, 0), prefix, prefix);
+        let last = edit((EditKind::Keep, suffix, suffix, 0), a.len(), b.len());
+        merged([first].into_iter().chain(middle).chain([last]))
     }
 
     /// The script that ties are settled for, when no prefix or suffix is kept first.
@@ -163,24 +157,18 @@ impl Oracle {
             let between = [(&a[..i], &b[..j]), (&b[..j], &a[..i])].map(|(own, other)| {
                 own.iter().rev().skip(1).position(|symbol| Some(symbol) == other.last())
             });
-            let (kind, rows, columns, cost) = self
-                .last_steps(&a[..i], &b[..j], between)
-                .into_iter()
-                .flatten()
-                .find(is_best)
-                .unwrap();
-            edits.push(Edit {
-                a_start: i - rows,
-                a_end: i,
-                b_start: j - columns,
-                b_end: j,
-                cost,
-                kind,
-            });
-            (i, j) = (i - rows, j - columns);
+            let steps = self.last_steps(&a[..i], &b[..j], between);
+            let last = edit(steps.into_iter().flatten().find(is_best).unwrap(), i, j);
+            edits.push(last);
+            (i, j) = (last.a_start, last.b_start);
         }
         merged(edits.into_iter().rev())
     }
+}
+
+/// The edit that a step makes, if it ends after so many symbols of each text.
+fn edit((kind, rows, columns, cost): Step, a_end: usize, b_end: usize) -> Edit {
+    Edit { a_start: a_end - rows, a_end, b_start: b_end - columns, b_end, cost, kind }
 }
 
 /// Joins neighbours of one kind, swaps aside, and drops empty edits.

@@ -2,9 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::error::{Error, Result};
-use crate::kernels::memory::{Map, collected, filled};
-use crate::progress::Watch;
+use crate::base::{Error, Map, Result, Watch, collected, filled};
 
 /// A byte that is not UTF-8 is the symbol `STRAY_BYTES + byte`.
 pub const STRAY_BYTES: u32 = char::MAX as u32 + 1;

@@ -1,17 +1,22 @@
 //! A caller's buffer in, symbols out; and positions back again.
 
+pub mod ends;
 mod lexicon;
+mod points;
 pub(crate) mod positions;
 mod reader;
 mod rules;
+pub mod short;
 mod utf16;
 mod utf8;
 
-pub(crate) use lexicon::{Lexicon, Translation};
-pub(crate) use reader::{Decoded, Reader, Rooms};
-pub(crate) use rules::Ascii;
 pub use rules::TextRules;
-pub(crate) use utf8::{boundary, first, is_tail, is_valid_on, merged};
+
+pub(crate) use lexicon::{Lexicon, Translation};
+pub(crate) use points::Decoded;
+pub(crate) use reader::{Reader, Rooms};
+pub(crate) use rules::Ascii;
+pub(crate) use utf8::is_valid_on;
 
 /// What a text is made of, and what counts as a symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

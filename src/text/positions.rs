@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
-use super::{Lexicon, Reader, Text, TextRules};
-use crate::error::Result;
-use crate::kernels::memory::{Grow, reserved};
-use crate::kernels::path::{Edit, EditKind};
-use crate::kernels::symbols::Pair;
-use crate::progress::Watch;
+use super::Text;
+use super::lexicon::Lexicon;
+use super::reader::Reader;
+use super::rules::TextRules;
+use crate::base::{Grow, Result, Watch, reserved};
+use crate::model::Pair;
+use crate::trace::{Edit, EditKind};
 
 /// Where each symbol of a text starts, and after those the text's length.
 pub(crate) struct Starts(Vec<usize>);
@@ -89,14 +90,7 @@ pub(crate) fn relocate(edits: &[Edit], a: &Starts, b: &Starts, watch: &Watch) ->
     let (mut edits, ends) = (script.edits, (a.0[a.0.len() - 1], b.0[b.0.len() - 1]));
     let (a_first, b_first) = (a.unit(0), b.unit(0));
     if edits.is_empty() && ends != (0, 0) {
-        edits.push(Edit {
-            a_start: 0,
-            a_end: ends.0,
-            b_start: 0,
-            b_end: ends.1,
-            cost: 0,
-            kind: EditKind::Keep,
-        });
+        edits.push(Edit::new(EditKind::Keep, 0..ends.0, 0..ends.1));
     } else if (a_first, b_first) != (0, 0) {
         let fits = match edits[0].kind {
             EditKind::Insert => a_first == 0,
@@ -108,17 +102,7 @@ pub(crate) fn relocate(edits: &[Edit], a: &Starts, b: &Starts, watch: &Watch) ->
         } else {
             // An insertion has nothing of `a`, and a deletion nothing of `b`.
             edits.try_reserve(1)?;
-            edits.insert(
-                0,
-                Edit {
-                    a_start: 0,
-                    a_end: a_first,
-                    b_start: 0,
-                    b_end: b_first,
-                    cost: 0,
-                    kind: EditKind::Keep,
-                },
-            );
+            edits.insert(0, Edit::new(EditKind::Keep, 0..a_first, 0..b_first));
         }
     }
     Ok(edits)
@@ -140,13 +124,8 @@ impl Joiner<'_> {
             } else {
                 EditKind::Substitute
             };
-            edit = Edit {
-                a_start: open.a_start,
-                b_start: open.b_start,
-                cost: open.cost + edit.cost,
-                kind,
-                ..edit
-            };
+            let joined = Edit::new(kind, open.a_start..edit.a_end, open.b_start..edit.b_end);
+            edit = Edit { cost: open.cost + edit.cost, ..joined };
         }
         if !self.a.is_whole(edit.a_end) || !self.b.is_whole(edit.b_end) {
             self.open = Some(edit);

@@ -1,11 +1,12 @@
 //! Turns a caller's text into symbols, by the cheapest way that its encoding and content allow.
 
-use super::{Ascii, Encoding, Lexicon, Text, TextRules, rules, utf8, utf16};
-use crate::error::{Error, Result};
-use crate::kernels::memory::Room;
-use crate::kernels::simd::{Cpu, Simd, on_cpu};
-use crate::kernels::symbols::Pair;
-use crate::progress::{STRETCH, Watch};
+use super::lexicon::Lexicon;
+use super::points::{self, Decoded, SHORT, decode_unless_ascii};
+use super::rules::{self, Ascii, TextRules};
+use super::{Encoding, Text, utf8};
+use crate::base::{Error, Result, Room, Watch};
+use crate::model::{Pair, fits_bytes};
+use crate::simd::{Cpu, on_cpu};
 
 /// The settings that say how texts are read.
 #[derive(Clone, Copy, Debug)]
@@ -16,12 +17,6 @@ pub(crate) struct Reader {
     #[cfg(test)]
     pub forced_cpu: Option<Cpu>,
 }
-
-/// The bytes of a text that needs no heap: 64 code points of four bytes each.
-const SHORT: usize = 256;
-
-/// The symbols of one text.
-pub(crate) type Decoded = Room<u32, { 4 * (SHORT + utf8::SPARE) }>;
 
 /// Where two texts are put if they cannot be used as they are.
 pub(crate) struct Rooms {
@@ -96,7 +91,13 @@ impl Reader {
         self.rules.keep_ascii()
     }
 
-    /// Whether the same holds once A to Z are lowered, and only then.
+    /// Whether each byte of such a text is one symbol.
+    #[inline]
+    pub fn counts_ascii(&self) -> bool {
+        self.keeps_ascii() || self.lowers_ascii()
+    }
+
+    /// Whether every symbol is its byte once A to Z are lowered, and only then.
     #[inline]
     pub fn lowers_ascii(&self) -> bool {
         self.rules.lower_ascii()
@@ -114,10 +115,9 @@ impl Reader {
 
     /// This reader, but without its rules if they leave an admitted text as it is.
     pub fn simplest_for(&self, text: Text, watch: &Watch) -> Result<Self> {
-        let plain = Self { rules: TextRules::NONE, ..*self };
-        let is_plain =
-            self.rules == TextRules::NONE || rules::leave_alone(self.rules, &plain, text, watch)?;
-        Ok(if is_plain { plain } else { *self })
+        let is_plain = self.rules == TextRules::NONE
+            || rules::leave_alone((self.cpu(), self.encoding), self.rules, text, watch)?;
+        Ok(if is_plain { Self { rules: TextRules::NONE, ..*self } } else { *self })
     }
 
     /// The position of the first unit of an admitted text that is not valid.
@@ -199,9 +199,8 @@ impl Reader {
             (Text::U16(a), Text::U16(b))
                 if watch.all(a, fits_bytes)? && watch.all(b, fits_bytes)? =>
             {
-                let narrowed =
-                    |units, room| rules::mapped(units, room, |unit: u16| unit as u8, watch);
-                return Ok(Pair::Narrow(narrowed(a, narrow_a)?, narrowed(b, narrow_b)?));
+                let a = narrow_a.map_from(a, |unit| unit as u8, watch)?;
+                return Ok(Pair::Narrow(a, narrow_b.map_from(b, |unit| unit as u8, watch)?));
             }
             (Text::U32(a), Text::U32(b)) => return Ok(Pair::Wide(a, b)),
             _ => {}
@@ -220,36 +219,10 @@ impl Reader {
         out: &mut Decoded,
         watch: &Watch,
     ) -> Result<()> {
-        if self.rules != TextRules::NONE {
-            return rules::decode(self, text, lexicon, out, watch);
-        }
-        out.fill(0, 0)?;
-        match (self.encoding, text) {
-            (Encoding::Utf8, Text::Bytes(mut bytes)) => {
-                while !bytes.is_empty() {
-                    let (stretch, rest) = bytes.split_at(utf8::boundary(bytes, STRETCH));
-                    let done = out.len();
-                    let room =
-                        if stretch.len() <= SHORT { stretch.len() } else { utf8::count(stretch) };
-                    let room = &mut out.resize(done + room + utf8::SPARE, 0)?[done..];
-                    let count = utf8::decode(self.cpu(), stretch, room)?;
-                    out.resize(done + count, 0)?;
-                    watch.spend(stretch.len())?;
-                    bytes = rest;
-                }
-                Ok(())
-            }
-            (_, Text::U16(units))
-                if self.encoding == Encoding::U16
-                    || watch.all(units, |units| !utf16::has_surrogates(units))? =>
-            {
-                widened(units, out, watch)
-            }
-            (_, Text::Bytes(units)) => widened(units, out, watch),
-            (_, Text::U32(units)) => widened(units, out, watch),
-            _ => self.scan(text, lexicon, watch, |symbol, _| {
-                out.resize(out.len() + 1, symbol).map(drop)
-            }),
+        if self.rules == TextRules::NONE {
+            points::decode(self.cpu(), self.encoding, text, out, watch)
+        } else {
+            rules::decode((self.cpu(), self.encoding), self.rules, text, lexicon, out, watch)
         }
     }
 
@@ -260,67 +233,12 @@ impl Reader {
         text: Text,
         lexicon: &mut Lexicon,
         watch: &Watch,
-        mut emit: impl FnMut(u32, usize) -> Result<()>,
+        emit: impl FnMut(u32, usize) -> Result<()>,
     ) -> Result<()> {
-        if self.rules != TextRules::NONE {
-            return rules::scan(self.rules, text, lexicon, watch, emit);
-        }
-        let mut at = 0;
-        while at < text.len() {
-            let end = text.len().min(at + STRETCH);
-            while at < end {
-                let (symbol, len) = match (self.encoding, text) {
-                    (Encoding::Utf8, Text::Bytes(bytes)) => utf8::first(&bytes[at..]),
-                    (Encoding::Utf16, Text::U16(units)) => utf16::first(&units[at..]),
-                    (_, Text::Bytes(units)) => Some((units[at].into(), 1)),
-                    (_, Text::U16(units)) => Some((units[at].into(), 1)),
-                    (_, Text::U32(units)) => Some((units[at], 1)),
-                }
-                .ok_or(Error::InvalidText)?;
-                emit(symbol, at)?;
-                at += len;
-            }
-            watch.spend(2 * STRETCH.min(text.len()))?;
-        }
-        Ok(())
-    }
-}
-
-/// Returns whether it did.
-#[inline(always)]
-fn decode_unless_ascii<S: Simd>(
-    simd: S,
-    a: &[u8],
-    b: &[u8],
-    wide: &mut [Decoded; 2],
-) -> Result<bool> {
-    if utf8::are_ascii_on(simd, a, b) {
-        return Ok(false);
-    }
-    for (bytes, room) in [a, b].into_iter().zip(wide) {
-        // A length that is known saves a call.
-        let points = if bytes.len() + utf8::SPARE <= 64 {
-            room.fill(64, 0)
+        if self.rules == TextRules::NONE {
+            points::scan(self.encoding, text, watch, emit)
         } else {
-            room.fill(bytes.len() + utf8::SPARE, 0)
-        }?;
-        let count = utf8::decode_on(simd, bytes, points).ok_or(Error::InvalidText)?;
-        room.resize(count, 0)?;
+            rules::scan(self.rules, text, lexicon, watch, emit)
+        }
     }
-    Ok(true)
-}
-
-#[inline]
-fn fits_bytes(units: &[u16]) -> bool {
-    units.iter().fold(0, |all, unit| all | unit) <= u8::MAX.into()
-}
-
-fn widened<T: Copy + Into<u32>>(units: &[T], out: &mut Decoded, watch: &Watch) -> Result<()> {
-    for units in units.chunks(STRETCH) {
-        let done = out.len();
-        let symbols = &mut out.resize(done + units.len(), 0)?[done..];
-        symbols.iter_mut().zip(units).for_each(|(symbol, &unit)| *symbol = unit.into());
-        watch.spend(units.len())?;
-    }
-    Ok(())
 }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::error::{Error, Result};
-use crate::kernels::planes::split;
-use crate::kernels::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
+use crate::base::{Error, Result};
+use crate::kernels::masks::split;
+use crate::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
 
 /// What [`decode`] may write past the last code point.
 pub const SPARE: usize = WIDEST / 4;
@@ -157,7 +157,7 @@ const FAULTS: [[u8; 16]; 3] = [
 /// By its high nibble, the bits of a byte that belong to its code point.
 const PAYLOAD: [u8; 16] = [127, 127, 127, 127, 127, 127, 127, 127, 63, 63, 63, 63, 31, 31, 15, 7];
 /// By its high nibble, a top bit for a byte that starts a code point.
-const MARK: [u8; 16] = [128, 128, 128, 128, 128, 128, 128, 128, 0, 0, 0, 0, 128, 128, 128, 128];
+const LEADS: [u8; 16] = [128, 128, 128, 128, 128, 128, 128, 128, 0, 0, 0, 0, 128, 128, 128, 128];
 
 /// Checks the code points that start and end in the first vector of a text of `total` bytes. Returns
 /// their length, and the bytes that continue a code point.
@@ -204,7 +204,7 @@ fn decode_vector<S: Simd>(
         return Some((S::BYTES, S::BYTES));
     }
     let ((len, tails), [_, high]) = (check(simd, vector, bytes.len())?, split(simd, vector));
-    let marked = (vector & high.look_up(&PAYLOAD)) | high.look_up(&MARK);
+    let marked = (vector & high.look_up(&PAYLOAD)) | high.look_up(&LEADS);
     let ends = !(tails >> 1) & ((1 << len) - 1);
     let count = ends.count_ones() as usize;
     if in_quarters {

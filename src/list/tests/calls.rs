@@ -6,8 +6,8 @@ use std::sync::{Arc, Mutex};
 use std::thread;
 
 use super::texts;
-use crate::list::threads::{self, Size};
-use crate::progress::Watch;
+use crate::base::Watch;
+use crate::base::workers::{self, Workload};
 use crate::testing::inputs;
 use crate::*;
 
@@ -86,7 +86,7 @@ fn lists_follow_text_rules_as_single_calls_do() {
         let right = Vec::from_iter(a.iter().flat_map(|x| b.iter().map(|y| between(x, y))));
 
         let [queries, mut list] = [&a, &b].map(|texts| List::new(&config, texts).unwrap());
-        list.eager = true;
+        list.corpus.eager = true;
         assert_eq!(cells(&config, &queries, &list).unwrap(), right, "{config:?} {a:?} {b:?}");
         let mut out = [0; 20];
         pairs(&config, &queries, &list, NO_MAX, &mut out).unwrap();
@@ -175,13 +175,13 @@ fn a_cancelled_call_leaves_the_list_usable() {
 
 #[test]
 fn a_waiting_caller_reports_progress_and_hears_of_panics() {
-    let (caller, size) = (thread::current().id(), Size { tasks: 2, grain: 1, effort: 1e9 });
+    let (caller, size) = (thread::current().id(), Workload { tasks: 2, grain: 1, effort: 1e9 });
     let reports = Mutex::new(0);
     let cancel = |_, _| {
         *reports.lock().unwrap() += 1;
         ControlFlow::Break(())
     };
-    let endless = threads::run(2, size, &Watch::new(Some(&cancel)), &|_, watch| {
+    let endless = workers::run(2, size, &Watch::new(Some(&cancel)), &|_, watch| {
         while thread::current().id() != caller {
             watch.look()?;
         }
@@ -189,7 +189,7 @@ fn a_waiting_caller_reports_progress_and_hears_of_panics() {
     });
     assert_eq!((endless, *reports.lock().unwrap()), (Err(Error::Cancelled), 1));
 
-    let panicked = threads::run(2, size, &Watch::new(None), &|_, _| {
+    let panicked = workers::run(2, size, &Watch::new(None), &|_, _| {
         assert!(thread::current().id() == caller, "a worker fails on purpose");
         Ok(())
     });
@@ -218,7 +218,7 @@ fn ids_of_three_bytes_stay_apart() {
     config.set_encoding(Encoding::U32);
     let texts = Vec::from_iter((0..35_000u32).map(|at| [at << 16, !at]));
     let mut list = List::new(&config, &texts).unwrap();
-    list.eager = true;
+    list.corpus.eager = true;
     for costs in [Costs::UNIT, Costs { insert: 2, delete: 3, substitute: 4, transpose: 9 }] {
         for item in [0, 127, 128, 32_640, 34_999] {
             let found = nearest(config.set_costs(costs), &list, &texts[item], Keep::BestTies, 99);

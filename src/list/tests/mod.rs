@@ -38,7 +38,7 @@ fn texts(random: &mut Rng, alphabet: &[u32], count: usize, longest: usize) -> Ve
 /// An eager list takes lanes and indexes even where they do not pay, so that small cases reach them.
 fn list(config: &Config, texts: &[Encoded], eager: bool) -> List {
     let mut list = List::new(config, texts.iter().map(Encoded::text)).unwrap();
-    list.eager = eager;
+    list.corpus.eager = eager;
     list
 }
 

@@ -2,11 +2,8 @@
 
 use std::ops::Range;
 
-use crate::error::Result;
-use crate::kernels::memory::{Grow, collected, filled};
-use crate::kernels::search::Found;
-use crate::kernels::sort::sort;
-use crate::progress::Watch;
+use crate::base::{Grow, Result, Watch, collected, filled, sort};
+use crate::kernels::sellers::Found;
 
 /// Which hits a search reports.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -4,17 +4,13 @@ mod hits;
 #[cfg(test)]
 mod tests;
 
-use hits::Hits;
 pub use hits::{FindMode, Hit};
 
-use crate::config::Config;
-use crate::costs::Metric;
-use crate::error::{Error, Result};
-use crate::kernels::memory::Grow;
-use crate::kernels::search::{Pattern, Search};
-use crate::kernels::sort::sort;
-use crate::kernels::symbols::Symbol;
-use crate::progress::Watch;
+use self::hits::Hits;
+use crate::base::{Error, Grow, Result, Watch, sort};
+use crate::config::{Call, Config};
+use crate::kernels::sellers::{Pattern, Search};
+use crate::model::Symbol;
 use crate::text::{Ascii, Decoded, Lexicon, Reader, Text};
 
 /// The places where `pattern` matches a stretch of `text` at a cost of at most `max`, sorted by end.
@@ -48,10 +44,7 @@ fn in_text(
     let (reader, watch) = (&config.reader, &config.watch());
     reader.admit(pattern)?;
     reader.admit(text)?;
-    let model = config.model()?;
-    if model.metric == Metric::Damerau {
-        return Err(Error::Unsupported);
-    }
+    let model = &config.model(Call::Find)?;
     let (mut lexicon, mut symbols) = (Lexicon::default(), Decoded::new());
     reader.decode(pattern, &mut lexicon, &mut symbols, watch)?;
     lexicon.close();
@@ -59,8 +52,7 @@ fn in_text(
         return Err(Error::InvalidArgument);
     }
     model.admit(symbols.len(), 0)?;
-    let (swaps, gaps) = (model.metric.swaps(), model.metric != Metric::Hamming);
-    let pattern = Pattern { symbols: &symbols, prices: &model.prices, swaps, gaps };
+    let pattern = Pattern { symbols: &symbols, model };
     let search = Search::new(config.cpu(), pattern, max, mode == FindMode::Best)?;
     let mut finder = Finder { search, hits: Hits::new(mode), offset: 0, units: text.len(), watch };
 

@@ -99,7 +99,7 @@ fn fold(point: char) -> Option<String> {
     Some(unicase::UniCase::unicode(&text).to_folded_case()).filter(|folded| *folded != text)
 }
 
-/// A `Table` in which equal blocks are stored once.
+/// A `PointTable` in which equal blocks are stored once.
 fn table(name: &str, values: &[u16]) -> String {
     let (mut blocks, mut numbers) = (Vec::new(), HashMap::new());
     let mut number = |block| {
@@ -111,5 +111,7 @@ fn table(name: &str, values: &[u16]) -> String {
     let used = values.iter().rposition(|&value| value != 0).unwrap_or(0) >> BLOCK_BITS;
     let index: Vec<_> = values.chunks(1 << BLOCK_BITS).take(used + 1).map(&mut number).collect();
     let sizes = format!("{}, {}", index.len(), blocks.len());
-    format!("static {name}: Table<{sizes}> = Table {{ index: {index:?}, blocks: {blocks:?} }};\n")
+    format!(
+        "static {name}: PointTable<{sizes}> = PointTable {{ index: {index:?}, blocks: {blocks:?} }};\n"
+    )
 }

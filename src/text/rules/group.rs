@@ -6,9 +6,9 @@ use unicode_segmentation::{GraphemeCursor, GraphemeIncomplete};
 
 use super::flags::JOINS;
 use super::tables::flags;
-use super::{Points, TextRules, push};
-use crate::error::{Error, Result};
-use crate::text::Lexicon;
+use super::{Points, TextRules};
+use crate::base::{Error, Result};
+use crate::text::lexicon::Lexicon;
 
 /// Takes code points one by one, and gives symbols. It holds the run that has not ended yet.
 pub struct Grouper<'a, 'b> {
@@ -57,7 +57,7 @@ impl<'a, 'b> Grouper<'a, 'b> {
             self.start = start;
         }
         self.latest = Some(start);
-        push(&mut self.run, point)?;
+        self.run.push(point)?;
         Ok(ended)
     }
 

@@ -14,15 +14,15 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use narrow::Ascii;
-pub(super) use narrow::{ascii, mapped, narrow};
+pub(super) use narrow::{ascii, narrow};
 pub(super) use read::{apply_to_both, decode, leave_alone, scan};
 
 use std::ops::{BitOr, BitOrAssign};
 
+pub(crate) use narrow::Ascii;
+
 use super::Encoding;
-use crate::error::Result;
-use crate::kernels::memory::Room;
+use crate::base::Room;
 
 /// A set of text rules, for [`Encoding::Utf8`] and [`Encoding::Utf16`]. Join them with `|`.
 ///
@@ -130,11 +130,3 @@ impl BitOrAssign for TextRules {
 
 /// The code points of one combining sequence, cluster or word. Up to 64 need no heap.
 type Points = Room<u32, 256>;
-
-/// Code points between two looks at the watch.
-const STRETCH: usize = 1 << 14;
-
-#[inline(always)]
-fn push<const BYTES: usize>(points: &mut Room<u32, BYTES>, point: u32) -> Result<()> {
-    points.resize(points.len() + 1, point).map(drop)
-}

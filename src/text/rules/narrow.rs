@@ -1,10 +1,8 @@
 //! Texts that stay bytes under the rules, and so need no decoding.
 
-use super::{STRETCH, TextRules};
-use crate::error::Result;
-use crate::kernels::memory::Room;
-use crate::kernels::simd::{Cpu, Simd, Vector, on_cpu};
-use crate::progress::Watch;
+use super::TextRules;
+use crate::base::{Result, Room, STRETCH, Watch};
+use crate::simd::{Cpu, Simd, Vector, on_cpu};
 use crate::text::Text;
 
 /// How the bytes of an ASCII text become its symbols, one for one.
@@ -48,7 +46,7 @@ pub fn narrow<'a, const BYTES: usize>(
         _ if rules.contains(TextRules::WORDS) => Ok(None),
         Text::Bytes(bytes) => match ascii(cpu, rules, bytes, watch)? {
             Some(Ascii::Lowered) => {
-                mapped(bytes, room, |byte| byte.to_ascii_lowercase(), watch).map(Some)
+                room.map_from(bytes, |byte| byte.to_ascii_lowercase(), watch).map(Some)
             }
             kept => Ok(kept.and(Some(bytes))),
         },
@@ -60,9 +58,9 @@ pub fn narrow<'a, const BYTES: usize>(
             if !watch.all(units, |units| !any(units, is_unfit))? {
                 Ok(None)
             } else if lowers {
-                mapped(units, room, |unit| (unit as u8).to_ascii_lowercase(), watch).map(Some)
+                room.map_from(units, |unit| (unit as u8).to_ascii_lowercase(), watch).map(Some)
             } else {
-                mapped(units, room, |unit| unit as u8, watch).map(Some)
+                room.map_from(units, |unit| unit as u8, watch).map(Some)
             }
         }
         _ => Ok(None),
@@ -95,24 +93,6 @@ fn capitals<S: Simd>(simd: S, bytes: &[u8], clusters: bool) -> Option<bool> {
 #[inline(always)]
 fn any<T: Copy>(units: &[T], holds: impl Fn(T) -> bool) -> bool {
     units.chunks(STRETCH).any(|units| units.iter().fold(false, |any, &unit| any | holds(unit)))
-}
-
-/// Fills `room` with `map(unit)` for each unit.
-#[inline(always)]
-pub fn mapped<'a, T: Copy, const BYTES: usize>(
-    units: &[T],
-    room: &'a mut Room<u8, BYTES>,
-    map: impl Fn(T) -> u8,
-    watch: &Watch,
-) -> Result<&'a [u8]> {
-    let bytes = room.fill_long(units.len(), 0, watch)?;
-    watch.stretches(units.len(), |range| {
-        bytes[range.clone()]
-            .iter_mut()
-            .zip(&units[range])
-            .for_each(|(byte, &unit)| *byte = map(unit));
-    })?;
-    Ok(bytes)
 }
 
 #[cfg(test)]

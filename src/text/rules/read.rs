@@ -4,29 +4,31 @@ use super::group::Grouper;
 use super::rewrite::Rewriter;
 use super::sieve::Sieve;
 use super::tables::flags;
-use super::{Points, STRETCH, TextRules, push};
-use crate::error::{Error, Result};
-use crate::progress::Watch;
-use crate::text::lexicon::STRAY_BYTES;
-use crate::text::{Decoded, Lexicon, Reader, Text, utf8, utf16};
+use super::{Points, TextRules};
+use crate::base::{Error, Result, STRETCH, Watch};
+use crate::simd::Cpu;
+use crate::text::lexicon::{Lexicon, STRAY_BYTES};
+use crate::text::points::{self, Decoded};
+use crate::text::{Encoding, Text, utf8, utf16};
+use crate::tuning;
 
 /// Nanoseconds to take one code point through a stream, roughly.
 const WORK: usize = 4;
 
-/// [`Reader::decode`] under rules. It decodes as without them, and then changes what must change.
+/// `Reader::decode` under rules. It decodes as without them, and then changes what must change.
 #[inline(never)]
 pub fn decode(
-    reader: &Reader,
+    (cpu, encoding): (Cpu, Encoding),
+    rules: TextRules,
     text: Text,
     lexicon: &mut Lexicon,
     out: &mut Decoded,
     watch: &Watch,
 ) -> Result<()> {
-    let rules = reader.rules;
-    match (Reader { rules: TextRules::NONE, ..*reader }).decode(text, lexicon, out, watch) {
+    match points::decode(cpu, encoding, text, out, watch) {
         Err(Error::InvalidText) if rules.contains(TextRules::ALLOW_INVALID) => {
             out.fill(0, 0)?;
-            each_rewritten(TextRules::ALLOW_INVALID, text, watch, |point, _| push(out, point))?;
+            each_rewritten(TextRules::ALLOW_INVALID, text, watch, |point, _| out.push(point))?;
         }
         decoded => decoded?,
     }
@@ -107,14 +109,18 @@ fn group_in_place(
     points.resize(done, 0).map(drop)
 }
 
-/// Whether a text is valid, and its symbols are its code points. `plain` reads it without rules.
+/// Whether a text is valid, and its symbols are its code points.
 #[inline(never)]
-pub fn leave_alone(rules: TextRules, plain: &Reader, text: Text, watch: &Watch) -> Result<bool> {
+pub fn leave_alone(
+    (cpu, encoding): (Cpu, Encoding),
+    rules: TextRules,
+    text: Text,
+    watch: &Watch,
+) -> Result<bool> {
     // The parts overlap by more than any two neighbours have units.
-    const PART: usize = if cfg!(any(test, fuzzing)) { 7 } else { 240 };
+    const PART: usize = if tuning::SMALL { 7 } else { 240 };
     const OVERLAP: usize = 12;
-    let (sieve, points, lexicon) =
-        (Sieve::with_joiners(rules), &mut Decoded::new(), &mut Lexicon::default());
+    let (sieve, points) = (Sieve::with_joiners(rules), &mut Decoded::new());
     for start in (0..text.len()).step_by(PART) {
         let part = match text {
             Text::Bytes(bytes) => Text::Bytes(
@@ -123,7 +129,7 @@ pub fn leave_alone(rules: TextRules, plain: &Reader, text: Text, watch: &Watch) 
             Text::U16(units) => Text::U16(&units[start..units.len().min(start + PART + OVERLAP)]),
             Text::U32(_) => return Err(Error::InvalidArgument),
         };
-        match plain.decode(part, lexicon, points, watch) {
+        match points::decode(cpu, encoding, part, points, watch) {
             Ok(()) if !rules.contains(TextRules::WORDS) && sieve.passes(points, watch)? => {}
             Ok(()) | Err(Error::InvalidText) => return Ok(false),
             Err(error) => return Err(error),
@@ -132,7 +138,7 @@ pub fn leave_alone(rules: TextRules, plain: &Reader, text: Text, watch: &Watch) 
     Ok(true)
 }
 
-/// [`Reader::scan`] under rules. It holds one combining sequence and one cluster or word at a time.
+/// `Reader::scan` under rules. It holds one combining sequence and one cluster or word at a time.
 #[inline(never)]
 pub fn scan(
     rules: TextRules,
@@ -217,7 +223,7 @@ fn stream<T>(
         sequence.fill(0, 0)?;
         while at == start || sieve.continues(next.flags) {
             caught |= sieve.catches(before, next.flags);
-            push(&mut sequence, next.point)?;
+            sequence.push(next.point)?;
             (before, at) = (next.flags, at + next.len);
             next = read(units, at, &first)?;
             watch.spend(WORK)?;

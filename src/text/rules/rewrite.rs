@@ -10,10 +10,8 @@ use unicode_normalization::char as unicode;
 use super::flags::{ACCENTED, FOLDS, MARK};
 use super::sieve::Sieve;
 use super::tables::{flags, folded};
-use super::{Points, TextRules, push};
-use crate::error::Result;
-use crate::kernels::memory::filled;
-use crate::progress::Watch;
+use super::{Points, TextRules};
+use crate::base::{Result, Watch, by_counting};
 
 /// While a sequence is decomposed, each item holds its combining class above its code point.
 const CLASS_SHIFT: u32 = 24;
@@ -21,7 +19,7 @@ const POINT_MASK: u32 = (1 << CLASS_SHIFT) - 1;
 /// Real text has no longer runs of marks (UAX #15's stream-safe limit), so these need no heap.
 const FEW_MARKS: usize = 30;
 /// Nanoseconds for one code point in one pass, roughly.
-const WORK: usize = 8;
+const PASS_WORK: usize = 8;
 
 /// Rewrites one sequence at a time.
 pub struct Rewriter {
@@ -39,7 +37,7 @@ impl Rewriter {
     /// What the rules make of a sequence that the sieve caught.
     #[inline]
     pub fn rewrite(&mut self, sequence: &[u32], watch: &Watch) -> Result<&[u32]> {
-        watch.spend(WORK)?;
+        watch.spend(PASS_WORK)?;
         if let [point] = *sequence
             && let Some(letter) = self.plain_letter(point)
         {
@@ -69,7 +67,7 @@ impl Rewriter {
         if !self.rules.has_any(TextRules::COMPOSING) {
             let out = &mut self.rooms[0];
             out.fill(0, 0)?;
-            sequence.iter().flat_map(folded).try_for_each(|&point| push(out, point))?;
+            sequence.iter().flat_map(folded).try_for_each(|&point| out.push(point))?;
             return Ok(out);
         }
         let compatible = self.rules.contains(TextRules::NFKC);
@@ -99,15 +97,15 @@ fn decompose(
     for point in items.iter().map(|item| item & POINT_MASK) {
         for &point in if fold { folded(&point) } else { std::slice::from_ref(&point) } {
             let mut pushed = Ok(());
-            let add = |part| pushed = pushed.and_then(|()| push(out, with_class(part)));
+            let add = |part| pushed = pushed.and_then(|()| out.push(with_class(part)));
             match char::from_u32(point) {
                 Some(point) if compatible => unicode::decompose_compatible(point, add),
                 Some(point) => unicode::decompose_canonical(point, add),
-                None => pushed = push(out, point),
+                None => pushed = out.push(point),
             }
             pushed?;
         }
-        watch.spend(WORK)?;
+        watch.spend(PASS_WORK)?;
     }
     out.split_mut(|&item| class(item) == 0).try_for_each(|marks| order(marks, watch))
 }
@@ -125,10 +123,11 @@ fn class(item: u32) -> usize {
 }
 
 /// Sorts marks by class, keeping the order within each, in linear time.
-#[inline]
 fn order(marks: &mut [u32], watch: &Watch) -> Result<()> {
     if marks.len() > FEW_MARKS {
-        return order_by_counting(marks, watch);
+        let (sorted, _) = by_counting(marks.iter().map(|&mark| (class(mark), mark)), 256, watch)?;
+        marks.copy_from_slice(&sorted);
+        return Ok(());
     }
     for next in 1..marks.len() {
         let mut at = next;
@@ -140,28 +139,11 @@ fn order(marks: &mut [u32], watch: &Watch) -> Result<()> {
     Ok(())
 }
 
-#[cold]
-fn order_by_counting(marks: &mut [u32], watch: &Watch) -> Result<()> {
-    let (mut places, mut sorted) = ([0; 256], filled(marks.len(), 0)?);
-    for &mark in &*marks {
-        places[class(mark)] += 1;
-        watch.spend(1)?;
-    }
-    places.iter_mut().fold(0, |before, place| before + std::mem::replace(place, before));
-    for &mark in &*marks {
-        sorted[places[class(mark)]] = mark;
-        places[class(mark)] += 1;
-        watch.spend(1)?;
-    }
-    marks.copy_from_slice(&sorted);
-    Ok(())
-}
-
 /// Composes ordered items in place into plain code points, and returns their number.
 fn compose(items: &mut [u32], drop_accents: bool, watch: &Watch) -> Result<usize> {
     let (mut len, mut starter, mut last_class) = (0, None, 0);
     for at in 0..items.len() {
-        watch.spend(WORK)?;
+        watch.spend(PASS_WORK)?;
         let (point, class) = (items[at] & POINT_MASK, class(items[at]));
         if drop_accents && flags(point) & ACCENTED != 0 {
             continue;

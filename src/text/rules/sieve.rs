@@ -1,14 +1,13 @@
 //! Finds the parts of a text that the rules might change. For normal forms this is the quick check of
 //! UAX #15.
 
+use super::TextRules;
 use super::flags::{ACCENTED, CONTINUES, FOLDS, JOINS, MARK, NEXT, NOT_NFC, NOT_NFKC, TAIL};
 use super::tables::{basic_flags, flags};
-use super::{STRETCH, TextRules};
-use crate::error::Result;
-use crate::progress::Watch;
+use crate::base::{Result, STRETCH, Watch};
 
 /// Code points that are looked over together: few enough that a rare one slows little else.
-const BLOCK: usize = 256;
+const POINTS_AT_ONCE: usize = 256;
 /// NFC changes nothing below U+0300, and this is the last power of two before it.
 const ALL_COMPOSED_BELOW: u32 = 0x200;
 
@@ -68,7 +67,7 @@ impl Sieve {
             return Ok(true);
         }
         let mut before = 0;
-        for block in points.chunks(BLOCK) {
+        for block in points.chunks(POINTS_AT_ONCE) {
             let caught = if self.alone == NOT_NFC
                 && block[0] < ALL_COMPOSED_BELOW
                 && block.iter().fold(0, |bits, point| bits | point) < ALL_COMPOSED_BELOW

@@ -3,12 +3,12 @@
 use super::flags::BLOCK_BITS;
 
 /// A number for each code point, by way of the number of its block.
-struct Table<const INDEX: usize, const BLOCKS: usize> {
+struct PointTable<const INDEX: usize, const BLOCKS: usize> {
     index: [u16; INDEX],
     blocks: [[u16; 1 << BLOCK_BITS]; BLOCKS],
 }
 
-impl<const INDEX: usize, const BLOCKS: usize> Table<INDEX, BLOCKS> {
+impl<const INDEX: usize, const BLOCKS: usize> PointTable<INDEX, BLOCKS> {
     #[inline(always)]
     fn get(&self, point: u32) -> u16 {
         let number = self.index.get((point >> BLOCK_BITS) as usize);

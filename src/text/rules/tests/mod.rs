@@ -5,8 +5,8 @@ mod conformance;
 
 use fastrand::Rng;
 
-use crate::kernels::simd::Cpu;
-use crate::progress::Watch;
+use crate::base::Watch;
+use crate::simd::Cpu;
 use crate::testing::inputs;
 use crate::testing::plain::{self, *};
 use crate::text::{Decoded, Lexicon, Reader};

@@ -1,0 +1,19 @@
+//! What every layer shares: errors, memory, progress, sorting and workers.
+
+mod error;
+mod memory;
+mod progress;
+mod room;
+mod slots;
+mod sort;
+pub mod workers;
+
+pub use error::{Error, Result};
+pub(crate) use memory::{
+    Grow, Lazy, Map, append, boxed, built, collected, filled, filled_long, reserved, resize_long,
+    unwritten, written,
+};
+pub(crate) use progress::{STRETCH, Watch};
+pub(crate) use room::Room;
+pub(crate) use slots::Slots;
+pub(crate) use sort::{by_counting, sort};

@@ -1,0 +1,249 @@
+//! The settings that every call takes.
+
+mod calls;
+
+use std::fmt;
+use std::ops::ControlFlow;
+
+pub(crate) use calls::Call;
+
+use self::calls::{Calls, Use};
+use crate::base::{Error, Result, Watch, boxed};
+use crate::model::{CostTable, Costs, Metric, Model, Reduction, Shape, SymbolCosts, keyboard};
+use crate::simd::Cpu;
+use crate::text::{Encoding, Reader, TextRules};
+
+type Progress = dyn Fn(u64, u64) -> ControlFlow<()> + Send + Sync;
+
+/// A metric, its costs, and the way to read texts. One config serves many threads at once.
+///
+/// Setters work in any order. A combination that has no answer is refused by the call that uses it.
+pub struct Config {
+    metric: Metric,
+    costs: Costs,
+    table: Option<Box<CostTable>>,
+    /// These follow from the others, and are kept so that a short call need not work them out.
+    shape: Result<Shape>,
+    per_symbol: bool,
+    refused: Calls,
+    pub(crate) reader: Reader,
+    pub(crate) threads: u32,
+    progress: Option<Box<Progress>>,
+}
+
+impl Config {
+    /// Levenshtein, UTF-8, all costs 1, no text rules, one thread, texts of up to 2^30 units.
+    pub const fn new() -> Self {
+        Self::plain(Metric::Levenshtein, Encoding::Utf8, Costs::UNIT)
+    }
+
+    pub(crate) const fn plain(metric: Metric, encoding: Encoding, costs: Costs) -> Self {
+        let mut config = Self {
+            metric,
+            costs,
+            table: None,
+            shape: Shape::new(metric, costs, false),
+            per_symbol: false,
+            refused: Calls::NONE,
+            reader: Reader::new(encoding),
+            threads: 1,
+            progress: None,
+        };
+        config.refused = config.refusals();
+        config
+    }
+
+    /// Sets which edits a script may use.
+    pub fn set_metric(&mut self, metric: Metric) -> &mut Self {
+        self.metric = metric;
+        self.reshape()
+    }
+
+    /// Sets what a text is made of, and what counts as a symbol.
+    pub fn set_encoding(&mut self, encoding: Encoding) -> &mut Self {
+        self.reader.encoding = encoding;
+        self
+    }
+
+    /// Sets which texts count as equal, and what counts as one symbol.
+    pub fn set_text_rules(&mut self, rules: TextRules) -> &mut Self {
+        self.reader.rules = rules;
+        self
+    }
+
+    /// Sets the cost of each kind of edit. That of an edit which the metric lacks is ignored.
+    pub fn set_costs(&mut self, costs: Costs) -> &mut Self {
+        self.costs = costs;
+        self.reshape()
+    }
+
+    /// Sets the cost of inserting one symbol.
+    pub fn set_insert_cost(&mut self, symbol: u32, cost: u32) -> Result<&mut Self> {
+        self.edit_table(|table| table.set_insert(symbol, cost))
+    }
+
+    /// Sets the cost of deleting one symbol.
+    pub fn set_delete_cost(&mut self, symbol: u32, cost: u32) -> Result<&mut Self> {
+        self.edit_table(|table| table.set_delete(symbol, cost))
+    }
+
+    /// Sets the cost of `to` in place of `from`, in that direction only. The two must differ.
+    pub fn set_substitute_cost(&mut self, from: u32, to: u32, cost: u32) -> Result<&mut Self> {
+        if from == to {
+            return Err(Error::InvalidArgument);
+        }
+        self.edit_table(|table| table.set_substitute(from, to, cost))
+    }
+
+    /// Sets the cost of turning `first second` into `second first`, in that direction only.
+    pub fn set_transpose_cost(&mut self, first: u32, second: u32, cost: u32) -> Result<&mut Self> {
+        self.edit_table(|table| table.set_transpose(first, second, cost))
+    }
+
+    /// Sets the most threads that a call on lists may use, the caller's included. 0 stands for all
+    /// cores. The results are those of one thread, and no thread outlives its call.
+    pub fn set_threads(&mut self, threads: u32) -> &mut Self {
+        self.threads = threads;
+        self
+    }
+
+    /// Sets the cost of a key in place of any key that touches it. `None` is US QWERTY.
+    ///
+    /// `rows` has a line for each row of keys, and each row lies half a key to the right of the one
+    /// above. A space is a place with no key, and an empty line separates layers.
+    pub fn set_keyboard_costs(&mut self, rows: Option<&str>, cost: u32) -> Result<&mut Self> {
+        let mut pairs = keyboard::neighbours(rows.unwrap_or(keyboard::QWERTY))?;
+        self.edit_table(|table| table.set_substitutes(&mut pairs, cost))
+    }
+
+    /// Sets the longest text that a call accepts, in the encoding's units.
+    pub fn set_max_length(&mut self, units: usize) -> &mut Self {
+        self.reader.max_length = units;
+        self
+    }
+
+    /// Sets a function that is told `(done, total)` about ten times a second during long work, on the
+    /// caller's thread. If it breaks, the call ends with [`Error::Cancelled`].
+    pub fn set_progress(
+        &mut self,
+        progress: impl Fn(u64, u64) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Result<&mut Self> {
+        self.progress = Some(boxed(progress)?);
+        Ok(self)
+    }
+
+    /// Removes the progress function.
+    pub fn clear_progress(&mut self) -> &mut Self {
+        self.progress = None;
+        self
+    }
+
+    /// Whether a text can hold `symbol` once it is read. If not, a cost that is set for it is never used.
+    pub fn symbol_occurs(&self, symbol: u32) -> Result<bool> {
+        self.reader.gives(symbol)
+    }
+
+    /// The most units that each of two texts may have, so that any call on the two takes well under a
+    /// millisecond. It is 0 for settings that have no answer.
+    pub fn brief_length(&self) -> usize {
+        // Every metric has a call that spends some nanoseconds on each cell of the table.
+        const SYMBOLS: usize = 256;
+        let symbols = match self.shape {
+            Err(_) => 0,
+            Ok(Shape::Uniform(reduction)) if reduction.gains.unit.is_some() => SYMBOLS,
+            Ok(_) => SYMBOLS / 2,
+        };
+        symbols / self.reader.rules.expansion()
+    }
+
+    fn edit_table(&mut self, edit: impl FnOnce(&mut CostTable) -> Result<()>) -> Result<&mut Self> {
+        let table = match &mut self.table {
+            Some(table) => table,
+            none => none.insert(boxed(CostTable::default())?),
+        };
+        edit(table)?;
+        Ok(self.reshape())
+    }
+
+    fn reshape(&mut self) -> &mut Self {
+        self.per_symbol = self.table.as_deref().is_some_and(|table| self.metric.reads(table));
+        self.shape = Shape::new(self.metric, self.costs, self.per_symbol);
+        self.refused = self.refusals();
+        self
+    }
+
+    /// What each call does with each setting. A new field does not compile until it is named here, and a
+    /// new row does not until it says something for every call.
+#[rustfmt::skip]
+    const fn refusals(&self) -> Calls {
+        use Use::{Honours as H, Ignores as I, Refuses as R};
+        // Every call reads its texts and reports its progress alike, and threads change no result.
+        let Self { reader: _, progress: _, threads: _, shape: _, refused: _,
+            metric, costs: _, table: _, per_symbol } = *self;
+        Calls::refusing(&[
+            // The columns are in the order of `Call`.
+            ([H, H, H, R, H, H, H, I], matches!(metric, Metric::Hamming)),
+            ([H, H, H, H, R, H, H, I], matches!(metric, Metric::Damerau)),
+            ([H, H, H, H, H, H, H, I], per_symbol),
+        ])
+}
+
+    /// Refuses a call that cannot honour the settings.
+    #[inline]
+    pub(crate) fn allow(&self, call: Call) -> Result<()> {
+        if self.refused.has(call) { Err(Error::Unsupported) } else { Ok(()) }
+    }
+
+    /// For the short ways into a call: the costs, if they are the same for all symbols and nothing else is set.
+    #[inline(always)]
+    pub(crate) fn reduction(&self, call: Call) -> Option<&Reduction> {
+        match &self.shape {
+            Ok(Shape::Uniform(reduction)) if !self.refused.has(call) => Some(reduction),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn usual_costs(&self) -> SymbolCosts<'static> {
+        let (last_listed, substitutes) =
+            (self.reader.encoding.last_symbol(), self.metric != Metric::Indel);
+        SymbolCosts { usual: self.costs, table: None, last_listed, substitutes }
+    }
+
+    #[inline]
+    pub(crate) fn model(&self, call: Call) -> Result<Model<'_>> {
+        self.allow(call)?;
+        let table = self.table.as_deref().filter(|_| self.per_symbol);
+        let shape = self.shape.as_ref().map_err(|&error| error)?;
+        Ok(Model { metric: self.metric, shape, costs: SymbolCosts { table, ..self.usual_costs() } })
+    }
+
+    /// A watch for one call, on the caller's thread.
+    #[inline]
+    pub(crate) fn watch(&self) -> Watch<'_> {
+        Watch::new(self.progress.as_deref().map(|progress| progress as _))
+    }
+
+    #[inline]
+    pub(crate) fn cpu(&self) -> Cpu {
+        self.reader.cpu()
+    }
+}
+
+impl Default for Config {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl fmt::Debug for Config {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Config")
+            .field("metric", &self.metric)
+            .field("costs", &self.costs)
+            .field("per_symbol", &self.per_symbol)
+            .field("reader", &self.reader)
+            .field("threads", &self.threads)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,43 @@
+//! What the band asks of a kernel.
+
+use std::ops::Range;
+
+use crate::base::{Result, Watch};
+use crate::trace::Moves;
+
+/// A kernel that takes a row of cells through a stripe.
+pub trait Sweep {
+    /// What one column hands from stripe to stripe. The default is that of a flat edge.
+    type Cell: Copy + Default;
+    /// The most steps that [`Sweep::run`] is given at once. Recording them takes a few MiB.
+    const WINDOW: usize = 1 << 12;
+
+    /// The rows of a stripe. The first stripe of a table may have fewer.
+    fn height(&self) -> usize;
+
+    /// Gets ready for a stripe with a flat left edge. Returns its lag: how many steps after a
+    /// column's cell went in at the top it comes out at the bottom.
+    fn begin(&mut self, rows: Range<usize>, columns: Range<usize>, watch: &Watch) -> Result<usize>;
+
+    /// Takes one step for each of `cells`, from step `first` on, and replaces each with the cell that
+    /// comes out in that step. With `record` it notes the moves of these steps.
+    fn run(
+        &mut self,
+        first: usize,
+        cells: &mut [Self::Cell],
+        record: bool,
+        watch: &Watch,
+    ) -> Result<()>;
+
+    /// All that [`Sweep::run`] carries from one call to the next.
+    fn state(&mut self) -> &mut [u64];
+
+    /// The steps by which a row of the stripe is behind its top row.
+    fn delay(&self, row: usize) -> usize;
+
+    /// The moves into a row of the stripe, in a step counted from the first recorded one.
+    fn recorded(&self, row: usize, step: usize) -> Moves;
+
+    /// What a row gains along these cells.
+    fn gain(cells: &[Self::Cell]) -> u64;
+}

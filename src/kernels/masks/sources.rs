@@ -1,0 +1,101 @@
+//! The sources of one word's masks.
+
+use super::words::{Integer, PlainWord};
+use crate::base::{Result, Slots, Watch};
+use crate::model::{Symbol, code};
+use crate::simd::{Simd, Vector};
+
+/// Says which rows match a symbol. Bits past the last row may be set: no row reads those below it.
+pub trait Masks<T, W> {
+    fn of(&self, symbol: T) -> W;
+}
+
+/// The rows in registers. For a few vectors, a table would cost as much to build as the job itself.
+pub struct Compared<S: Simd, T: Symbol, const VECTORS: usize>(pub S, pub [Vector<S, T>; VECTORS]);
+
+impl<S: Simd, T: Symbol, const VECTORS: usize> Compared<S, T, VECTORS> {
+    #[inline(always)]
+    pub fn new(simd: S, rows: &[T]) -> Self {
+        let mut vectors = [Vector::zero(simd); VECTORS];
+        for (at, vector) in vectors.iter_mut().enumerate() {
+            *vector = Vector::load_part(simd, rows, at);
+        }
+        Self(simd, vectors)
+    }
+}
+
+impl<S: Simd, T: Symbol, W: Integer, const VECTORS: usize> Masks<T, W> for Compared<S, T, VECTORS> {
+    #[inline(always)]
+    fn of(&self, symbol: T) -> W {
+        let (symbol, lanes, mut matches) =
+            (Vector::splat(self.0, symbol), Vector::<S, T>::LANES, W::from(0));
+        if T::BYTES == 4 && VECTORS >= 4 {
+            for (at, &four) in self.1.as_chunks().0.iter().enumerate() {
+                matches = matches | W::from(symbol.eq_bits_of_four(four)) << (4 * at * lanes);
+            }
+        } else {
+            for (at, vector) in self.1.iter().enumerate() {
+                matches = matches | W::from(vector.eq_bits(symbol)) << (at * lanes);
+            }
+        }
+        matches
+    }
+}
+
+/// Rows that fill a word and are compared where they lie, because each column has others.
+pub struct InPlace<'a, S, T>(pub S, pub &'a [T]);
+
+impl<S: Simd, T: Symbol, W: Integer> Masks<T, W> for InPlace<'_, S, T> {
+    #[inline(always)]
+    fn of(&self, symbol: T) -> W {
+        let (symbol, lanes, mut matches) =
+            (Vector::splat(self.0, symbol), Vector::<S, T>::LANES, W::from(0));
+        for half in 0..W::ROWS / 64 {
+            let mut bits = 0;
+            for at in 0..64 / lanes {
+                bits |= Vector::load(self.0, &self.1[64 * half + at * lanes..]).eq_bits(symbol)
+                    << (at * lanes);
+            }
+            matches = matches | W::from(bits) << (64 * half);
+        }
+        matches
+    }
+}
+
+/// A mask for each byte, or for each of up to 255 wide symbols.
+pub struct Tabled<W> {
+    masks: [W; 256],
+    slots: Slots,
+}
+
+impl<W: PlainWord> Tabled<W> {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { masks: [W::from(0); 256], slots: Slots::new() }
+    }
+
+    /// Gets ready for about so many `lookups`.
+    #[inline(always)]
+    pub fn fill<T: Symbol>(&mut self, rows: &[T], lookups: usize, watch: &Watch) -> Result<()> {
+        if T::BYTES > 1 {
+            self.slots.prepare(rows.len(), u32::MAX, lookups, watch)?;
+        }
+        for (part, rows) in rows.chunks(64).enumerate() {
+            let mut bit = 1;
+            for &symbol in rows {
+                let slot =
+                    if T::BYTES > 1 { self.slots.assign(code(symbol)) } else { code(symbol) };
+                self.masks[slot as usize].set(part, bit);
+                bit <<= 1;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<T: Symbol, W: PlainWord> Masks<T, W> for Tabled<W> {
+    #[inline(always)]
+    fn of(&self, symbol: T) -> W {
+        self.masks[if T::BYTES > 1 { self.slots.get(code(symbol)) } else { code(symbol) } as usize]
+    }
+}

@@ -1,0 +1,101 @@
+//! Texts as kernels see them.
+
+use std::ops::BitOr;
+
+use crate::simd::Lane;
+
+/// One symbol of a text: a byte where that is enough for both texts, else 32 bits.
+pub trait Symbol: Lane + Into<u32> {
+    fn pair<'a>(a: &'a [Self], b: &'a [Self]) -> Pair<'a>;
+}
+
+impl Symbol for u8 {
+    #[inline(always)]
+    fn pair<'a>(a: &'a [Self], b: &'a [Self]) -> Pair<'a> {
+        Pair::Narrow(a, b)
+    }
+}
+
+impl Symbol for u32 {
+    #[inline(always)]
+    fn pair<'a>(a: &'a [Self], b: &'a [Self]) -> Pair<'a> {
+        Pair::Wide(a, b)
+    }
+}
+
+/// Two texts with symbols of one width. `a` runs down the rows of the table, `b` along its columns.
+#[derive(Clone, Copy, Debug)]
+pub enum Pair<'a> {
+    Narrow(&'a [u8], &'a [u8]),
+    Wide(&'a [u32], &'a [u32]),
+}
+
+/// `with_texts!(pair, |a, b| body)` runs `body` with the two slices, whatever their width.
+macro_rules! with_texts {
+    ($pair:expr, |$a:pat_param, $b:pat_param| $body:expr) => {
+        match $pair {
+            $crate::model::Pair::Narrow($a, $b) => $body,
+            $crate::model::Pair::Wide($a, $b) => $body,
+        }
+    };
+}
+pub(crate) use with_texts;
+
+impl Pair<'_> {
+    #[inline]
+    pub fn lens(self) -> (usize, usize) {
+        with_texts!(self, |a, b| (a.len(), b.len()))
+    }
+
+    /// No symbol of either text is above this. For bytes it is all ones.
+    pub fn largest_symbol(self) -> u32 {
+        match self {
+            Pair::Narrow(a, b) if a.is_ascii() && b.is_ascii() => 0x7F,
+            Pair::Narrow(..) => u8::MAX.into(),
+            Pair::Wide(a, b) => [a, b]
+                .map(|text| text.iter().copied().fold(0, u32::max))
+                .into_iter()
+                .fold(0, u32::max),
+        }
+    }
+
+    #[inline]
+    pub fn a(self, at: usize) -> u32 {
+        with_texts!(self, |a, _| code(a[at]))
+    }
+
+    #[inline]
+    pub fn b(self, at: usize) -> u32 {
+        with_texts!(self, |_, b| code(b[at]))
+    }
+}
+
+/// The symbols of one text.
+#[derive(Clone, Copy)]
+pub enum Symbols<'a> {
+    Narrow(&'a [u8]),
+    Wide(&'a [u32]),
+}
+
+/// `with_symbols!(text, |symbols| body)` runs `body` with the slice, whatever its width.
+macro_rules! with_symbols {
+    ($text:expr, |$symbols:ident| $body:expr) => {
+        match $text {
+            $crate::model::Symbols::Narrow($symbols) => $body,
+            $crate::model::Symbols::Wide($symbols) => $body,
+        }
+    };
+}
+pub(crate) use with_symbols;
+
+/// Whether each of these is below 256.
+#[inline]
+pub fn fits_bytes<T: Copy + Default + BitOr<Output = T> + Into<u32>>(units: &[T]) -> bool {
+    units.iter().fold(T::default(), |all, &unit| all | unit).into() <= u8::MAX.into()
+}
+
+/// A symbol of either width as a number.
+#[inline(always)]
+pub fn code<T: Symbol>(symbol: T) -> u32 {
+    symbol.into()
+}

@@ -1,0 +1,245 @@
+//! Runs the method that the plan names, on two texts of symbols whose lengths the model has admitted.
+
+use super::plan::{Attempts, Last, Plan, Question, Stripes};
+use crate::base::{Error, Result, Watch};
+use crate::kernels::affix::{self, Stripped};
+use crate::kernels::band::{self, Problem};
+use crate::kernels::lowrance_wagner::SwapStripe;
+use crate::kernels::myers::recurrence::with_recurrence;
+use crate::kernels::myers::sliding::Slider;
+use crate::kernels::myers::striped::MyersStripe;
+use crate::kernels::suzuki_kasahara::striped::DifferenceStripe;
+use crate::kernels::{Outcome, hamming, mbleven, myers, wavefront};
+use crate::model::{Gains, Model, Pair, Reduction, Shape, Symbol, with_texts};
+use crate::simd::{Cpu, on_cpu};
+use crate::trace::{Path, Runs, Script};
+use crate::tuning;
+
+/// The distance, or `max + 1`.
+#[inline(always)]
+pub fn distance(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<u64> {
+    Ok(between(cpu, model, texts, max, watch)?.unwrap_or_else(|| max + 1))
+}
+
+/// The distance, if it is at most `max`.
+pub fn between(
+    cpu: Cpu,
+    model: &Model,
+    texts: Pair,
+    max: u64,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let ((m, n), costs) = (texts.lens(), &model.costs);
+    let distance = match model.shape {
+        Shape::Uniform(Reduction { scale: 0, .. }) => Some(0),
+        Shape::Uniform(reduction) => {
+            let (gains, min_gain) = (&reduction.gains, reduction.min_gain(m, n, max));
+            let gain = with_texts!(texts, |a, b| best_gain(cpu, gains, a, b, min_gain, watch))?;
+            gain.map(|gain| reduction.distance(m, n, gain))
+        }
+        Shape::PerSymbol => per_symbol(cpu, model, texts, max, None, watch)?,
+        Shape::Hamming if m != n => return Err(Error::LengthMismatch),
+        Shape::Hamming => {
+            Some(with_texts!(texts, |a, b| hamming::distance(cpu, costs, a, b, max, watch))?)
+        }
+    };
+    Ok(distance.filter(|&distance| distance <= max))
+}
+
+/// A script whose positions count symbols.
+#[inline(always)]
+pub fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
+    let ((m, n), costs, runs) = (texts.lens(), &model.costs, &mut Runs::new());
+    let path = &mut Path::new(runs, m, n)?;
+    match model.shape {
+        Shape::Uniform(reduction) => with_texts!(texts, |a, b| {
+            let texts = on_cpu!(cpu, |simd| affix::strip((cpu, simd), a, b, watch))?;
+            best_path(cpu, reduction, texts, max, path, watch)?
+        }),
+        Shape::PerSymbol => {
+            _ = per_symbol(cpu, model, texts, max, Some(path), watch)?.ok_or(Error::OverMax)?
+        }
+        Shape::Hamming if m != n => return Err(Error::LengthMismatch),
+        Shape::Hamming => {
+            with_texts!(texts, |a, b| hamming::trace(cpu, costs, (a, b), max, path, watch))?
+        }
+    }
+    Script::new(path, costs, texts, max, Some(watch))
+}
+
+/// Stripping a prefix is wrong for some tables, so these costs always take the whole texts.
+fn per_symbol(
+    cpu: Cpu,
+    model: &Model,
+    texts: Pair,
+    max: u64,
+    path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let problem = &Problem::per_symbol(texts, &model.costs, model.swaps());
+    in_band(
+        cpu,
+        Stripes::new(None, problem.swaps, problem.largest_step),
+        problem,
+        (max, 0),
+        path,
+        watch,
+    )
+}
+
+/// The best gain, or else `None` or a number below `min_gain`.
+pub fn best_gain<T: Symbol>(
+    cpu: Cpu,
+    gains: &Gains,
+    a: &[T],
+    b: &[T],
+    min_gain: u64,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    // Gains do not care which text is which.
+    let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
+    if min_gain > gains.keep * b.len() as u64 {
+        return Ok(None);
+    }
+    on_cpu!(cpu, |simd| {
+        let Stripped { a, b, prefix, suffix } = affix::strip((cpu, simd), a, b, watch)?;
+        let (kept, all) = (gains.keep * (prefix + suffix) as u64, gains.keep * b.len() as u64);
+        let min_gain = min_gain.saturating_sub(kept);
+        let gain = match question(cpu, gains, (a, b), min_gain, false).plan() {
+            Plan::Gaps => Some(0),
+            Plan::Mbleven { edits } => {
+                mbleven::loss(simd, gains, a, b, edits).map(|loss| all - loss)
+            }
+            Plan::MyersWord { unit, longer_in_rows } => {
+                let (rows, columns) = if longer_in_rows { (a, b) } else { (b, a) };
+                Some(
+                    with_recurrence!(unit, R => myers::word::gain::<_, R, T>(simd, rows, columns, watch))?,
+                )
+            }
+            Plan::Probe { cut }
+                if {
+                    let (a, b, least) = (
+                        &a[..a.len() - cut],
+                        &b[..b.len() - cut],
+                        min_gain.saturating_sub(gains.keep * cut as u64),
+                    );
+                    best_gain(cpu, gains, a, b, least, watch)?.is_none_or(|gain| gain < least)
+                } =>
+            {
+                None
+            }
+            Plan::Probe { .. } | Plan::Long => attempt(cpu, gains, (a, b), min_gain, None, watch)?,
+        };
+        Ok(gain.map(|gain| kept + gain))
+    })
+}
+
+/// Walks `path` along a best script. If that costs more than `max`, it may fail instead.
+#[inline(always)]
+pub(super) fn best_path<T: Symbol>(
+    cpu: Cpu,
+    reduction: &Reduction,
+    Stripped { a, b, prefix, suffix }: Stripped<T>,
+    max: u64,
+    path: &mut Path,
+    watch: &Watch,
+) -> Result<()> {
+    let (gains, min_gain) = (&reduction.gains, reduction.min_gain(a.len(), b.len(), max));
+    path.keep_ends(prefix, suffix)?;
+    let is_found = min_gain <= gains.keep * a.len().min(b.len()) as u64
+        && (!path.is_inside()
+            || attempt(cpu, gains, (a, b), min_gain, Some(path), watch)?.is_some());
+    if is_found { Ok(()) } else { Err(Error::OverMax) }
+}
+
+#[inline(always)]
+fn question<'a, T: Symbol>(
+    cpu: Cpu,
+    gains: &'a Gains,
+    (a, b): (&[T], &[T]),
+    min_gain: u64,
+    with_path: bool,
+) -> Question<'a> {
+    let (lens, vector_bytes) = ((a.len(), b.len()), cpu.vector_bytes());
+    Question { gains, lens, min_gain, with_path, symbol_bytes: T::BYTES, vector_bytes }
+}
+
+/// Goes through the [`Attempts`].
+#[inline(never)]
+fn attempt<T: Symbol>(
+    cpu: Cpu,
+    gains: &Gains,
+    (a, b): (&[T], &[T]),
+    min_gain: u64,
+    mut path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let question = question(cpu, gains, (a, b), min_gain, path.is_some());
+    let Attempts { wavefront, sliding, last } = question.attempts();
+    let mut outcome = Outcome::GaveUp { expected_gain: u64::MAX };
+    if let Some(penalties) = &question.penalties() {
+        if let Some(patience) = wavefront {
+            outcome = wavefront::search(
+                cpu,
+                penalties,
+                (a, b),
+                min_gain,
+                patience,
+                path.as_deref_mut(),
+                watch,
+            )?;
+        }
+        for width in sliding.into_iter().flatten() {
+            let (Outcome::GaveUp { expected_gain }, Some(unit)) = (&outcome, gains.unit) else {
+                break;
+            };
+            let expected =
+                penalties.of_gain(a.len() + b.len(), min_gain.max(*expected_gain).min(1 << 60));
+            if a.len() <= width || expected <= width + tuning::GUESS_ERROR {
+                outcome = Slider { penalties, a, b, min_gain }.search(
+                    cpu,
+                    unit,
+                    width,
+                    path.as_deref_mut(),
+                )?;
+            }
+        }
+    }
+    match (outcome, last) {
+        (Outcome::Gain(gain), _) => Ok(Some(gain)),
+        (Outcome::Short, _) => Ok(None),
+        (_, Last::MyersTall) => myers::tall::gain(b, a, watch).map(Some),
+        (Outcome::GaveUp { expected_gain }, Last::Band(stripes)) => {
+            let (problem, all) =
+                (&Problem::uniform(T::pair(a, b), gains), gains.keep * b.len() as u64);
+            let limits = (all - min_gain, all.saturating_sub(expected_gain));
+            Ok(in_band(cpu, stripes, problem, limits, path, watch)?.map(|cost| all - cost))
+        }
+    }
+}
+
+/// [`band::solve`] with the kernel that the plan names.
+pub fn in_band(
+    cpu: Cpu,
+    stripes: Stripes,
+    problem: &Problem,
+    limits: (u64, u64),
+    path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    macro_rules! with {
+        ($kernel:expr) => {
+            band::solve(|| $kernel, problem, limits, path, watch)
+        };
+    }
+    match stripes {
+        Stripes::Myers => with!(MyersStripe::new(cpu, problem)),
+        Stripes::LowranceWagner => with!(SwapStripe::new(problem)),
+        Stripes::SuzukiKasahara { lane_bytes } => match lane_bytes {
+            1 => with!(DifferenceStripe::<u8>::new(cpu, problem)),
+            2 => with!(DifferenceStripe::<u16>::new(cpu, problem)),
+            4 => with!(DifferenceStripe::<u32>::new(cpu, problem)),
+            _ => with!(DifferenceStripe::<u64>::new(cpu, problem)),
+        },
+    }
+}

@@ -1,0 +1,23 @@
+//! All that depends on the platform: threads, the clock and the environment.
+
+#[cfg(all(
+    target_os = "linux",
+    target_pointer_width = "64",
+    any(target_arch = "x86_64", target_arch = "aarch64")
+))]
+mod silence;
+mod threads;
+
+use std::ffi::CStr;
+use std::ptr::NonNull;
+pub use std::time::Instant;
+
+pub use threads::{alongside, cores};
+
+/// Gives `read` the value of an environment variable, or nothing. Unlike `std::env`, it takes no memory.
+pub fn with_variable<T>(name: &CStr, read: impl FnOnce(&[u8]) -> T) -> T {
+    // SAFETY: the name ends in a NUL, and getenv gives NULL or a C string, which is read at once.
+    let value =
+        unsafe { NonNull::new(libc::getenv(name.as_ptr())).map(|it| CStr::from_ptr(it.as_ptr())) };
+    read(value.unwrap_or_default().to_bytes())
+}

@@ -1,0 +1,72 @@
+//! Words and names, which become symbols without leaving their vectors.
+
+use super::Encoding;
+use super::reader::Reader;
+use super::rules::TextRules;
+use crate::kernels::loaded::{self, Loaded};
+use crate::simd::{Lane, Simd, Vector, WIDEST};
+
+/// Two texts in a vector each, if they fit and each unit is a symbol. Units of 16 bits must be ASCII.
+#[inline(always)]
+pub fn load<S: Simd, L: Lane>(simd: S, reader: &Reader, a: &[L], b: &[L]) -> Option<Loaded<S>> {
+    if a.len().max(b.len()) > loaded::longest(S::BYTES).min(reader.max_length) {
+        return None;
+    }
+    let mut texts = Loaded::new(simd, a, b);
+    let is_ascii = (texts.longer | texts.shorter).top_bits() == 0;
+    let (unicode, raw) = if L::BYTES == 1 {
+        (Encoding::Utf8, Encoding::Bytes)
+    } else {
+        (Encoding::Utf16, Encoding::U16)
+    };
+    match reader.encoding {
+        encoding if encoding == unicode && is_ascii && reader.keeps_ascii() => {}
+        encoding
+            if encoding == unicode
+                && is_ascii
+                && (reader.lowers_ascii() || has_no_cluster(simd, reader, &texts)) =>
+        {
+            if reader.rules.contains(TextRules::IGNORE_CASE) {
+                for text in [&mut texts.longer, &mut texts.shorter, &mut texts.longer_end] {
+                    *text = lowered(simd, *text);
+                }
+            }
+        }
+        encoding
+            if encoding == raw
+                && reader.rules == TextRules::NONE
+                && (L::BYTES == 1 || is_ascii) => {}
+        _ => return None,
+    }
+    Some(texts)
+}
+
+/// Whether symbols are graphemes, and each byte of these ASCII texts is one.
+#[inline(always)]
+fn has_no_cluster<S: Simd>(simd: S, reader: &Reader, texts: &Loaded<S>) -> bool {
+    let cr = Vector::splat(simd, b'\r');
+    reader.rules.join_only_cr_lf() && texts.longer.eq_bits(cr) | texts.shorter.eq_bits(cr) == 0
+}
+
+#[inline(always)]
+fn lowered<S: Simd>(simd: S, ascii: Vector<S, u8>) -> Vector<S, u8> {
+    let is_upper = (ascii - Vector::splat(simd, b'A')).at_most(Vector::splat(simd, b'Z' - b'A'));
+    ascii | (is_upper & Vector::splat(simd, b'a' - b'A'))
+}
+
+/// The symbols of two texts that [`load`] took.
+#[inline(always)]
+pub fn spelt<'a, S: Simd>(
+    simd: S,
+    reader: &Reader,
+    (a, b): (&'a [u8], &'a [u8]),
+    rooms: &'a mut Option<[[u8; WIDEST]; 2]>,
+) -> (&'a [u8], &'a [u8]) {
+    if !reader.rules.contains(TextRules::IGNORE_CASE) {
+        return (a, b);
+    }
+    let [first, second] = rooms.insert([[0; WIDEST]; 2]);
+    lowered(simd, Vector::load_padded(simd, a)).store(first);
+    lowered(simd, Vector::load_padded(simd, b)).store(second);
+    (&first[..a.len()], &second[..b.len()])
+}

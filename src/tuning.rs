@@ -1,0 +1,126 @@
+//! Every threshold between two ways to the same result, with its reason. None can change a result.
+
+/// Tests and fuzzers lower some, so that small inputs reach the code for large ones.
+pub const SMALL: bool = cfg!(any(test, fuzzing));
+
+// ---- Two texts
+
+/// Up to this length, a pass costs less than the wrongly guessed branches of a search.
+pub const LONGEST_UNBEATEN: usize = 24;
+/// Up to this length, it is quicker to check whole texts than to wait for the lengths of their ends.
+pub const READ_TWICE: usize = 512;
+/// Up to this length of the shorter text, a tight limit saves less than diagonal fronts cost to start.
+pub const TOO_SHORT_FOR_FRONTS: usize = 24;
+/// Below this limit, the fronts of unrelated texts end as soon as a look at their starts would.
+pub const LEAST_PROBED: usize = 12;
+/// Fronts that must give up before this penalty are not worth starting.
+pub const LEAST_PATIENCE: usize = 6;
+/// With more rows of bytes a stripe beats a tall word, whose table has no room for more wide symbols.
+pub const TALLEST: [usize; 2] = [512, 255];
+/// Up to this length, other than unit costs fill so few stripes that fronts cannot win.
+pub const ONE_STRIPE: usize = 64;
+
+// ---- Wavefronts and sliding words
+
+/// What a front costs by itself, and for each of its cells.
+pub const FRONT_CYCLES: f64 = 150.0;
+pub const CELL_CYCLES: f64 = 5.0;
+/// Beyond this penalty, fronts and the symbols that they read outgrow the nearest cache.
+pub const HIGHEST_CACHED: usize = 2000;
+/// With dearer edits than this, most fronts would be empty.
+pub const DEAREST_PENALTY: usize = 15;
+/// What the fronts that are kept for a path may hold, beside a cell for each symbol. They grow as the
+/// square of the penalty, so beyond this the stripes must take over.
+pub const KEPT_CELLS: usize = 6 << 20;
+/// Longer texts would need the watch, and within such a band diagonal fronts are faster there.
+pub const LONGEST_SLIDING: usize = 1 << 14;
+/// Fewer edits than this say too little about the rest of the texts.
+pub const FEWEST_TELLING_EDITS: usize = 16;
+/// The columns for each edit from which it pays to go back over kept pairs by whole runs.
+pub const SHORTEST_LEAP: usize = 4;
+/// A guess from a few edits can be this far off, and a sliding word soon gives up by itself.
+pub const GUESS_ERROR: usize = 48;
+
+// ---- The band
+
+/// The cycles that stripes take to get ready.
+pub const STRIPES_START: f64 = 4000.0;
+/// A step through a stripe, which waits for the one before: at unit costs, and at others.
+pub const MYERS_STEP_CYCLES: usize = 24;
+pub const DIFFERENCE_STEP_CYCLES: usize = 14;
+/// Columns that are judged together, in a short row and in one of more than `LONG_ROW` cells. The band
+/// is wider than it need be by about two of these.
+pub const JUDGED_TOGETHER: [usize; 2] = [16, 128];
+pub const LONG_ROW: usize = if SMALL { 300 } else { 4096 };
+/// With no more rows than this, or than one stripe has, a band costs more than it saves.
+pub const TOO_FEW_ROWS: usize = if SMALL { 4 } else { 128 };
+/// A guess that is further than this from the last failed limit rests on too little evidence.
+pub const FURTHEST_LEAP: u64 = 16;
+/// What the saved rows of one pass may take, unless that is less than `FEWEST_SAVED` rows.
+pub const SAVED_BYTES: usize = if SMALL { 1 << 10 } else { 24 << 20 };
+pub const FEWEST_SAVED: usize = if SMALL { 2 } else { 8 };
+
+// ---- Lists
+
+/// The longest text in a block. Beyond it, a band saves more than lanes do.
+pub const LONGEST_IN_BLOCK: usize = 1024;
+/// The longest query that goes through lanes. It keeps one block well under the time to cancel.
+pub const LONGEST_BLOCK_QUERY: usize = 1 << 12;
+/// Nanoseconds to enter a kernel and to read its totals.
+pub const BLOCK_NANOS: f32 = 20.0;
+/// Nanoseconds for one column of one plane.
+pub const PLANE_NANOS: f32 = 2.2;
+/// Nanoseconds for one cell of one vector, and for each substitution that has a cost of its own.
+pub const CELL_NANOS: f32 = 0.6;
+pub const EXCEPTION_NANOS: f32 = 0.25;
+/// With more such substitutions for each row, a profile of the pair of texts is faster than compares.
+pub const MOST_EXCEPTIONS: usize = 64;
+/// The longest texts that go into lanes. Longer ones are faster by themselves.
+pub const LONGEST_PAIRED: usize = 254;
+/// The symbols in a share of the pairs: enough to fill blocks with pairs of about one length.
+pub const PAIRED_SYMBOLS: usize = 1 << 17;
+/// Nanoseconds to put one symbol in its lane.
+pub const MOVE_NANOS: f32 = 0.3;
+/// The cells of a table that lanes fill in a nanosecond, roughly.
+pub const CELLS_PER_NANOSECOND: f32 = 200.0;
+
+// ---- Indexes
+
+/// A list of fewer items is checked faster than a query's features are found.
+pub const FEWEST_SIEVED: f32 = 256.0;
+/// A search for the best items first tries these numbers of edits, which cost next to nothing...
+pub const FIRST_EDITS: [u64; 2] = [1, 3];
+/// ...beside a search of at least so many items.
+pub const FEWEST_ATTEMPTED: f32 = 20_000.0;
+/// Nanoseconds to sieve one group.
+pub const SIEVING_NANOS: f32 = 8.0;
+/// Nanoseconds to fetch a waiting item, and to put each of its digits in a lane.
+pub const GATHERING_NANOS: [f32; 2] = [5.0, 0.4];
+/// A segment of fewer symbols is in too many items.
+pub const SHORTEST_SEGMENT: usize = 2;
+/// Nanoseconds to enter one segment in a table or to look one up, beside one for each symbol.
+pub const PROBE_NANOS: usize = 30;
+/// Nanoseconds to read a candidate and put it in order.
+pub const FETCH_NANOS: f32 = 15.0;
+/// Symbols below this are looked up without hashing, if the list is large enough to pay for the table.
+pub const MOST_DIRECT_IDS: usize = 1 << 16;
+
+// ---- Searching a text, tables and threads
+
+/// New symbols in each portion of a text that is searched, at least. With a power of two, all stretches
+/// would compete for one place in the cache.
+pub const SEARCH_BLOCK: usize = if SMALL { 500 } else { 64 * 1088 };
+/// With more symbols than this, the buckets of a suffix array do not stay in the cache.
+pub const FEW_BUCKETS: usize = if SMALL { 8 } else { 1 << 12 };
+/// The most symbols that are looked up directly: Unicode's first two planes.
+pub const MOST_DIRECT_SLOTS: usize = 1 << 17;
+/// The most places that a hash table takes just to be sparse.
+pub const SPARSE_SLOTS: usize = 2048;
+/// Nanoseconds of work that make a thread worth starting, which takes a tenth of that.
+pub const WORK_PER_THREAD: f32 = 300_000.0;
+/// More threads than this only take memory.
+pub const MOST_THREADS: usize = 1024;
+/// Shares for each thread: so many that all threads end at about the same time.
+pub const SHARES_PER_THREAD: usize = 256;
+/// The most tasks in a share, so that progress moves in small steps.
+pub const MOST_SHARED: usize = 256;
