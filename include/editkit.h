@@ -441,6 +441,18 @@ typedef struct editkit_edit {
 } editkit_edit;
 
 /**
+ * Counts of edits, in symbols, whatever the positions count. A swap counts once, and what Damerau drops
+ * and adds between its two symbols counts as deleted and inserted. Skipped ends do not count.
+ */
+typedef struct editkit_counts {
+  uint64_t kept;
+  uint64_t substituted;
+  uint64_t inserted;
+  uint64_t deleted;
+  uint64_t transposed;
+} editkit_counts;
+
+/**
  * Makes a cheapest script from `a` to `b`, or fails with `EDITKIT_OVER_MAX`.
  *
  * The script is the same on every CPU. The common prefix is kept, then the common suffix, unless
@@ -472,6 +484,12 @@ size_t editkit_script_len(const struct editkit_script *script);
  * The edits, which live as long as the script; NULL for NULL.
  */
 const struct editkit_edit *editkit_script_data(const struct editkit_script *script);
+
+/**
+ * Counts a script's edits, in time that grows as their number.
+ */
+editkit_status editkit_script_counts(const struct editkit_script *script,
+                                     struct editkit_counts *out);
 
 /**
  * Frees a script and its edits.
@@ -648,6 +666,16 @@ editkit_status editkit_pairs(const editkit_config *config,
                              uint64_t max,
                              uint64_t *out,
                              size_t capacity);
+
+/**
+ * Sets `out[i]` to `editkit_script_counts` of `editkit_align` from `a[i]` to `b[i]`: all that an error
+ * rate needs. It costs no more than those calls. The rest is as for `editkit_pairs`.
+ */
+editkit_status editkit_count_pairs(const editkit_config *config,
+                                   const struct editkit_list *a,
+                                   const struct editkit_list *b,
+                                   editkit_counts *out,
+                                   size_t capacity);
 
 /**
  * Sets cell `i * len(b) + j` to `editkit_distance` from `a[i]` to `b[j]`. Cells are unsigned

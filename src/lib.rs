@@ -45,13 +45,13 @@ mod testing;
 pub use base::{Error, Result};
 pub use config::Config;
 pub use list::{Cell, Keep, List, ListError, Match};
-pub use list::{join, join_similar, matrix, most_similar, nearest, pairs, suggest};
+pub use list::{count_pairs, join, join_similar, matrix, most_similar, nearest, pairs, suggest};
 pub use model::{Costs, Metric};
 pub use pair::{FindMode, Hit, Table};
 pub use pair::{align, common_substring, distance, find, lcs_length, table, validate};
 pub use score::similarity;
 pub use text::{Encoding, Text, TextRules};
-pub use trace::{Edit, EditKind, Script};
+pub use trace::{Counts, Edit, EditKind, Script};
 
 /// As `max`: no limit.
 pub const NO_MAX: u64 = u64::MAX;

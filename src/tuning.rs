@@ -81,6 +81,8 @@ pub const LONGEST_PAIRED: usize = 254;
 pub const PAIRED_SYMBOLS: usize = 1 << 17;
 /// Nanoseconds to put one symbol in its lane.
 pub const MOVE_NANOS: f32 = 0.3;
+/// Nanoseconds that the script of two short texts takes for each symbol.
+pub const SCRIPT_NANOS: f32 = 5.0;
 /// The cells of a table that lanes fill in a nanosecond, roughly.
 pub const CELLS_PER_NANOSECOND: f32 = 200.0;
 

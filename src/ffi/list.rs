@@ -7,6 +7,7 @@ use super::boundary::{
     array, array_mut, config_or_default, free, give, handle, optional_output, output, status, text,
 };
 use super::config::editkit_config;
+use super::script::editkit_counts;
 use super::status::editkit_status;
 use crate::base::{Error, Result};
 use crate::config::Config;
@@ -125,6 +126,23 @@ pub unsafe extern "C" fn editkit_pairs(
     status(|| unsafe {
         let (config, a, b) = (config_or_default(config)?, &handle(a)?.0, &handle(b)?.0);
         crate::pairs(config, a, b, max, array_mut(out, capacity.min(a.len()))?)
+    })
+}
+
+/// Sets `out[i]` to `editkit_script_counts` of `editkit_align` from `a[i]` to `b[i]`: all that an error
+/// rate needs. It costs no more than those calls. The rest is as for `editkit_pairs`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_count_pairs(
+    config: *const editkit_config,
+    a: *const editkit_list,
+    b: *const editkit_list,
+    out: *mut editkit_counts,
+    capacity: usize,
+) -> editkit_status {
+    // SAFETY: the caller promises live handles and a writable buffer.
+    status(|| unsafe {
+        let (config, a, b) = (config_or_default(config)?, &handle(a)?.0, &handle(b)?.0);
+        crate::count_pairs(config, a, b, array_mut(out.cast(), capacity.min(a.len()))?)
     })
 }
 

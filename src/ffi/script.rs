@@ -10,7 +10,7 @@ use super::config::editkit_config;
 use super::status::editkit_status;
 use crate::base::{Error, Result};
 use crate::pair::{align_bytes, fill_table};
-use crate::trace::{Edit, EditKind, Script};
+use crate::trace::{Counts, Edit, EditKind, Script, in_symbols};
 
 /// The two stretches are equal.
 pub const EDITKIT_EDIT_KEEP: u32 = 0;
@@ -56,6 +56,17 @@ fn give_script(script: Script) -> *mut editkit_script {
     let mut entries = script.entries;
     entries[0].a_start = entries.len();
     Box::into_raw(entries).cast()
+}
+
+/// The entries behind a handle.
+///
+/// # Safety
+/// As for [`handle`], with a pointer from [`give_script`].
+#[inline(always)]
+unsafe fn entries(script: *const editkit_script) -> Result<*mut [Edit]> {
+    // SAFETY: as the caller promises.
+    let len = unsafe { handle(script) }?.0.a_start;
+    Ok(std::ptr::slice_from_raw_parts_mut(script.cast_mut().cast(), len))
 }
 
 // A wrapper of the same size has its field at its start.
@@ -122,7 +133,7 @@ pub unsafe extern "C" fn editkit_script_cost(script: *const editkit_script) -> u
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_script_len(script: *const editkit_script) -> usize {
     // SAFETY: the caller promises a live script.
-    unsafe { handle(script) }.map_or(0, |script| script.0.a_start - 1)
+    unsafe { handle(script) }.map_or(0, |script| script.0.a_end - 1)
 }
 
 /// The edits, which live as long as the script; NULL for NULL.
@@ -132,15 +143,43 @@ pub unsafe extern "C" fn editkit_script_data(script: *const editkit_script) -> *
     unsafe { handle(script) }.map_or(std::ptr::null(), |_| script.wrapping_add(1).cast())
 }
 
+/// Counts of edits, in symbols, whatever the positions count. A swap counts once, and what Damerau drops
+/// and adds between its two symbols counts as deleted and inserted. Skipped ends do not count.
+#[repr(C)]
+pub struct editkit_counts {
+    pub kept: u64,
+    pub substituted: u64,
+    pub inserted: u64,
+    pub deleted: u64,
+    pub transposed: u64,
+}
+
+// The library writes its own counts in place.
+const _: () = {
+    assert!(size_of::<editkit_counts>() == size_of::<Counts>());
+    assert!(offset_of!(editkit_counts, inserted) == offset_of!(Counts, inserted));
+    assert!(offset_of!(editkit_counts, deleted) == offset_of!(Counts, deleted));
+};
+
+/// Counts a script's edits, in time that grows as their number.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_script_counts(
+    script: *const editkit_script,
+    out: *mut editkit_counts,
+) -> editkit_status {
+    status(|| {
+        // SAFETY: the caller promises a live script and a writable result.
+        let (entries, out) = unsafe { (&*entries(script)?, output(out.cast())?) };
+        out.write(Counts::of(in_symbols(entries)));
+        Ok(())
+    })
+}
+
 /// Frees a script and its edits.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_script_free(script: *mut editkit_script) {
-    // SAFETY: the caller gives up a script of ours, which `give_script` made from such a box.
-    unsafe {
-        if let Ok(&editkit_script(Edit { a_start: len, .. })) = handle(script) {
-            drop(Box::from_raw(std::ptr::slice_from_raw_parts_mut(script.cast::<Edit>(), len)));
-        }
-    }
+    // SAFETY: the caller gives up a script of ours.
+    drop(unsafe { entries(script).map(|entries| Box::from_raw(entries)) });
 }
 
 /// Fills the textbook table, row by row: (symbols of a + 1) x (symbols of b + 1) cells, each the

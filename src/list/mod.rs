@@ -1,6 +1,7 @@
 //! Many texts.
 
 // The calls.
+mod counts;
 mod matrix;
 mod pairs;
 mod search;
@@ -21,6 +22,7 @@ mod tests;
 
 pub use cells::Cell;
 pub use corpus::ListError;
+pub use counts::count_pairs;
 pub use matrix::matrix;
 pub use pairs::pairs;
 pub use prepared::List;

@@ -98,7 +98,24 @@ impl Query {
         })
     }
 
-    /// The distance between the two texts that have the number `at`, if it is at most `max`.
+    /// The two texts that have the number `at`.
+    #[inline]
+    pub fn both<'a>(
+        &'a mut self,
+        job: &'a Job,
+        source: &'a Queries,
+        at: usize,
+        watch: &Watch,
+    ) -> Result<Pair<'a>> {
+        if let (Symbols::Narrow(a), Symbols::Narrow(b)) = (source.list.text(at), job.items.text(at))
+        {
+            return Ok(Pair::Narrow(a, b));
+        }
+        self.take(source, at, watch)?;
+        self.beside(job.items, at, watch)
+    }
+
+    /// The distance between those, if it is at most `max`.
     pub fn between(
         &mut self,
         job: &Job,
@@ -107,12 +124,7 @@ impl Query {
         max: u64,
         watch: &Watch,
     ) -> Result<Option<u64>> {
-        if let (Symbols::Narrow(a), Symbols::Narrow(b)) = (source.list.text(at), job.items.text(at))
-        {
-            return measure(job, Pair::Narrow(a, b), max, watch);
-        }
-        self.take(source, at, watch)?;
-        self.distance(job, at, max, watch)
+        measure(job, self.both(job, source, at, watch)?, max, watch)
     }
 
     /// The distance to one item, if it is at most `max`.
@@ -123,8 +135,19 @@ impl Query {
         max: u64,
         watch: &Watch,
     ) -> Result<Option<u64>> {
+        measure(job, self.beside(job.items, item, watch)?, max, watch)
+    }
+
+    /// This text and an item, in one width.
+    #[inline]
+    pub fn beside<'a>(
+        &'a mut self,
+        items: &'a Corpus,
+        item: usize,
+        watch: &Watch,
+    ) -> Result<Pair<'a>> {
         let Self { symbols, narrow, widened } = self;
-        let texts = match job.items.text(item) {
+        Ok(match items.text(item) {
             Symbols::Wide(item) => Pair::Wide(symbols, item),
             Symbols::Narrow(item) if !narrow.is_empty() => Pair::Narrow(narrow, item),
             Symbols::Narrow(item) if watch.all(symbols, fits_bytes)? => {
@@ -136,8 +159,7 @@ impl Query {
                 append(widened, item, u32::from, watch)?;
                 Pair::Wide(symbols, widened)
             }
-        };
-        measure(job, texts, max, watch)
+        })
     }
 }
 

@@ -1,15 +1,15 @@
 //! The edits that turn one text into the other.
 
 use super::{general, quick, run};
-use crate::base::{Error, Result, reserved};
+use crate::base::{Error, Result};
 use crate::config::{Call, Config};
 use crate::kernels::affix::Stripped;
 use crate::model::Pair;
 use crate::simd::{Simd, on_cpu};
 use crate::text::ends::{self, Ends};
 use crate::text::positions::{self, Starts};
-use crate::text::{Text, is_valid_on};
-use crate::trace::{Path, Runs, Script};
+use crate::text::{Text, code_points};
+use crate::trace::{Edit, EditKind, Path, Runs, Script};
 
 /// A cheapest script from `a` to `b`, the same on every CPU, or [`Error::OverMax`].
 ///
@@ -51,11 +51,15 @@ fn align_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> 
     let reader = &config.reader;
     let can_be_cut = config.reduction(Call::Script).is_some() && ends::can_be_cut(reader, a, b);
     match if can_be_cut { Some(ends::scan(simd, reader, a, b)) } else { None } {
-        Some(Ends::Equal) if !a.is_empty() => Script::keeping(a.len()),
+        Some(Ends::Equal) if !a.is_empty() && reader.counts_ascii() => Script::keeping(a.len()),
         Some(Ends::Unchecked(prefix, _))
-            if prefix == a.len().max(b.len()) && is_valid_on(simd, a) =>
+            if prefix == a.len().max(b.len()) && ends::is_plain_utf8(simd, reader, a) =>
         {
-            Script::keeping(a.len())
+            Script::keeping(code_points(a))?.in_units(&[Edit::new(
+                EditKind::Keep,
+                0..prefix,
+                0..prefix,
+            )])
         }
         Some(Ends::Plain(prefix, suffix)) if reader.keeps_ascii() => {
             of_plain(config, (a, b), (prefix, suffix), max)
@@ -83,17 +87,12 @@ fn of_plain(
 #[inline(never)]
 fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
     general::with_symbols(config, Call::Script, (a, b), |model, texts, watch| {
-        let mut script = run::script(config.cpu(), model, texts, max, watch)?;
+        let script = run::script(config.cpu(), model, texts, max, watch)?;
         let (reader, (a_len, b_len)) = (&config.reader, texts.lens());
-        if !positions::are_units(reader, (a, b), texts) {
-            let (a, b) =
-                (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
-            let edits = positions::relocate(script.edits(), &a, &b, watch)?;
-            let mut entries = reserved(1 + edits.len())?;
-            entries.push(script.entries[0]);
-            entries.extend(edits);
-            script.entries = entries.into();
+        if positions::are_units(reader, (a, b), texts) {
+            return Ok(script);
         }
-        Ok(script)
+        let (a, b) = (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
+        script.in_units(&positions::relocate(script.edits(), &a, &b, watch)?)
     })
 }

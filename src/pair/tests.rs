@@ -24,7 +24,8 @@ fn check_random_pair(random: &mut Rng, longest: usize) {
         b_end: y.starts[edit.b_end],
         ..edit
     };
-    let edits: Vec<_> = oracle.promised_script(&a, &b).into_iter().map(in_units).collect();
+    let in_symbols = oracle.promised_script(&a, &b);
+    let edits: Vec<_> = in_symbols.iter().copied().map(in_units).collect();
     let right = oracle.distance(&a, &b).unwrap();
     let maxes = [
         NO_MAX,
@@ -44,6 +45,9 @@ fn check_random_pair(random: &mut Rng, longest: usize) {
                 "{case}"
             );
             let script = align(&config, x.text(), y.text(), max);
+            if let Ok(script) = &script {
+                assert_eq!(trace::in_symbols(&script.entries), in_symbols, "{case}");
+            }
             let script = script.as_ref().map(|script| (script.cost(), script.edits()));
             assert_eq!(
                 script,
@@ -158,5 +162,28 @@ fn scripts_with_the_same_edits_are_equal() {
     for text in ["é", "e", "", "编辑距离"] {
         let scripts = METRICS.map(|metric| align(Config::new().set_metric(metric), text, text, 0));
         assert!(scripts.iter().all(|script| *script == scripts[0]), "{text}");
+    }
+}
+
+#[test]
+fn counts_are_in_symbols() {
+    let cases = [
+        (TextRules::NONE, "编辑距离", "编辑距离", [4, 0, 0, 0, 0]),
+        (TextRules::NONE, "привет", "пирвед!", [3, 1, 1, 0, 1]),
+        (TextRules::NONE, "xCAy", "xABCy", [2, 0, 1, 0, 1]),
+        (TextRules::GRAPHEMES, "a\r\nb", "a\r\nb", [3, 0, 0, 0, 0]),
+        (TextRules::GRAPHEMES, "किताब", "किताब", [3, 0, 0, 0, 0]),
+        (TextRules::IGNORE_CASE, "Straße", "strase", [6, 0, 0, 1, 0]),
+        (TextRules::WORDS, " the red fox ", "a red", [1, 1, 0, 1, 0]),
+        (TextRules::WORDS, " ", "", [0; 5]),
+    ];
+    for (rules, a, b, [kept, substituted, inserted, deleted, transposed]) in cases {
+        let mut config = Config::new();
+        config.set_metric(Metric::Damerau).set_text_rules(rules);
+        let right = Counts { kept, substituted, inserted, deleted, transposed };
+        assert_eq!(align(&config, a, b, NO_MAX).unwrap().counts(), right, "{a}");
+        let ([a, b], mut out) =
+            ([a, b].map(|text| List::new(&config, [text]).unwrap()), [Counts::default()]);
+        assert_eq!(count_pairs(&config, &a, &b, &mut out).map(|()| out), Ok([right]));
     }
 }

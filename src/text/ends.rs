@@ -96,3 +96,9 @@ pub fn up_to_one(middle: &[u8]) -> Option<usize> {
     utf8::first(middle)
         .map_or(middle.is_empty().then_some(0), |(_, len)| (len == middle.len()).then_some(1))
 }
+
+/// Whether the symbols of an `Unchecked` text are just its code points, and it is valid.
+#[inline(always)]
+pub fn is_plain_utf8<S: Simd>(simd: S, reader: &Reader, text: &[u8]) -> bool {
+    reader.rules == TextRules::NONE && is_valid_on(simd, text)
+}

@@ -16,7 +16,7 @@ pub(crate) use lexicon::{Lexicon, Translation};
 pub(crate) use points::Decoded;
 pub(crate) use reader::{Reader, Rooms};
 pub(crate) use rules::Ascii;
-pub(crate) use utf8::is_valid_on;
+pub(crate) use utf8::count as code_points;
 
 /// What a text is made of, and what counts as a symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

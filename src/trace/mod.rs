@@ -1,9 +1,12 @@
 //! The way back through a table, its rule for ties, and the script that it gives.
 
+mod counts;
 mod edit;
 mod path;
 mod script;
 
+pub use counts::Counts;
 pub use edit::{Edit, EditKind};
 pub(crate) use path::{Moves, Path, Runs, Stride};
 pub use script::Script;
+pub(crate) use script::in_symbols;

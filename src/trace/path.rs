@@ -173,7 +173,7 @@ impl<'a> Path<'a> {
     }
 
     /// Goes back along the table's edge and over the kept prefix, and gives the edits in order, each
-    /// with the cost that `cost` says. Before them stands one more, which spans and costs all of them.
+    /// with the cost that `cost` says. Before them stands the head of a script.
     #[inline(always)]
     pub fn finish(&mut self, cost: impl Fn(&Edit) -> Result<u64>) -> Result<Box<[Edit]>> {
         let gap = select_unpredictable(self.column > 0, EditKind::Insert, EditKind::Delete);
@@ -183,14 +183,14 @@ impl<'a> Path<'a> {
         self.back(EditKind::Keep, prefix, prefix)?;
         // SAFETY: `count` grows only along with a write to that place.
         let runs = unsafe { written(&self.runs[..self.count + 1]) };
-        let whole = Edit::new(EditKind::Keep, 0..runs[0].row, 0..runs[0].column);
+        let head = Edit::new(EditKind::Keep, 0..runs.len(), 0..1);
         let (mut places, mut total) = (unwritten(runs.len())?, 0);
         for (place, ends) in places[1..].iter_mut().zip(runs.windows(2).rev()) {
             let (end, Run { row, column, kind }) = (ends[0], ends[1]);
             let edit = Edit::new(kind, row..end.row, column..end.column);
             total += place.write(Edit { cost: cost(&edit)?, ..edit }).cost;
         }
-        places[0].write(Edit { cost: total, ..whole });
+        places[0].write(Edit { cost: total, ..head });
         // SAFETY: each of these places has been written.
         Ok(unsafe { places.assume_init() })
     }

@@ -2,16 +2,18 @@
 
 use std::fmt;
 
+use super::counts::Counts;
 use super::edit::{Edit, EditKind};
 use super::path::Path;
-use crate::base::{Error, Result, Watch, boxed};
+use crate::base::{Error, Result, Watch, boxed, reserved};
 use crate::model::{Pair, SymbolCosts};
 
 /// A cheapest way to turn one text into another.
 #[derive(Clone, Eq)]
 pub struct Script {
-    /// The edits, after one that holds their total. So a script is one allocation, for C too, and
-    /// is returned in registers.
+    /// A head, the edits, and if their units are not symbols, the edits in symbols. So a script is one
+    /// allocation, for C too, and is returned in registers. The head holds the total cost, where the edits
+    /// end as `a_end`, and where those in symbols start as `b_end`.
     pub(crate) entries: Box<[Edit]>,
 }
 
@@ -64,10 +66,25 @@ impl Script {
         if entries[0].cost <= max { Ok(Self { entries }) } else { Err(Error::OverMax) }
     }
 
-    /// For two equal texts of so many units, which are not empty.
+    /// For two equal texts of so many units, each a symbol, which are not empty.
     #[inline(always)]
     pub(crate) fn keeping(len: usize) -> Result<Self> {
-        Ok(Self { entries: boxed([Edit::new(EditKind::Keep, 0..len, 0..len); 2])? })
+        let kept = Edit::new(EditKind::Keep, 0..len, 0..len);
+        Ok(Self { entries: boxed([Edit { a_end: 2, b_end: 1, ..kept }, kept])? })
+    }
+
+    /// This script, whose positions count symbols, with `edits` as its form in units.
+    pub(crate) fn in_units(&self, edits: &[Edit]) -> Result<Self> {
+        let (mut entries, end) = (reserved(edits.len() + self.entries.len())?, 1 + edits.len());
+        entries.push(Edit { a_end: end, b_end: end, ..self.entries[0] });
+        entries.extend_from_slice(edits);
+        entries.extend_from_slice(self.edits());
+        Ok(Self { entries: entries.into() })
+    }
+
+    /// The symbols that each kind of edit takes.
+    pub fn counts(&self) -> Counts {
+        Counts::of(in_symbols(&self.entries))
     }
 
     /// The total cost, which is the distance.
@@ -78,6 +95,11 @@ impl Script {
     /// The edits, which cover both texts in order and without gaps. Neighbours of one kind are
     /// merged, swaps aside. Positions count the units of the caller's texts.
     pub fn edits(&self) -> &[Edit] {
-        &self.entries[1..]
+        &self.entries[1..self.entries[0].a_end]
     }
+}
+
+/// Of a script's entries, the edits whose positions count symbols.
+pub(crate) fn in_symbols(entries: &[Edit]) -> &[Edit] {
+    &entries[entries[0].b_end..]
 }

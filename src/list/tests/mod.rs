@@ -223,6 +223,12 @@ fn pairs_agree_with_the_oracle() {
         let [a, b] =
             [a, b].map(|all| Vec::from_iter(all.iter().map(|t| Encoded::new(t, encoding))));
         for config in inputs::configs(&oracle, encoding) {
+            let scripts = a.iter().zip(&b).map(|(a, b)| align(&config, a.text(), b.text(), NO_MAX));
+            let (counts, mut out) =
+                (scripts.map(|it| it.unwrap().counts()), vec![Counts::default(); count]);
+            count_pairs(&config, &list(&config, &a, false), &list(&config, &b, false), &mut out)
+                .unwrap();
+            assert_eq!(out, Vec::from_iter(counts));
             for eager in [false, true] {
                 let [a, b] = [&a, &b].map(|texts| list(&config, texts, eager));
                 let mut out = vec![u64::MAX; count];
