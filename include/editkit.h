@@ -255,6 +255,28 @@ uint64_t editkit_weighted_bytes(const void *a,
 #define EDITKIT_TEXT_ALLOW_INVALID 64
 
 /**
+ * Drops Unicode's default-ignorable code points: the soft hyphen, the zero-width space, byte-order
+ * and direction marks. With `EDITKIT_TEXT_GRAPHEMES`, those inside an emoji sequence stay.
+ */
+#define EDITKIT_TEXT_IGNORE_INVISIBLE 128
+
+/**
+ * Drops an apostrophe between letters. Any other run of what is no letter, mark or digit is one
+ * space, and is dropped at either end of a text.
+ */
+#define EDITKIT_TEXT_IGNORE_PUNCTUATION 256
+
+/**
+ * As `EDITKIT_TEXT_WORDS`, and each Han ideograph and kana is a word by itself.
+ */
+#define EDITKIT_TEXT_CJK_WORDS 512
+
+/**
+ * I folds to dotless i, and dotted I to i. It needs `EDITKIT_TEXT_IGNORE_CASE`.
+ */
+#define EDITKIT_TEXT_TURKIC 1024
+
+/**
  * A metric, its costs, and the way to read texts. The caller owns it. Once it is set up, any number
  * of threads may use it at once.
  */
@@ -290,11 +312,12 @@ editkit_status editkit_config_set_encoding(struct editkit_config *config, uint32
 
 /**
  * Sets any of `EDITKIT_TEXT_*`, joined with `|`, or 0 for none. Calls give
- * `EDITKIT_INVALID_ARGUMENT` for words together with graphemes, and for any rule with an encoding
- * other than UTF-8 and UTF-16.
+ * `EDITKIT_INVALID_ARGUMENT` for words together with graphemes, for Turkic folding without ignoring
+ * case, and for any rule with an encoding other than UTF-8 and UTF-16.
  *
  * Positions still point into the caller's buffer. Where one source character became several symbols,
- * an edit or a hit widens to whole source characters. Space belongs to the word before it.
+ * an edit or a hit widens to whole source characters. What makes no symbol, such as the space
+ * between words, belongs to the symbol before it.
  */
 editkit_status editkit_config_set_text_rules(struct editkit_config *config,
                                              uint32_t flags);

@@ -51,6 +51,16 @@ pub const EDITKIT_TEXT_GRAPHEMES: u32 = 16;
 pub const EDITKIT_TEXT_WORDS: u32 = 32;
 /// Each byte that is not UTF-8 is a symbol, equal only to that byte.
 pub const EDITKIT_TEXT_ALLOW_INVALID: u32 = 64;
+/// Drops Unicode's default-ignorable code points: the soft hyphen, the zero-width space, byte-order
+/// and direction marks. With `EDITKIT_TEXT_GRAPHEMES`, those inside an emoji sequence stay.
+pub const EDITKIT_TEXT_IGNORE_INVISIBLE: u32 = 128;
+/// Drops an apostrophe between letters. Any other run of what is no letter, mark or digit is one
+/// space, and is dropped at either end of a text.
+pub const EDITKIT_TEXT_IGNORE_PUNCTUATION: u32 = 256;
+/// As `EDITKIT_TEXT_WORDS`, and each Han ideograph and kana is a word by itself.
+pub const EDITKIT_TEXT_CJK_WORDS: u32 = 512;
+/// I folds to dotless i, and dotted I to i. It needs `EDITKIT_TEXT_IGNORE_CASE`.
+pub const EDITKIT_TEXT_TURKIC: u32 = 1024;
 
 // C's flags are the library's own bits.
 const _: () = {
@@ -61,6 +71,10 @@ const _: () = {
     assert!(TextRules::GRAPHEMES.bits() == EDITKIT_TEXT_GRAPHEMES);
     assert!(TextRules::WORDS.bits() == EDITKIT_TEXT_WORDS);
     assert!(TextRules::ALLOW_INVALID.bits() == EDITKIT_TEXT_ALLOW_INVALID);
+    assert!(TextRules::IGNORE_INVISIBLE.bits() == EDITKIT_TEXT_IGNORE_INVISIBLE);
+    assert!(TextRules::IGNORE_PUNCTUATION.bits() == EDITKIT_TEXT_IGNORE_PUNCTUATION);
+    assert!(TextRules::CJK_WORDS.bits() == EDITKIT_TEXT_CJK_WORDS);
+    assert!(TextRules::TURKIC.bits() == EDITKIT_TEXT_TURKIC);
 };
 
 /// A metric, its costs, and the way to read texts. The caller owns it. Once it is set up, any number
@@ -141,11 +155,12 @@ pub unsafe extern "C" fn editkit_config_set_encoding(
 }
 
 /// Sets any of `EDITKIT_TEXT_*`, joined with `|`, or 0 for none. Calls give
-/// `EDITKIT_INVALID_ARGUMENT` for words together with graphemes, and for any rule with an encoding
-/// other than UTF-8 and UTF-16.
+/// `EDITKIT_INVALID_ARGUMENT` for words together with graphemes, for Turkic folding without ignoring
+/// case, and for any rule with an encoding other than UTF-8 and UTF-16.
 ///
 /// Positions still point into the caller's buffer. Where one source character became several symbols,
-/// an edit or a hit widens to whole source characters. Space belongs to the word before it.
+/// an edit or a hit widens to whole source characters. What makes no symbol, such as the space
+/// between words, belongs to the symbol before it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_config_set_text_rules(
     config: *mut editkit_config,

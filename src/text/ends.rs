@@ -25,7 +25,7 @@ pub enum Ends {
 #[inline(always)]
 pub fn can_be_cut(reader: &Reader, a: &[u8], b: &[u8]) -> bool {
     let suits = match reader.encoding {
-        Encoding::Utf8 => !reader.rules.contains(TextRules::WORDS),
+        Encoding::Utf8 => !reader.rules.reshape_ascii(),
         encoding => encoding == Encoding::Bytes && reader.rules == TextRules::NONE,
     };
     suits && a.len().max(b.len()) <= LONGEST_TRIMMED.min(reader.max_length)

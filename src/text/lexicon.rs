@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use crate::base::{Error, Map, Result, Watch, collected, filled};
+use super::vocabulary::Vocabulary;
+use crate::base::{Error, Result, Watch, filled};
 
 /// A byte that is not UTF-8 is the symbol `STRAY_BYTES + byte`.
 pub const STRAY_BYTES: u32 = char::MAX as u32 + 1;
@@ -15,7 +16,7 @@ const FIRST_RUN: u32 = UNKNOWN + 1;
 #[derive(Default)]
 pub(crate) struct Lexicon<'a> {
     base: Option<&'a Lexicon<'a>>,
-    runs: Option<Map<Vec<u32>, u32>>,
+    runs: Option<Vocabulary>,
     closed: bool,
 }
 
@@ -34,30 +35,32 @@ impl<'a> Lexicon<'a> {
     pub fn symbol(&mut self, run: &[u32]) -> Result<u32> {
         if let [point] = *run {
             return Ok(point);
-        } else if let Some(symbol) = self.get(run) {
-            return Ok(symbol);
         } else if self.closed {
-            return Ok(UNKNOWN);
+            return Ok(self.get(run).unwrap_or(UNKNOWN));
+        } else if let Some(symbol) = self.base.and_then(|base| base.get(run)) {
+            return Ok(symbol);
         }
-        let symbol = u32::try_from(self.len()).ok().and_then(|len| len.checked_add(FIRST_RUN));
-        let (symbol, runs) = (symbol.ok_or(Error::TooLong)?, self.runs.get_or_insert_default());
-        runs.try_reserve(1)?;
-        runs.insert(collected(run.iter().copied())?, symbol);
-        Ok(symbol)
+        let number = self.runs.get_or_insert_default().add(run)?;
+        self.first().checked_add(number).ok_or(Error::TooLong)
     }
 
     fn get(&self, run: &[u32]) -> Option<u32> {
-        let own = || self.runs.as_ref()?.get(run).copied();
+        let own = || self.first().checked_add(self.runs.as_ref()?.get(run)?);
         self.base.and_then(|base| base.get(run)).or_else(own)
     }
 
+    /// The symbol of the first run that this lexicon adds itself.
+    fn first(&self) -> u32 {
+        self.base.map_or(FIRST_RUN, |base| base.first().saturating_add(base.len() as u32))
+    }
+
     fn len(&self) -> usize {
-        self.base.map_or(0, Lexicon::len) + self.runs.as_ref().map_or(0, Map::len)
+        self.runs.as_ref().map_or(0, Vocabulary::len)
     }
 
     /// The runs that this lexicon added itself, each with its symbol.
     fn own_runs(&self) -> impl Iterator<Item = (&[u32], u32)> {
-        self.runs.iter().flatten().map(|(run, &symbol)| (&run[..], symbol))
+        self.runs.iter().flat_map(|runs| (0..runs.len()).map(|at| runs.run(at))).zip(self.first()..)
     }
 
     /// How `other` writes the symbols of this lexicon, which must extend none.

@@ -9,6 +9,7 @@ mod rules;
 pub mod short;
 mod utf16;
 mod utf8;
+mod vocabulary;
 
 pub use rules::TextRules;
 

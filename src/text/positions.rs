@@ -32,12 +32,12 @@ impl Starts {
     }
 }
 
-/// Whether two texts that were read as `symbols` have one symbol in each unit. Rules leave a text in
-/// bytes only if that is so.
+/// Whether two texts that were read as `symbols` have one symbol in each unit. Where rules leave a
+/// text in bytes, no unit has made more than one.
 #[inline]
 pub(crate) fn are_units(reader: &Reader, (a, b): (Text, Text), symbols: Pair) -> bool {
-    matches!(symbols, Pair::Narrow(..))
-        || (reader.rules == TextRules::NONE && symbols.lens() == (a.len(), b.len()))
+    (matches!(symbols, Pair::Narrow(..)) || reader.rules == TextRules::NONE)
+        && symbols.lens() == (a.len(), b.len())
 }
 
 /// The units of the whole source characters that hold `run`. An empty run is at 0.

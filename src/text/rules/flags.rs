@@ -19,5 +19,15 @@ pub const TAIL: u16 = 1 << 5;
 pub const CONTINUES: u16 = 1 << 6;
 /// Two code points without this flag are never in one grapheme cluster.
 pub const JOINS: u16 = 1 << 7;
+/// It is default-ignorable.
+pub const INVISIBLE: u16 = 1 << 8;
+/// Its general category is L.
+pub const LETTER: u16 = 1 << 9;
+/// Its general category is N.
+pub const DIGIT: u16 = 1 << 10;
+/// Its general category is M.
+pub const COMBINING: u16 = 1 << 11;
+/// It has the property Emoji, and is not ASCII as the digits are.
+pub const EMOJI: u16 = 1 << 14;
 /// `MARK << NEXT` and `TAIL << NEXT` say that such a code point may change if it comes next.
 pub const NEXT: u32 = 8;

@@ -11,9 +11,10 @@ use std::ops::RangeInclusive;
 use flags::*;
 use unicode_normalization::char::{canonical_combining_class as class, is_public_assigned};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick, is_nfkc_quick};
+use unicode_properties::{GeneralCategoryGroup as Category, UnicodeEmoji, UnicodeGeneralCategory};
 use unicode_segmentation::UnicodeSegmentation;
 
-/// All but the large blocks of ideographs and private use, which no rule touches.
+/// All but the large blocks of ideographs and private use, which are never rewritten.
 const WORTH_ASKING: [RangeInclusive<char>; 6] = [
     '\0'..='\u{33FF}',
     '\u{A000}'..='\u{D7FF}',
@@ -40,6 +41,27 @@ const ACCENTS: [RangeInclusive<char>; 10] = [
     '\u{FB1E}'..='\u{FB1E}',
 ];
 
+/// Unicode's `Default_Ignorable_Code_Point`, from DerivedCoreProperties.txt.
+const IGNORABLE: [RangeInclusive<char>; 17] = [
+    '\u{AD}'..='\u{AD}',
+    '\u{34F}'..='\u{34F}',
+    '\u{61C}'..='\u{61C}',
+    '\u{115F}'..='\u{1160}',
+    '\u{17B4}'..='\u{17B5}',
+    '\u{180B}'..='\u{180F}',
+    '\u{200B}'..='\u{200F}',
+    '\u{202A}'..='\u{202E}',
+    '\u{2060}'..='\u{206F}',
+    '\u{3164}'..='\u{3164}',
+    '\u{FE00}'..='\u{FE0F}',
+    '\u{FEFF}'..='\u{FEFF}',
+    '\u{FFA0}'..='\u{FFA0}',
+    '\u{FFF0}'..='\u{FFF8}',
+    '\u{1BCA0}'..='\u{1BCA3}',
+    '\u{1D173}'..='\u{1D17A}',
+    '\u{E0000}'..='\u{E0FFF}',
+];
+
 /// The Rust source of the tables.
 pub fn tables() -> String {
     let mut flags = vec![0; char::MAX as usize + 1];
@@ -57,6 +79,10 @@ pub fn tables() -> String {
             folded.push(padded);
         }
     }
+    for point in ('\0'..=char::MAX).filter(|&point| is_public_assigned(point)) {
+        flags[point as usize] |= kind(point);
+    }
+    IGNORABLE.into_iter().flatten().for_each(|point| flags[point as usize] |= INVISIBLE);
     let basic = &mut flags[..=u16::MAX.into()];
     let mut source = format!("static BASIC_FLAGS: [u16; {}] = {basic:?};\n", basic.len());
     basic.fill(0);
@@ -85,6 +111,16 @@ fn own_flags(point: char, parts: &[char]) -> u16 {
     ]
     .iter()
     .fold(0, |all, &(flag, holds)| if holds { all | flag } else { all })
+}
+
+fn kind(point: char) -> u16 {
+    let emoji = if !point.is_ascii() && point.is_emoji_char() { EMOJI } else { 0 };
+    match point.general_category_group() {
+        Category::Letter => emoji | LETTER,
+        Category::Mark => emoji | COMBINING,
+        Category::Number => emoji | DIGIT,
+        _ => emoji,
+    }
 }
 
 /// What the last of these parts composes with, if it is not a mark.

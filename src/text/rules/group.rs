@@ -4,6 +4,7 @@ use std::mem::replace;
 
 use unicode_segmentation::{GraphemeCursor, GraphemeIncomplete};
 
+use super::classes::{is_han, is_kana, is_mark, is_space};
 use super::flags::JOINS;
 use super::tables::flags;
 use super::{Points, TextRules};
@@ -47,11 +48,14 @@ impl<'a, 'b> Grouper<'a, 'b> {
 
     #[inline]
     fn add_to_run(&mut self, point: u32, start: usize) -> Result<Option<Placed>> {
-        let words = self.rules.contains(TextRules::WORDS);
-        if words && char::from_u32(point).is_some_and(char::is_whitespace) {
+        let extends = if !self.rules.make_words() {
+            extends_cluster(&self.run, point)?
+        } else if is_space(point) {
             return self.finish();
-        }
-        let ended = if words || extends_cluster(&self.run, point)? { None } else { self.finish()? };
+        } else {
+            self.run.first().is_some_and(|&first| extends_word(self.rules, first, point))
+        };
+        let ended = if extends { None } else { self.finish()? };
         // Two runs that each have a part of one source character cannot be cut apart.
         if self.run.is_empty() && self.latest != Some(start) {
             self.start = start;
@@ -71,6 +75,15 @@ impl<'a, 'b> Grouper<'a, 'b> {
         self.run.fill(0, 0)?;
         Ok(Some((symbol, self.start)))
     }
+}
+
+/// Whether `next`, which is no space, belongs to the word that starts with `first`.
+#[inline(always)]
+pub fn extends_word(rules: TextRules, first: u32, next: u32) -> bool {
+    let stands_alone = |point| is_han(point) || is_kana(point);
+    !rules.contains(TextRules::CJK_WORDS)
+        || !(stands_alone(first) || stands_alone(next))
+        || is_mark(next)
 }
 
 /// Whether `next` belongs to the cluster. A lone surrogate and a stray byte stand alone.

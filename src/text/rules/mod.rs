@@ -1,12 +1,15 @@
 //! Text rules: which texts count as equal, and what counts as one symbol.
 //!
-//! A text goes through three steps: it is decoded, its code points are rewritten (normal form, case,
-//! accents), and they are grouped (graphemes, words). A table of flags lets each step pass over the
-//! code points that it would leave alone.
+//! A text goes through five steps: it is decoded, what is invisible is dropped, its code points are
+//! rewritten (normal form, case, accents), punctuation becomes space, and they are grouped (graphemes,
+//! words). A table of flags lets each step pass over the code points that it would leave alone.
 
+pub(super) mod classes;
 mod flags;
 mod group;
+mod invisible;
 mod narrow;
+mod punctuation;
 mod read;
 mod rewrite;
 mod sieve;
@@ -53,12 +56,27 @@ impl TextRules {
     pub const WORDS: Self = Self(32);
     /// Each byte that is not UTF-8 is a symbol, equal only to that byte.
     pub const ALLOW_INVALID: Self = Self(64);
+    /// Drops default-ignorable code points, such as the soft hyphen and the byte-order mark. With
+    /// [`GRAPHEMES`](Self::GRAPHEMES), those inside an emoji sequence stay.
+    pub const IGNORE_INVISIBLE: Self = Self(128);
+    /// Drops an apostrophe between letters. Any other run of what is no letter, mark or digit is one
+    /// space, and is dropped at either end of a text.
+    pub const IGNORE_PUNCTUATION: Self = Self(256);
+    /// As [`WORDS`](Self::WORDS), and each Han ideograph and kana is a word by itself.
+    pub const CJK_WORDS: Self = Self(512);
+    /// `I` folds to `ı`, and `İ` to `i`. It needs [`IGNORE_CASE`](Self::IGNORE_CASE).
+    pub const TURKIC: Self = Self(1024);
 
-    const ALL: Self = Self(127);
+    const ALL: Self = Self(2047);
     /// The rules that leave text composed.
     const COMPOSING: Self = Self(Self::NFC.0 | Self::NFKC.0 | Self::IGNORE_ACCENTS.0);
+    const ANY_WORDS: Self = Self(Self::WORDS.0 | Self::CJK_WORDS.0);
     /// The rules that make one symbol of several code points.
-    const GROUPING: Self = Self(Self::GRAPHEMES.0 | Self::WORDS.0);
+    const GROUPING: Self = Self(Self::GRAPHEMES.0 | Self::ANY_WORDS.0);
+    /// The rules under which a piece of ASCII reads otherwise once it is cut from its text.
+    const CONTEXTUAL: Self = Self(Self::ANY_WORDS.0 | Self::IGNORE_PUNCTUATION.0);
+    /// The rules that do more to ASCII than to lower A to Z, and to join CR LF.
+    const RESHAPING: Self = Self(Self::CONTEXTUAL.0 | Self::TURKIC.0);
 
     /// Whether every rule of `other` is in this set.
     #[inline]
@@ -92,25 +110,41 @@ impl TextRules {
     /// Whether the rules go with each other and with the encoding.
     #[inline]
     pub(super) const fn suit(self, encoding: Encoding) -> bool {
-        self.0 == 0 || (encoding.is_unicode() && !self.contains(Self::GROUPING))
+        self.0 == 0
+            || (encoding.is_unicode()
+                && !(self.contains(Self::GRAPHEMES) && self.make_words())
+                && (self.contains(Self::IGNORE_CASE) || !self.contains(Self::TURKIC)))
+    }
+
+    /// Whether symbols are words.
+    #[inline]
+    pub(crate) const fn make_words(self) -> bool {
+        self.has_any(Self::ANY_WORDS)
+    }
+
+    /// Whether the rules do more to ASCII than to lower A to Z, and to join CR LF.
+    #[inline]
+    pub(crate) const fn reshape_ascii(self) -> bool {
+        self.has_any(Self::RESHAPING)
     }
 
     /// Whether the rules at most lower A to Z in an ASCII text that has no CR.
     #[inline]
     pub(crate) const fn join_only_cr_lf(self) -> bool {
-        self.contains(Self::GRAPHEMES) && !self.contains(Self::WORDS)
+        self.contains(Self::GRAPHEMES) && !self.reshape_ascii()
     }
 
     /// Whether every ASCII text is its own symbols.
     #[inline]
     pub(super) const fn keep_ascii(self) -> bool {
-        !self.has_any(Self::GROUPING) && !self.contains(Self::IGNORE_CASE)
+        !self.has_any(Self(Self::GROUPING.0 | Self::RESHAPING.0 | Self::IGNORE_CASE.0))
     }
 
     /// Whether every ASCII text is its own symbols once A to Z are lowered, and only then.
     #[inline]
     pub(super) const fn lower_ascii(self) -> bool {
-        !self.has_any(Self::GROUPING) && self.contains(Self::IGNORE_CASE)
+        !self.has_any(Self(Self::GROUPING.0 | Self::RESHAPING.0))
+            && self.contains(Self::IGNORE_CASE)
     }
 }
 

@@ -1,6 +1,7 @@
 //! Texts that stay bytes under the rules, and so need no decoding.
 
 use super::TextRules;
+use super::punctuation::space_ascii;
 use crate::base::{Result, Room, STRETCH, Watch};
 use crate::simd::{Cpu, Simd, Vector, on_cpu};
 use crate::text::Text;
@@ -17,7 +18,7 @@ pub enum Ascii {
 pub fn ascii(cpu: Cpu, rules: TextRules, bytes: &[u8], watch: &Watch) -> Result<Option<Ascii>> {
     if rules.keep_ascii() {
         return Ok(watch.all(bytes, <[u8]>::is_ascii)?.then_some(Ascii::Kept));
-    } else if rules.contains(TextRules::WORDS) {
+    } else if rules.reshape_ascii() {
         return Ok(None);
     }
     let (clusters, mut has_capitals) = (rules.contains(TextRules::GRAPHEMES), false);
@@ -30,7 +31,7 @@ pub fn ascii(cpu: Cpu, rules: TextRules, bytes: &[u8], watch: &Watch) -> Result<
     Ok(fits.then_some(if lowers { Ascii::Lowered } else { Ascii::Kept }))
 }
 
-/// The symbols of a text as bytes, if each unit is one and the rules at most lower A to Z.
+/// The symbols of a text as bytes, if no unit makes more than one. Only punctuation makes none.
 #[inline]
 pub fn narrow<'a, const BYTES: usize>(
     cpu: Cpu,
@@ -43,7 +44,13 @@ pub fn narrow<'a, const BYTES: usize>(
     // CR LF is the only cluster below U+0100.
     let clusters = rules.contains(TextRules::GRAPHEMES);
     match text {
-        _ if rules.contains(TextRules::WORDS) => Ok(None),
+        _ if rules.make_words() || rules.contains(TextRules::TURKIC) => Ok(None),
+        Text::Bytes(bytes) if rules.reshape_ascii() && watch.all(bytes, <[u8]>::is_ascii)? => {
+            let out = room.fill_long(bytes.len(), 0, watch)?;
+            let len = space_ascii(bytes, out, |byte| lowered(byte, lowers), watch)?;
+            Ok(Some(&out[..len]))
+        }
+        _ if rules.reshape_ascii() => Ok(None),
         Text::Bytes(bytes) => match ascii(cpu, rules, bytes, watch)? {
             Some(Ascii::Lowered) => {
                 room.map_from(bytes, |byte| byte.to_ascii_lowercase(), watch).map(Some)
@@ -65,6 +72,12 @@ pub fn narrow<'a, const BYTES: usize>(
         }
         _ => Ok(None),
     }
+}
+
+/// A byte of ASCII, in lower case if `lowers`.
+#[inline(always)]
+pub fn lowered(byte: u8, lowers: bool) -> u8 {
+    byte | u8::from(lowers & byte.is_ascii_uppercase()) << 5
 }
 
 /// Whether a text has any of A to Z. `None` if it is not ASCII, or has a CR while `clusters` count.

@@ -1,8 +1,12 @@
 //! Reads a text under rules: all at once, or as a stream.
 
-use super::group::Grouper;
-use super::rewrite::Rewriter;
-use super::sieve::Sieve;
+use super::classes::is_space;
+use super::group::{Grouper, extends_word};
+use super::invisible::Eraser;
+use super::narrow::lowered;
+use super::punctuation::{Spacer, space_ascii};
+use super::rewrite::{Rewriter, turkic};
+use super::sieve::{Sieve, position};
 use super::tables::flags;
 use super::{Points, TextRules};
 use crate::base::{Error, Result, STRETCH, Watch};
@@ -25,6 +29,12 @@ pub fn decode(
     out: &mut Decoded,
     watch: &Watch,
 ) -> Result<()> {
+    if let Text::Bytes(bytes) = text
+        && watch.all(bytes, <[u8]>::is_ascii)?
+    {
+        rewrite_ascii(rules, bytes, out, watch)?;
+        return group(rules, lexicon, out, watch);
+    }
     match points::decode(cpu, encoding, text, out, watch) {
         Err(Error::InvalidText) if rules.contains(TextRules::ALLOW_INVALID) => {
             out.fill(0, 0)?;
@@ -44,7 +54,7 @@ pub fn apply_to_both(
     watch: &Watch,
 ) -> Result<()> {
     let sieve = Sieve::with_joiners(rules);
-    if !rules.contains(TextRules::WORDS) && sieve.passes(a, watch)? && sieve.passes(b, watch)? {
+    if !rules.has_any(TextRules::CONTEXTUAL) && sieve.passes(a, watch)? && sieve.passes(b, watch)? {
         return Ok(());
     }
     let lexicon = &mut Lexicon::default();
@@ -53,14 +63,91 @@ pub fn apply_to_both(
 }
 
 fn apply(rules: TextRules, lexicon: &mut Lexicon, out: &mut Decoded, watch: &Watch) -> Result<()> {
+    if rules.contains(TextRules::IGNORE_INVISIBLE) && !Sieve::INVISIBLES.passes(out, watch)? {
+        erase_in_place(rules, out, watch)?;
+    }
     if !Sieve::new(rules).passes(out, watch)? {
         rewrite_in_place(rules, out, watch)?;
     }
-    let joins = rules.contains(TextRules::GRAPHEMES) && !Sieve::JOINERS.passes(out, watch)?;
-    if joins || rules.contains(TextRules::WORDS) {
-        group_in_place(rules, lexicon, out, watch)?;
+    if rules.contains(TextRules::IGNORE_PUNCTUATION) {
+        space_in_place(out, watch)?;
     }
-    Ok(())
+    group(rules, lexicon, out, watch)
+}
+
+fn group(rules: TextRules, lexicon: &mut Lexicon, out: &mut Decoded, watch: &Watch) -> Result<()> {
+    if rules.make_words() {
+        words_in_place(rules, lexicon, out, watch)
+    } else if rules.contains(TextRules::GRAPHEMES) && !Sieve::JOINERS.passes(out, watch)? {
+        clusters_in_place(rules, lexicon, out, watch)
+    } else {
+        Ok(())
+    }
+}
+
+/// All steps before grouping in one, since ASCII has only its case and its punctuation to lose.
+fn rewrite_ascii(rules: TextRules, bytes: &[u8], out: &mut Decoded, watch: &Watch) -> Result<()> {
+    let (lowers, dotless) =
+        (rules.contains(TextRules::IGNORE_CASE), rules.contains(TextRules::TURKIC));
+    let fold = |byte: u8| {
+        if dotless & (byte == b'I') { turkic(byte.into()) } else { lowered(byte, lowers).into() }
+    };
+    if !rules.contains(TextRules::IGNORE_PUNCTUATION) {
+        return out.map_from(bytes, fold, watch).map(drop);
+    }
+    let len = space_ascii(bytes, out.fill_long(bytes.len(), 0, watch)?, fold, watch)?;
+    out.resize(len, 0).map(drop)
+}
+
+#[inline(never)]
+fn erase_in_place(rules: TextRules, points: &mut Decoded, watch: &Watch) -> Result<()> {
+    let (mut eraser, all, mut done) = (Eraser::new(rules), &mut **points, 0);
+    watch.stretches(all.len(), |range| {
+        for at in range {
+            let point = all[at];
+            let drops = eraser.drops(point, flags(point), || all.get(at + 1).map_or(0, |&x| x));
+            all[done] = point;
+            done += usize::from(!drops);
+        }
+    })?;
+    points.resize(done, 0).map(drop)
+}
+
+#[inline(never)]
+fn space_in_place(points: &mut Decoded, watch: &Watch) -> Result<()> {
+    let (mut spacer, all, mut done) = (Spacer::default(), &mut **points, 0);
+    for at in 0..all.len() {
+        watch.spend(WORK)?;
+        spacer.add(all[at], at, |point, _| {
+            all[done] = point;
+            done += 1;
+            Ok(())
+        })?;
+    }
+    points.resize(done, 0).map(drop)
+}
+
+/// As a [`Grouper`] would, but without a copy of each word.
+#[inline(never)]
+fn words_in_place(
+    rules: TextRules,
+    lexicon: &mut Lexicon,
+    points: &mut Decoded,
+    watch: &Watch,
+) -> Result<()> {
+    let (all, mut at, mut done) = (&mut **points, 0, 0);
+    while let Some(&first) = all.get(at) {
+        let mut len = 1;
+        if !is_space(first) {
+            let ends = |&next: &u32| is_space(next) || !extends_word(rules, first, next);
+            len += position(&all[at + 1..], ends, watch)?.unwrap_or(all.len() - at - 1);
+            all[done] = lexicon.symbol(&all[at..at + len])?;
+            done += 1;
+        }
+        at += len;
+        watch.spend(WORK * len)?;
+    }
+    points.resize(done, 0).map(drop)
 }
 
 #[inline(never)]
@@ -91,7 +178,7 @@ fn rewrite_in_place(rules: TextRules, points: &mut Decoded, watch: &Watch) -> Re
 }
 
 #[inline(never)]
-fn group_in_place(
+fn clusters_in_place(
     rules: TextRules,
     lexicon: &mut Lexicon,
     points: &mut Decoded,
@@ -120,6 +207,9 @@ pub fn leave_alone(
     // The parts overlap by more than any two neighbours have units.
     const PART: usize = if tuning::SMALL { 7 } else { 240 };
     const OVERLAP: usize = 12;
+    if rules.has_any(TextRules::CONTEXTUAL) {
+        return Ok(false);
+    }
     let (sieve, points) = (Sieve::with_joiners(rules), &mut Decoded::new());
     for start in (0..text.len()).step_by(PART) {
         let part = match text {
@@ -130,7 +220,7 @@ pub fn leave_alone(
             Text::U32(_) => return Err(Error::InvalidArgument),
         };
         match points::decode(cpu, encoding, part, points, watch) {
-            Ok(()) if !rules.contains(TextRules::WORDS) && sieve.passes(points, watch)? => {}
+            Ok(()) if sieve.passes(points, watch)? => {}
             Ok(()) | Err(Error::InvalidText) => return Ok(false),
             Err(error) => return Err(error),
         }
@@ -147,12 +237,18 @@ pub fn scan(
     watch: &Watch,
     mut emit: impl FnMut(u32, usize) -> Result<()>,
 ) -> Result<()> {
-    if !rules.has_any(TextRules::GROUPING) {
+    let (groups, spaces) =
+        (rules.has_any(TextRules::GROUPING), rules.contains(TextRules::IGNORE_PUNCTUATION));
+    if !groups && !spaces {
         return each_rewritten(rules, text, watch, emit);
     }
-    let mut grouper = Grouper::new(rules, lexicon);
+    let (mut spacer, mut grouper) = (Spacer::default(), Grouper::new(rules, lexicon));
+    let mut group = |point, start| {
+        let ended = if groups { grouper.add(point, start)? } else { Some((point, start)) };
+        ended.map_or(Ok(()), |(symbol, start)| emit(symbol, start))
+    };
     each_rewritten(rules, text, watch, |point, start| {
-        grouper.add(point, start)?.map_or(Ok(()), |(symbol, start)| emit(symbol, start))
+        if spaces { spacer.add(point, start, &mut group) } else { group(point, start) }
     })?;
     grouper.finish()?.map_or(Ok(()), |(symbol, start)| emit(symbol, start))
 }
@@ -183,11 +279,12 @@ fn each_rewritten(
     }
 }
 
-/// A code point, a lone surrogate or a stray byte, with its units and its flags.
+/// A code point, a lone surrogate or a stray byte, with the place of its units, and its flags.
 #[derive(Clone, Copy)]
 struct Character {
     point: u32,
-    len: usize,
+    start: usize,
+    end: usize,
     flags: u16,
 }
 
@@ -202,34 +299,34 @@ fn stream<T>(
 ) -> Result<()> {
     let (sieve, mut rewriter, mut sequence) =
         (Sieve::new(rules), Rewriter::new(rules), Points::new());
-    let (mut at, mut next) = (0, read(units, 0, &first)?);
-    while at < units.len() {
+    let eraser = &mut Eraser::new(rules);
+    let mut next = read(units, 0, &first, eraser, watch)?;
+    while next.start < units.len() {
         // Characters that stay as they are, and that nothing continues, need no buffer.
-        let (from, end) = (at, units.len().min(at + STRETCH));
-        while at < end && !sieve.catches(0, next.flags) {
-            let after = read(units, at + next.len, &first)?;
-            if sieve.continues(after.flags) {
-                break;
-            }
-            emit(next.point, at)?;
-            (at, next) = (at + next.len, after);
+        let (from, end) = (next.start, units.len().min(next.start + STRETCH));
+        let mut after = read(units, next.end, &first, eraser, watch)?;
+        while !sieve.catches(0, next.flags) && !sieve.continues(after.flags) && next.start < end {
+            emit(next.point, next.start)?;
+            (next, after) = (after, read(units, after.end, &first, eraser, watch)?);
         }
-        watch.spend(WORK * (at - from))?;
-        if at >= end {
-            continue;
+        watch.spend(WORK * (next.start - from))?;
+        if next.start == units.len() {
+            break;
         }
 
-        let (mut start, mut before, mut caught) = (at, 0, false);
-        sequence.fill(0, 0)?;
-        while at == start || sieve.continues(next.flags) {
-            caught |= sieve.catches(before, next.flags);
-            sequence.push(next.point)?;
-            (before, at) = (next.flags, at + next.len);
-            next = read(units, at, &first)?;
+        let (mut start, mut caught, mut is_whole) =
+            (next.start, sieve.catches(0, next.flags), true);
+        sequence.fill(1, next.point)?;
+        while sieve.continues(after.flags) {
+            caught |= sieve.catches(next.flags, after.flags);
+            is_whole &= next.end == after.start;
+            sequence.push(after.point)?;
+            (next, after) = (after, read(units, after.end, &first, eraser, watch)?);
             watch.spend(WORK)?;
         }
+        next = after;
         let new = if caught { rewriter.rewrite(&sequence, watch)? } else { &sequence };
-        let same = !caught || new.iter().eq(sequence.iter());
+        let same = is_whole && (!caught || new.iter().eq(sequence.iter()));
         for &point in new {
             emit(point, start)?;
             start += if same { width::<T>(point) } else { 0 };
@@ -239,18 +336,27 @@ fn stream<T>(
     Ok(())
 }
 
-/// The character at unit `at`. The end of the text reads as one with no units and no flags.
+/// The first character from unit `at` on that is not erased. The end of the text reads as one with no
+/// units and no flags.
 #[inline(always)]
 fn read<T>(
     units: &[T],
-    at: usize,
+    mut at: usize,
     first: &impl Fn(&[T]) -> Option<(u32, usize)>,
+    eraser: &mut Eraser,
+    watch: &Watch,
 ) -> Result<Character> {
-    if at >= units.len() {
-        return Ok(Character { point: 0, len: 0, flags: 0 });
+    while at < units.len() {
+        let (point, len) = first(&units[at..]).ok_or(Error::InvalidText)?;
+        let (flags, end) = (flags(point), at + len);
+        let rest = || Some(&units[end..]).filter(|rest| !rest.is_empty());
+        if !eraser.drops(point, flags, || rest().and_then(first).map_or(0, |(next, _)| next)) {
+            return Ok(Character { point, start: at, end, flags });
+        }
+        at = end;
+        watch.spend(WORK)?;
     }
-    let (point, len) = first(&units[at..]).ok_or(Error::InvalidText)?;
-    Ok(Character { point, len, flags: flags(point) })
+    Ok(Character { point: 0, start: units.len(), end: units.len(), flags: 0 })
 }
 
 /// The units of type `T` that a character takes.

@@ -49,6 +49,9 @@ impl Rewriter {
     /// The short way for what is caught most often: a letter that only loses its accents or its case.
     #[inline]
     fn plain_letter(&self, point: u32) -> Option<u32> {
+        if self.rules.contains(TextRules::TURKIC) && turkic(point) != point {
+            return Some(turkic(point));
+        }
         let (mut letter, mut kept) = (point, 1);
         if self.rules.contains(TextRules::IGNORE_ACCENTS) && flags(point) & ACCENTED != 0 {
             kept = 0;
@@ -75,13 +78,41 @@ impl Rewriter {
             if self.rules.contains(TextRules::IGNORE_CASE) { 1 + u8::from(compatible) } else { 0 };
         let [items, spare] = &mut self.rooms;
         let (mut items, mut spare) = (items, spare);
-        decompose(sequence, false, compatible && folds == 0, items, watch)?;
+        let mut sequence = sequence;
+        let spares_apostrophe = compatible && self.rules.contains(TextRules::IGNORE_PUNCTUATION);
+        if spares_apostrophe && matches!(sequence[0], 0xB4 | 0x1FFD) {
+            // NFKC would make a space and a mark of the acute accent in O´Brien.
+            spare.fill(0, 0)?;
+            spare.push('\''.into())?;
+            sequence[1..].iter().try_for_each(|&point| spare.push(point))?;
+            sequence = spare;
+        }
+        if self.rules.contains(TextRules::TURKIC) {
+            // Only a bare I loses its dot, so Î must not fall apart before this.
+            decompose(sequence, false, compatible, items, watch)?;
+            let len = compose(items, false, watch)?;
+            items[..len].iter_mut().for_each(|point| *point = turkic(*point));
+            decompose(&items[..len], false, false, spare, watch)?;
+            std::mem::swap(&mut items, &mut spare);
+        } else {
+            decompose(sequence, false, compatible && folds == 0, items, watch)?;
+        }
         for _ in 0..folds {
             decompose(items, true, compatible, spare, watch)?;
             std::mem::swap(&mut items, &mut spare);
         }
         let len = compose(items, self.rules.contains(TextRules::IGNORE_ACCENTS), watch)?;
         Ok(&items[..len])
+    }
+}
+
+/// The two foldings that CaseFolding.txt has for Turkish and Azerbaijani alone.
+#[inline]
+pub fn turkic(point: u32) -> u32 {
+    match point {
+        0x49 => 0x131,
+        0x130 => 0x69,
+        _ => point,
     }
 }
 

@@ -2,7 +2,9 @@
 //! UAX #15.
 
 use super::TextRules;
-use super::flags::{ACCENTED, CONTINUES, FOLDS, JOINS, MARK, NEXT, NOT_NFC, NOT_NFKC, TAIL};
+use super::flags::{
+    ACCENTED, CONTINUES, FOLDS, INVISIBLE, JOINS, MARK, NEXT, NOT_NFC, NOT_NFKC, TAIL,
+};
 use super::tables::{basic_flags, flags};
 use crate::base::{Result, STRETCH, Watch};
 
@@ -24,6 +26,8 @@ pub struct Sieve {
 impl Sieve {
     /// Catches the code points that may be part of a larger grapheme cluster.
     pub const JOINERS: Self = Self { alone: JOINS, after: 0, continues: 0 };
+    /// Catches the code points that show as nothing.
+    pub const INVISIBLES: Self = Self { alone: INVISIBLE, after: 0, continues: 0 };
 
     #[inline]
     pub fn new(rules: TextRules) -> Self {
@@ -38,14 +42,13 @@ impl Sieve {
         }
     }
 
-    /// Also catches what the rules may join into clusters.
+    /// Also catches what the rules may drop as invisible, or join into clusters.
     #[inline]
     pub fn with_joiners(rules: TextRules) -> Self {
         let sieve = Self::new(rules);
-        Self {
-            alone: sieve.alone | if rules.contains(TextRules::GRAPHEMES) { JOINS } else { 0 },
-            ..sieve
-        }
+        let when = |rule: TextRules, flags: u16| if rules.contains(rule) { flags } else { 0 };
+        let more = when(TextRules::GRAPHEMES, JOINS) | when(TextRules::IGNORE_INVISIBLE, INVISIBLE);
+        Self { alone: sieve.alone | more, ..sieve }
     }
 
     /// Whether a code point with these flags might change, after one with the flags `before`.
@@ -125,7 +128,7 @@ impl Sieve {
 
 /// `points.iter().position(holds)`, under a watch.
 #[inline(always)]
-fn position(
+pub fn position(
     points: &[u32],
     mut holds: impl FnMut(&u32) -> bool,
     watch: &Watch,

@@ -33,6 +33,23 @@ fn the_examples_of_the_manual_hold() {
         (GRAPHEMES, "a\r\n", "a", 1),
         (WORDS, " the  cat\tsat\n", "the\u{A0}cat sat", 0),
         (WORDS, "the cat sat", "the dog sat down", 2),
+        (INVISIBLE, "co\u{AD}operate", "\u{FEFF}cooperate\u{200E}", 0),
+        (INVISIBLE | NFC, "e\u{200B}\u{301}", "é", 0),
+        (INVISIBLE, "❤\u{FE0F}\u{200D}🔥", "❤🔥", 0),
+        (INVISIBLE | GRAPHEMES, "❤\u{FE0F}\u{200D}🔥 1\u{FE0F}\u{20E3}\u{200B}", "", 3),
+        (INVISIBLE | GRAPHEMES, "🏴\u{E0067}\u{E007F} a\u{200D}b", "🏴 ab", 1),
+        (PUNCTUATION, " (Apple,  Inc.) ", "Apple Inc", 0),
+        (PUNCTUATION, "O'Brien O’Brien O´Brien O`Brien", "OBrien OBrien OBrien OBrien", 0),
+        (PUNCTUATION, "'80's a''b AT&T", "80 s a b AT T", 0),
+        (PUNCTUATION, "«Газпром», हिन्दी। 北京、", "Газпром हिन्दी 北京", 0),
+        (PUNCTUATION, "?!", "", 0),
+        (PUNCTUATION | NFKC | WORDS, "O´Brien", "OBrien", 0),
+        (CJK, "我想买 laptop 电脑", "", 6),
+        (CJK, "我想买laptop电脑", "我想卖 desktop 电脑", 2),
+        (CJK, "コーヒーか\u{3099}ｶﾞ 한국어", "", 7),
+        (CASE | TURKIC, "IŞIK İSTANBUL MİLLÎ", "ışık istanbul millî", 0),
+        (CASE | TURKIC, "I", "i", 1),
+        (CASE | TURKIC | NFC, "I\u{307} I\u{302} I", "i î ı", 0),
     ];
     for (rules, a, b, right) in cases {
         assert_eq!(distance(&config(rules, Encoding::Utf8), a, b, NO_MAX), Ok(right), "{a} {b}");
@@ -45,8 +62,8 @@ fn the_examples_of_the_manual_hold() {
 #[test]
 fn trimming_changes_nothing_under_any_rules() {
     let random = &mut inputs::seeded();
-    for rules in all_rules().filter(|rules| !rules.contains(WORDS | GRAPHEMES)) {
-        for letters in ["aAb\r\n", "\r\n", "aAe\u{301}ß "].repeat(40) {
+    for rules in all_rules() {
+        for letters in ["aAb\r\n", "\r\n", "aAe\u{301}ß ", "aIi'- "].repeat(2) {
             let alphabet: Vec<u32> = letters.chars().map(u32::from).collect();
             let (len, edits) = (random.usize(..200), random.usize(..5));
             let a = inputs::text(random, &alphabet, len);
@@ -93,7 +110,11 @@ fn stray_bytes_are_refused_or_equal_only_themselves() {
 
 #[test]
 fn rules_that_do_not_suit_are_refused() {
-    let cases: [(_, _, Text); 4] = [
+    let cases: [(_, _, Text); 8] = [
+        (CJK | GRAPHEMES, Encoding::Utf8, "".into()),
+        (TURKIC, Encoding::Utf8, "a".into()),
+        (PUNCTUATION, Encoding::Bytes, "a".into()),
+        (INVISIBLE, Encoding::Bytes, "a".into()),
         (WORDS | GRAPHEMES, Encoding::Utf8, "".into()),
         (CASE, Encoding::Bytes, "a".into()),
         (NFC, Encoding::U16, (&[1u16]).into()),
@@ -105,13 +126,13 @@ fn rules_that_do_not_suit_are_refused() {
         assert_eq!(common_substring(&config, text, text), Err(Error::InvalidArgument));
         assert_eq!(validate(&config, text), Err(Error::InvalidArgument));
     }
-    assert_eq!(TextRules::from_bits(128), None);
+    assert_eq!(TextRules::from_bits(2048), None);
 }
 
 #[test]
 fn edits_widen_to_whole_characters_and_words_keep_their_space() {
     use EditKind::*;
-    let cases: [(_, _, _, &[_]); 7] = [
+    let cases: [(_, _, _, &[_]); 11] = [
         (CASE, "Maße", "MASE", &[(Keep, "Ma", "MA"), (Substitute, "ß", "S"), (Keep, "e", "E")]),
         (NFKC, "oﬃce", "office", &[(Keep, "oﬃce", "office")]),
         (ACCENTS, "e\u{301}x", "ey", &[(Keep, "e\u{301}", "e"), (Substitute, "x", "y")]),
@@ -124,6 +145,10 @@ fn edits_widen_to_whole_characters_and_words_keep_their_space() {
         (WORDS, " b", "a b", &[(Keep, " ", ""), (Insert, "", "a "), (Keep, "b", "b")]),
         (WORDS, " ", "\t\t", &[(Keep, " ", "\t\t")]),
         (WORDS, "", "", &[]),
+        (PUNCTUATION, "(a, b)", "a c", &[(Keep, "(a, ", "a "), (Substitute, "b)", "c")]),
+        (PUNCTUATION, "o'b", "o b", &[(Keep, "o'", "o"), (Insert, "", " "), (Keep, "b", "b")]),
+        (INVISIBLE, "a\u{AD}b", "ac", &[(Keep, "a\u{AD}", "a"), (Substitute, "b", "c")]),
+        (CJK, "买 a电", "卖a 电", &[(Substitute, "买 ", "卖"), (Keep, "a电", "a 电")]),
     ];
     for (rules, a, b, right) in cases {
         let script = align(&config(rules, Encoding::Utf8), a, b, NO_MAX).unwrap();
@@ -186,6 +211,19 @@ fn distances_and_scripts_agree_with_the_oracle_on_the_plain_symbols() {
         assert_eq!(distance(&config, a.text(), b.text(), NO_MAX), Ok(right), "{case}");
 
         let script = align(&config, a.text(), b.text(), NO_MAX).unwrap();
+        if !is_local(rules) {
+            // The pieces must be read in their place, so they are cut from the symbols of the whole.
+            let [p, q] = [&a, &b].map(|x| assert_reads(rules, x, &plain::symbols(rules, x)));
+            let before = |starts: &[usize], unit| starts.partition_point(|&start| start < unit);
+            for edit in script.edits() {
+                let from = &x[before(&p, edit.a_start)..before(&p, edit.a_end)];
+                let to = &y[before(&q, edit.b_start)..before(&q, edit.b_end)];
+                assert_eq!(oracle.distance(from, to), Some(edit.cost), "{case} {edit:?}");
+            }
+            let ends = script.edits().last().map_or((0, 0), |edit| (edit.a_end, edit.b_end));
+            assert_eq!((ends, script.cost()), ((a.text().len(), b.text().len()), right), "{case}");
+            continue;
+        }
         let (mut ends, mut total, mut last, mut pieces) = ((0, 0), 0, None, (vec![], vec![]));
         for edit in script.edits() {
             assert_eq!((edit.a_start, edit.b_start), ends, "{case}");

@@ -80,6 +80,7 @@ fn grapheme_break_test() {
 fn the_crates_and_the_manual_share_one_unicode_version() {
     assert_eq!(unicode_normalization::UNICODE_VERSION, (18, 0, 0));
     assert_eq!(unicode_segmentation::UNICODE_VERSION, (18, 0, 0));
+    assert_eq!(unicode_properties::UNICODE_VERSION, (18, 0, 0));
     assert!(include_str!("../../../../docs/text-rules.md").contains("follow Unicode 18.0."));
     // unicase names no version. It folds nothing that is newer, and folds a letter that is new in this one.
     let folds = |point: &char| plain::fold(&point.to_string()) != point.to_string();

@@ -5,6 +5,7 @@ mod conformance;
 
 use fastrand::Rng;
 
+use super::{flags, tables};
 use crate::base::Watch;
 use crate::simd::Cpu;
 use crate::testing::inputs;
@@ -31,17 +32,35 @@ fn all_rules() -> impl Iterator<Item = TextRules> {
 
 /// Rules, an encoding, and code points to draw from.
 fn setting(random: &mut Rng) -> (TextRules, Encoding, Vec<u32>) {
-    let rules = all_rules().nth(random.usize(..all_rules().count())).unwrap();
+    // Half of the time only the rules that read each piece of a text as the whole does.
+    let most = [127, TextRules::ALL.0][random.usize(..2)];
+    let mut drawn = std::iter::repeat_with(|| super::TextRules(random.u32(1..=most)));
+    let rules = drawn.find(|rules| rules.suit(Encoding::Utf8)).unwrap();
     let encoding = [Encoding::Utf8, Encoding::Utf16][random.usize(..2)];
     let mut alphabet = Vec::new();
     for _ in 0..random.usize(1..4) {
-        let groups = [1, 3, TRICKY.len(), TRICKY.len()][random.usize(..4)];
+        let groups = [2, 4, TRICKY.len(), TRICKY.len()][random.usize(..4)];
         alphabet.extend(TRICKY[random.usize(..groups)].chars().map(u32::from));
     }
     if (encoding == Encoding::Utf16 || rules.contains(INVALID)) && random.usize(..3) == 0 {
         alphabet.extend([0xD8C3, 0xDCA9, 0xD8E2, 0xDCFF]);
     }
     (rules, encoding, alphabet)
+}
+
+/// What a piece of a text reads as, less what hangs on its neighbours: spaces that stand for
+/// punctuation, and the invisible parts of emoji.
+fn essence(rules: TextRules, symbols: &[Vec<u32>]) -> Vec<Vec<u32>> {
+    if is_local(rules) {
+        return symbols.to_vec();
+    }
+    let stays = |point: &u32| *point != 0x20 && tables::flags(*point) & flags::INVISIBLE == 0;
+    vec![symbols.concat().into_iter().filter(stays).collect()]
+}
+
+/// Whether a piece between two cuts reads the same by itself.
+fn is_local(rules: TextRules) -> bool {
+    !rules.contains(PUNCTUATION) && !rules.contains(INVISIBLE | GRAPHEMES)
 }
 
 /// Asserts that both ways of reading give the symbols `right`, and returns their starts.
@@ -84,7 +103,9 @@ fn random_texts_are_read_as_the_plain_form_reads_them() {
         for group in starts.chunk_by(|x, y| x == y) {
             let end = starts.get(first + group.len()).copied().unwrap_or(source.text().len());
             let alone = plain::symbols(rules, &source.slice(group[0], end));
-            assert_eq!(alone, right[first..][..group.len()], "{rules:?} {source:x?} {starts:?}");
+            let [alone, right] =
+                [&alone, &right[first..][..group.len()]].map(|x| essence(rules, x));
+            assert_eq!(alone, right, "{rules:?} {source:x?} {starts:?}");
             first += group.len();
         }
     }
@@ -97,9 +118,17 @@ fn every_code_point_is_read_as_the_plain_form_reads_it() {
     // Each stands after a letter and after itself, and before a mark and a consonant.
     let text: String = assigned.flat_map(|x| ['a', x, x, '\u{323}', x, 'क']).collect();
     let source = Source::Utf8(text.into_bytes());
-    for rules in
-        [NFC, NFKC, CASE, NFC | CASE, NFKC | CASE, ACCENTS, NFKC | CASE | ACCENTS, GRAPHEMES]
-    {
+    for rules in [
+        NFC,
+        NFKC,
+        CASE,
+        NFC | CASE,
+        NFKC | CASE,
+        ACCENTS,
+        NFKC | CASE | ACCENTS,
+        GRAPHEMES,
+        NFKC | CASE | TURKIC | INVISIBLE | PUNCTUATION | CJK,
+    ] {
         let right = plain::symbols(rules, &source);
         assert_eq!(assert_reads(rules, &source, &right).len(), right.len());
     }
@@ -114,6 +143,8 @@ fn a_million_marks_flags_or_expansions_take_no_quadratic_time() {
         (GRAPHEMES, "🇩🇪".repeat(1_000_000), 1_000_000),
         (GRAPHEMES, "👩\u{200D}".repeat(500_000), 1),
         (GRAPHEMES, "क\u{94D}".to_owned() + &"\u{200D}".repeat(1_000_000) + "क", 1),
+        (PUNCTUATION, "-’".repeat(500_000), 0),
+        (INVISIBLE | NFC, "a".to_owned() + &"\u{AD}".repeat(1_000_000) + "\u{301}", 1),
         (CASE, "ß".repeat(1_000_000), 2_000_000),
     ];
     for (rules, text, count) in cases {
