@@ -9,13 +9,18 @@ EXPORTS := $(OUT)/install/exports.txt
 # Zig brings what a linker must know of libSystem, so Apple's SDK is not needed.
 TARGET_CC ?= $(if $(findstring -apple-,$(HOST)),$(CC) -target $(ARCH)-apple-macos11,platforms/zig-cc -target $(ARCH)-macos.11.0)
 
+# Zig's linker takes no list of exports.
+ONLY_EXPORTS = -Wl,-exported_symbols_list,$(EXPORTS)
+
 $(EXPORTS): include/editkit.h
 	@mkdir -p $(@D)
 	packaging/functions _ >$@
 
 $(SHARED_LIB): $(STATIC_LIB) $(EXPORTS)
-	$(TARGET_CC) -shared -o $@ -Wl,-install_name,@rpath/$(SONAME),-current_version,$(VERSION) \
-	  -Wl,-exported_symbols_list,$(EXPORTS),-dead_strip,-S $(LDFLAGS) $(addprefix -u ,$(shell packaging/functions _)) $<
+	$(TARGET_CC) -shared -o $@ -Wl,-install_name,@rpath/$(SONAME) \
+	  -Wl,-current_version,$(VERSION),-compatibility_version,$(MAJOR).0.0 \
+	  $(if $(findstring zig,$(TARGET_CC)),,$(ONLY_EXPORTS)) -Wl,-dead_strip,-S $(LDFLAGS) \
+	  $$(sed "s/^/-Wl,-u,/" $(EXPORTS)) $<
 
 $(SEALED_LIB): $(STATIC_LIB)
 	@mkdir -p $(@D)
