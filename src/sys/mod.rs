@@ -7,6 +7,8 @@
 ))]
 mod silence;
 mod threads;
+#[cfg(windows)]
+mod windows;
 
 use std::ffi::CStr;
 use std::ptr::NonNull;

@@ -1,6 +1,8 @@
-//! Threads that end with the call. Where there are pthreads they start through those, because
-//! `std::thread` aborts when one of its own allocations fails.
+//! Threads that end with the call. On Unix and Windows they start through the system's own calls,
+//! because `std::thread` aborts when one of its own allocations fails.
 
+#[cfg(windows)]
+use super::windows as native;
 pub use native::{alongside, cores};
 
 #[cfg(unix)]
@@ -90,7 +92,7 @@ mod native {
     }
 }
 
-#[cfg(not(unix))]
+#[cfg(not(any(unix, windows)))]
 mod native {
     use std::thread;
 
