@@ -234,7 +234,12 @@ pub fn in_band(
     }
     match stripes {
         Stripes::Myers => with!(MyersStripe::new(cpu, problem)),
-        Stripes::LowranceWagner => with!(SwapStripe::new(problem)),
+        Stripes::LowranceWagner => match problem.largest_step.max(problem.texts.lens().1 as u64) {
+            ..=0xFF => with!(SwapStripe::<u8>::new(cpu, problem)),
+            0x100..=0xFFFF => with!(SwapStripe::<u16>::new(cpu, problem)),
+            0x1_0000..=0xFFFF_FFFF => with!(SwapStripe::<u32>::new(cpu, problem)),
+            _ => with!(SwapStripe::<u64>::new(cpu, problem)),
+        },
         Stripes::SuzukiKasahara { lane_bytes } => match lane_bytes {
             1 => with!(DifferenceStripe::<u8>::new(cpu, problem)),
             2 => with!(DifferenceStripe::<u16>::new(cpu, problem)),

@@ -8,6 +8,6 @@
 pub mod lanes;
 pub mod pairs;
 mod profile;
-mod recurrence;
+pub mod recurrence;
 pub mod striped;
 pub mod vector;
