@@ -10,8 +10,18 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// The header's sections, simplest first.
-const SECTIONS: &[&str] =
-    &["status", "one_call", "config", "pair", "script", "find", "list", "search", "symbol_costs"];
+const SECTIONS: &[&str] = &[
+    "status",
+    "one_call",
+    "config",
+    "pair",
+    "script",
+    "find",
+    "list",
+    "search",
+    "sites",
+    "symbol_costs",
+];
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=src/ffi");

@@ -830,6 +830,76 @@ const struct editkit_match *editkit_matches_data(const struct editkit_matches *m
  */
 void editkit_matches_free(struct editkit_matches *matches);
 
+/* ==== Many patterns inside many texts ==== */
+
+/**
+ * Sites, sorted by text, then pattern, then end. The caller owns them, and any thread may read them.
+ */
+typedef struct editkit_sites editkit_sites;
+
+/**
+ * An `editkit_hit` of one of many patterns in one of many texts. Positions count from that text's start.
+ */
+typedef struct editkit_site {
+  size_t pattern;
+  size_t text;
+  size_t start;
+  size_t end;
+  uint64_t distance;
+} editkit_site;
+
+/**
+ * `editkit_find` for every pattern in every text, on the config's threads. The texts are given as to
+ * `editkit_list_from_offsets`, and are not copied.
+ *
+ * `bad_item` may be NULL. The patterns are checked first, even if `count` is 0: one without symbols
+ * gives `EDITKIT_INVALID_ARGUMENT`, and `*bad_item` is its number. Then `*bad_item` is the first text
+ * whose offsets fall or pass `data_len`, with `EDITKIT_INVALID_ARGUMENT`, or that is too long; and else
+ * the first that is not valid.
+ *
+ * It costs no more than those calls one by one, and far less for short texts. Memory grows with the
+ * sites, and by 32 bytes for each text.
+ */
+editkit_status editkit_find_many(const editkit_config *config,
+                                 const editkit_list *patterns,
+                                 const void *data,
+                                 size_t data_len,
+                                 const void *offsets,
+                                 size_t offset_size,
+                                 size_t count,
+                                 uint64_t max,
+                                 uint32_t mode,
+                                 struct editkit_sites **out,
+                                 size_t *bad_item);
+
+/**
+ * The number of sites; 0 for NULL.
+ */
+size_t editkit_sites_len(const struct editkit_sites *sites);
+
+/**
+ * The sites, which live until they are freed; NULL for NULL.
+ */
+const struct editkit_site *editkit_sites_data(const struct editkit_sites *sites);
+
+/**
+ * Frees sites.
+ */
+void editkit_sites_free(struct editkit_sites *sites);
+
+/**
+ * Makes a list of twice as many nucleotide sequences: item 2i is item i of `list`, and item 2i + 1 its
+ * reverse complement. As patterns they search both strands: a site is of pattern `site.pattern / 2`,
+ * on the reverse strand if `site.pattern` is odd, and its positions are those of the text as given.
+ *
+ * Each letter keeps its case. A pairs with U in an item that has U and no T, and else with T. A symbol
+ * that is no IUPAC nucleotide code gives `EDITKIT_INVALID_TEXT`, and `*bad_item` is the first item with
+ * one; `bad_item` may be NULL. Time is linear.
+ */
+editkit_status editkit_list_both_strands(const editkit_list *list,
+                                         editkit_list **out,
+                                         size_t *bad_item);
+
 /* ==== Costs for single symbols ====
  *
  * The costs of `editkit_config_set_costs` hold for all other symbols. A symbol is a code point, a
@@ -887,6 +957,15 @@ editkit_status editkit_config_set_keyboard_costs(editkit_config *config,
 editkit_status editkit_symbol_occurs(const editkit_config *config,
                                      uint32_t symbol,
                                      int *occurs);
+
+/**
+ * Makes substitution free between IUPAC nucleotide codes that share a base, in either case; U is T.
+ *
+ * These are costs for single symbols like any others. So a later setting replaces one, a script has
+ * a substitution of cost 0 for such a pair, and Indel has no use for them. A letter that is no code
+ * equals only itself. A failure changes nothing.
+ */
+editkit_status editkit_config_set_iupac_costs(editkit_config *config);
 
 #ifdef __cplusplus
 }

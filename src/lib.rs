@@ -45,6 +45,7 @@ mod testing;
 pub use base::{Error, Result};
 pub use config::Config;
 pub use list::{Cell, Keep, List, ListError, Match};
+pub use list::{Site, find_many};
 pub use list::{count_pairs, join, join_similar, matrix, most_similar, nearest, pairs, suggest};
 pub use model::{Costs, Metric};
 pub use pair::{FindMode, Hit, Table};

@@ -107,6 +107,31 @@ pub const FETCH_NANOS: f32 = 15.0;
 /// Symbols below this are looked up without hashing, if the list is large enough to pay for the table.
 pub const MOST_DIRECT_IDS: usize = 1 << 16;
 
+// ---- Pieces of patterns, and many patterns
+
+/// A portion of fewer symbols is searched faster than pieces are chosen for it.
+pub const FEWEST_SIFTED: usize = if SMALL { 40 } else { 4096 };
+/// The symbols in a sample, which gives each base's share to about a tenth, and the portions that it serves.
+pub const SAMPLED_SYMBOLS: usize = 256;
+pub const PORTIONS_PER_SAMPLE: usize = if SMALL { 2 } else { 16 };
+/// A piece that is this unlikely gains nothing from more rows.
+pub const PIECE_BITS: f32 = 16.0;
+/// Nanoseconds to look for one piece at one symbol, and to check one find.
+pub const PIECE_NANOS: f32 = 0.006;
+pub const FIND_NANOS: f32 = 8.0;
+/// Nanoseconds for one row at one symbol without pieces: with bit vectors, and by counting down.
+pub const SCANNED_ROW_NANOS: [f32; 2] = if SMALL { [1.0, 9.0] } else { [0.01, 0.1] };
+/// With fewer symbols for each find, a pass costs more than searching everywhere for its patterns.
+pub const SYMBOLS_PER_FIND: usize = 8;
+/// The units of text in a task. Setting up its patterns then takes a few hundredths of its time.
+pub const SEARCHED_RUN: usize = if SMALL { 1500 } else { 1 << 20 };
+/// The patterns in a task: so many that their pieces stay in the cache, or fewer to give threads their
+/// shares of no more than `FEW_RUNS` runs of texts.
+pub const SEARCHED_TOGETHER: [usize; 2] = if SMALL { [5, 2] } else { [128, 16] };
+pub const FEW_RUNS: usize = 32;
+/// Nanoseconds for one pattern at one symbol, at best.
+pub const SEARCH_NANOS: f32 = if SMALL { 200.0 } else { 0.04 };
+
 // ---- Searching a text, tables and threads
 
 /// New symbols in each portion of a text that is searched, at least. With a power of two, all stretches

@@ -1,5 +1,6 @@
 //! What every layer shares: errors, memory, progress, sorting and workers.
 
+mod bits;
 mod error;
 mod memory;
 mod progress;
@@ -8,6 +9,7 @@ mod slots;
 mod sort;
 pub mod workers;
 
+pub(crate) use bits::set_bits;
 pub use error::{Error, Result};
 pub(crate) use memory::{
     Grow, Lazy, Map, append, boxed, built, collected, filled, filled_long, reserved, resize_long,

@@ -9,7 +9,9 @@ pub(crate) use calls::Call;
 
 use self::calls::{Calls, Use};
 use crate::base::{Error, Result, Watch, boxed};
-use crate::model::{CostTable, Costs, Metric, Model, Reduction, Shape, SymbolCosts, keyboard};
+use crate::model::{
+    CostTable, Costs, Metric, Model, Reduction, Shape, SymbolCosts, iupac, keyboard,
+};
 use crate::simd::Cpu;
 use crate::text::{Encoding, Reader, TextRules};
 
@@ -114,6 +116,13 @@ impl Config {
     pub fn set_keyboard_costs(&mut self, rows: Option<&str>, cost: u32) -> Result<&mut Self> {
         let mut pairs = keyboard::neighbours(rows.unwrap_or(keyboard::QWERTY))?;
         self.edit_table(|table| table.set_substitutes(&mut pairs, cost))
+    }
+
+    /// Makes substitution free between IUPAC nucleotide codes that share a base, in either case. U is T.
+    /// These are costs for single symbols, which a later setter can replace.
+    pub fn set_iupac_costs(&mut self) -> Result<&mut Self> {
+        let mut pairs = iupac::sharing()?;
+        self.edit_table(|table| table.set_substitutes(&mut pairs, 0))
     }
 
     /// Sets the longest text that a call accepts, in the encoding's units.

@@ -6,7 +6,7 @@ use std::mem::offset_of;
 use super::boundary::{free, give, handle, output, status, two_texts};
 use super::config::editkit_config;
 use super::status::editkit_status;
-use crate::base::Error;
+use crate::base::{Error, Result};
 use crate::pair::{FindMode, Hit};
 
 /// One hit for each occurrence, none overlapping: what a person would mark. The hits of
@@ -60,12 +60,7 @@ pub unsafe extern "C" fn editkit_find(
         // SAFETY: the caller promises a live config, readable buffers and a writable result.
         let ((config, pattern, text), out) =
             unsafe { (two_texts(config, (pattern, pattern_len), (text, text_len))?, output(out)?) };
-        let mode = match mode {
-            EDITKIT_FIND_SEPARATE => FindMode::Separate,
-            EDITKIT_FIND_BEST => FindMode::Best,
-            EDITKIT_FIND_ALL => FindMode::All,
-            _ => return Err(Error::InvalidArgument),
-        };
+        let mode = find_mode(mode)?;
         out.write(give(editkit_hits(crate::find(config, pattern, text, max, mode)?))?);
         Ok(())
     })
@@ -90,4 +85,13 @@ pub unsafe extern "C" fn editkit_hits_data(hits: *const editkit_hits) -> *const 
 pub unsafe extern "C" fn editkit_hits_free(hits: *mut editkit_hits) {
     // SAFETY: the caller gives up hits of ours.
     unsafe { free(hits) }
+}
+
+pub(super) fn find_mode(number: u32) -> Result<FindMode> {
+    match number {
+        EDITKIT_FIND_SEPARATE => Ok(FindMode::Separate),
+        EDITKIT_FIND_BEST => Ok(FindMode::Best),
+        EDITKIT_FIND_ALL => Ok(FindMode::All),
+        _ => Err(Error::InvalidArgument),
+    }
 }

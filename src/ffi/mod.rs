@@ -30,5 +30,6 @@ mod one_call;
 mod pair;
 mod script;
 mod search;
+mod sites;
 mod status;
 mod symbol_costs;

@@ -97,3 +97,16 @@ pub unsafe extern "C" fn editkit_symbol_occurs(
         Ok(())
     })
 }
+
+/// Makes substitution free between IUPAC nucleotide codes that share a base, in either case; U is T.
+///
+/// These are costs for single symbols like any others. So a later setting replaces one, a script has
+/// a substitution of cost 0 for such a pair, and Indel has no use for them. A letter that is no code
+/// equals only itself. A failure changes nothing.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_config_set_iupac_costs(
+    config: *mut editkit_config,
+) -> editkit_status {
+    // SAFETY: the caller promises a live config that no other thread uses.
+    unsafe { set(config, |config| config.set_iupac_costs()) }
+}

@@ -169,16 +169,6 @@ fn weighted<'a>(
     }
 }
 
-/// The numbers of the bits that are set, lowest first.
-#[inline]
-pub(super) fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let at = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(at)
-    })
-}
-
 /// A mask of the first `count` lanes, or of all.
 #[inline]
 pub(super) fn lowest(count: usize) -> u64 {

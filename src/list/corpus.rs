@@ -13,7 +13,7 @@ const MOST_TEXTS: usize = u32::MAX as usize;
 
 /// The symbols of many texts, one after the other.
 pub(crate) struct Corpus {
-    reader: Reader,
+    pub(super) reader: Reader,
     pub(super) lexicon: Lexicon<'static>,
     /// All symbols, while each fits in a byte.
     narrow: Vec<u8>,
@@ -36,7 +36,7 @@ pub(crate) struct Corpus {
 pub struct ListError {
     /// The cause.
     pub error: Error,
-    /// The text at fault, if the cause is [`Error::InvalidText`] or [`Error::TooLong`].
+    /// The text at fault, if the cause is [`Error::InvalidText`] or [`Error::TooLong`], or the call says so.
     pub item: Option<usize>,
 }
 

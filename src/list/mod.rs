@@ -2,9 +2,11 @@
 
 // The calls.
 mod counts;
+mod find_many;
 mod matrix;
 mod pairs;
 mod search;
+mod strands;
 mod suggest;
 
 // The work of one call.
@@ -23,6 +25,7 @@ mod tests;
 pub use cells::Cell;
 pub use corpus::ListError;
 pub use counts::count_pairs;
+pub use find_many::{Site, find_many};
 pub use matrix::matrix;
 pub use pairs::pairs;
 pub use prepared::List;
@@ -30,3 +33,4 @@ pub use search::{Keep, Match, join, join_similar, most_similar, nearest};
 pub use suggest::suggest;
 
 pub(crate) use corpus::Builder;
+pub(crate) use find_many::find_in;

@@ -207,6 +207,12 @@ impl<'a> SymbolCosts<'a> {
         } else if !self.substitutes {
             return 2 << u32::BITS;
         }
+        match self.ascii_substitutes().and_then(|ascii| ascii.get(to as usize)?.get(from as usize))
+        {
+            Some(&UNLISTED) => return self.usual.substitute.into(),
+            Some(&cost) if cost < UNLISTED - 1 => return cost.into(),
+            _ => {}
+        }
         let listed = self.listed_substitutes(from);
         let cost = if to > self.last_listed {
             None
@@ -223,6 +229,14 @@ impl<'a> SymbolCosts<'a> {
     #[inline]
     pub fn listed_substitutes(&self, from: u32) -> &'a [(u32, u32)] {
         self.exceptions(from).filter(|_| self.substitutes).map_or(&[], |of| &of.substitutes)
+    }
+
+    /// `from`, and the listed symbols that it becomes for nothing.
+    #[inline]
+    pub fn alike(&self, from: u32) -> impl Iterator<Item = u32> {
+        let is_free = |&&(to, cost): &&(u32, u32)| cost == 0 && to <= self.last_listed;
+        std::iter::once(from)
+            .chain(self.listed_substitutes(from).iter().filter(is_free).map(|&(to, _)| to))
     }
 
     /// For each ASCII symbol, what it costs in place of each other one, or [`UNLISTED`].

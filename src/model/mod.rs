@@ -5,6 +5,7 @@
 mod bounds;
 mod costs;
 mod gains;
+pub mod iupac;
 pub mod keyboard;
 mod metric;
 mod penalties;

@@ -26,5 +26,6 @@ pub use substring::common_substring;
 pub use table::{Table, table};
 
 pub(crate) use distance::distance_of_bytes;
+pub(crate) use find::{Finder, Haystack};
 pub(crate) use script::align_bytes;
 pub(crate) use table::fill_table;

@@ -126,6 +126,22 @@ pub fn costs(random: &mut Rng, metric: Metric, alphabet: &[u32]) -> Oracle {
     oracle
 }
 
+/// [`costs`], or as often unit ones under which some symbols are alike, as nucleotide codes are.
+pub fn costs_or_likeness(random: &mut Rng, metric: Metric, alphabet: &[u32]) -> Oracle {
+    if metric == Metric::Damerau || random.bool() {
+        return costs(random, metric, alphabet);
+    }
+    let (cost, among) = ([1, 1, 3][random.usize(..3)], alphabet.len().min(40));
+    let mut oracle = Oracle::new(metric, [cost; 4]);
+    for _ in 0..[1, among / 2 + 1, 2 * among][random.usize(..3)] {
+        let (x, y) = (alphabet[random.usize(..among)], alphabet[random.usize(..among)]);
+        if x != y {
+            oracle.substitutes.insert((x, y), if random.usize(..16) == 0 { cost } else { 0 });
+        }
+    }
+    oracle
+}
+
 /// The config for each back end that the CPU has.
 #[cfg(test)]
 pub fn configs(oracle: &Oracle, encoding: Encoding) -> impl Iterator<Item = crate::Config> {

@@ -8,7 +8,9 @@ mod sources;
 mod staggered;
 mod words;
 
-pub(crate) use planes::{NARROWEST, PLANE_ROWS, Plane, add_row, matching, split};
+pub(crate) use planes::{
+    NARROWEST, PLANE_ROWS, Plane, add_layer, add_row, layers, matching, split,
+};
 pub(crate) use sources::{Compared, InPlace, Masks, Tabled};
 pub(crate) use staggered::{BLENDED, Staggered, VECTORS, blend};
 pub(crate) use words::{Integer, PlainWord, Tall, Word};

@@ -2,7 +2,11 @@
 //!
 //! A row matches a byte if it matches each of its nibbles. So a plane's match mask is the AND of
 //! look-ups in tables of sixteen bytes, which is one shuffle each on every vector CPU.
+//!
+//! A row that matches a set of bytes may need several *layers* of such tables, whose masks are ORed. The
+//! nucleotide codes that share a base with one code, in both cases, need two.
 
+use crate::base::set_bits;
 use crate::simd::{Simd, Vector};
 
 pub const PLANE_ROWS: usize = u8::BITS as usize;
@@ -16,6 +20,25 @@ pub type Plane = [[u8; 16]; 2];
 pub fn add_row([low, high]: &mut Plane, row: usize, byte: u8) {
     low[usize::from(byte & 0x0F)] |= 1 << row;
     high[usize::from(byte >> 4)] |= 1 << row;
+}
+
+/// Cuts a set of bytes into layers. Each is a set of low nibbles and a set of high ones.
+pub fn layers(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = [u16; 2]> {
+    let mut lows = [0u16; 16];
+    bytes.for_each(|byte| lows[usize::from(byte >> 4)] |= 1 << (byte & 0x0F));
+    std::iter::from_fn(move || {
+        let (shared, mut highs) = (*lows.iter().find(|&&low| low != 0)?, 0);
+        for (high, low) in lows.iter_mut().enumerate().filter(|(_, low)| **low == shared) {
+            (highs, *low) = (highs | 1 << high, 0);
+        }
+        Some([shared, highs])
+    })
+}
+
+pub fn add_layer(plane: &mut Plane, row: usize, layer: [u16; 2]) {
+    for (table, nibbles) in plane.iter_mut().zip(layer) {
+        set_bits(nibbles.into()).for_each(|nibble| table[nibble] |= 1 << row);
+    }
 }
 
 #[inline(always)]

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::pattern::{End, Pattern};
-use crate::base::{Result, Watch, filled};
+use crate::base::{Grow, Result, Watch};
 use crate::model::{Swaps, Symbol, code};
 
 /// A path into some cell. The least one is the best: the cheapest, then the one that leaves most of the
@@ -28,6 +28,7 @@ impl Found {
     }
 }
 
+#[derive(Default)]
 struct Paths {
     cells: Vec<Found>,
     /// The cells from here on are dead.
@@ -43,10 +44,17 @@ pub(super) struct Locator<'a> {
 }
 
 impl<'a> Locator<'a> {
-    pub fn new(pattern: Pattern<'a>) -> Result<Self> {
-        let column =
-            || filled(pattern.symbols.len() + 1, DEAD).map(|cells| Paths { cells, live: 0 });
-        Ok(Self { pattern, columns: [column()?, column()?, column()?], latest: None })
+    /// It takes no memory until there is a match.
+    pub fn new(pattern: Pattern<'a>) -> Self {
+        Self { pattern, columns: Default::default(), latest: None }
+    }
+
+    /// Starts afresh, with the column before the first symbol.
+    fn begin(&mut self, position: usize, max: u64, watch: &Watch) -> Result<()> {
+        for column in &mut self.columns {
+            column.cells.try_resize(self.pattern.symbols.len() + 1, DEAD)?;
+        }
+        self.step(None, position, 0, max, watch).map(drop)
     }
 
     pub fn restart(&mut self) {
@@ -63,7 +71,7 @@ impl<'a> Locator<'a> {
         watch: &Watch,
     ) -> Result<usize> {
         if self.latest.is_none() {
-            self.step(None, position(0), 0, max, watch)?;
+            self.begin(position(0), max, watch)?;
         }
         for (end, &symbol) in (1..).zip(text) {
             let last = self.step(Some(code(symbol)), position(end), 0, max, watch)?;
@@ -75,7 +83,7 @@ impl<'a> Locator<'a> {
         Ok(open.map(|path| path.start.0).fold(usize::MAX, usize::min))
     }
 
-    /// Reports the matches that have these ends, which are sorted.
+    /// Reports the matches that have these ends, which are sorted. Each comes with the most that it may cost.
     pub fn at_ends<T: Symbol>(
         &mut self,
         text: &[T],
@@ -95,13 +103,15 @@ impl<'a> Locator<'a> {
             let max = group.iter().map(|&(_, cost)| cost).fold(0, u64::max);
             let ((inserts, deletes), last) = (self.pattern.most_gaps(max), group[close - 1].0);
             let first = group[0].0.saturating_sub(rows + inserts);
-            self.step(None, position(first), 0, max, watch)?;
+            self.begin(position(first), max, watch)?;
             for (end, &symbol) in (first + 1..).zip(&text[first..last]) {
                 // Rows above this one cannot get to the bottom by the last end.
                 let top = rows.saturating_sub(last - end).saturating_sub(deletes);
                 let path = self.step(Some(code(symbol)), position(end), top, max, watch)?;
                 if end == group[0].0 {
-                    found(end, path)?;
+                    if path.cost <= max {
+                        found(end, path)?;
+                    }
                     group = &group[1..];
                 }
             }

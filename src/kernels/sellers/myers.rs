@@ -1,40 +1,63 @@
 //! Where matches end, at unit costs: one stretch of the text in each byte of a vector.
 //!
-//! The block is turned over, so that a vector holds the next symbol of every stretch. Then a few planes
+//! The portion is turned over, so that a vector holds the next symbol of every stretch. Then a few planes
 //! of the pattern at a time make a pass over it. If no cell of their last row is within the limit, then
 //! no cell further down is, and the other planes are skipped. So a long pattern with few edits costs
-//! about what a short one does.
+//! about what a short one does. A free substitution is a match like any other.
 
-use super::pattern::{End, Portion, Stretches};
+use super::pattern::{End, Pattern, Portion, Stretches};
 use crate::base::{Grow, Result, Slots, Watch};
-use crate::kernels::masks::{NARROWEST, PLANE_ROWS, Plane, add_row, matching, split};
+use crate::kernels::masks::{
+    NARROWEST, PLANE_ROWS, Plane, add_layer, add_row, layers, matching, split,
+};
 use crate::kernels::myers::recurrence::{Column, Levenshtein, MOST_CARRIES, Osa, Recurrence};
-use crate::model::{Pair, Symbol, Unit};
+use crate::model::{Model, Pair, Symbol, SymbolCosts, Unit};
 use crate::simd::{Cpu, Simd, Vector, WIDEST, on_cpu, word_at};
 
-/// The planes in a pass: enough to keep the CPU busy, and few enough to stay in registers.
+/// The most planes in a pass: enough to keep the CPU busy, and few enough to stay in registers.
 const PLANES: usize = 3;
+const PASS_ROWS: usize = PLANES * PLANE_ROWS;
+/// The most symbols beyond ASCII that a row may match beside its own, so that a byte numbers all of a pass.
+const MOST_FOREIGN: usize = 127 / PASS_ROWS - 1;
 /// The steps that are turned over together: the bytes of a 64-bit word.
 const SQUARE: usize = 8;
 /// Steps between two looks at the costs, which move too little meanwhile to overflow a byte.
 const LAP: usize = 60;
 
-/// Room that serves block after block.
+/// A pattern whose edits all have one cost.
+pub(super) struct PatternPlanes {
+    unit: Unit,
+    cost: u64,
+    /// For texts of bytes, the masks of the passes that were needed so far.
+    passes: Vec<PassMasks>,
+}
+
+/// The match masks of one pass, whose rows are the last ones of its planes.
+#[derive(Default)]
+struct PassMasks {
+    planes: [Plane; PLANES],
+    /// What rows that match several symbols need beside those.
+    layers: Vec<[Plane; PLANES]>,
+    /// The rows of each plane that are in use.
+    used: [u8; PLANES],
+}
+
+/// Room that serves portion after portion.
 #[derive(Default)]
 pub(super) struct PlaneSearch {
-    /// For wide symbols: the block in the numbers of one pass's symbols.
+    /// For wide symbols: the portion in the numbers of one pass's symbols.
     numbered: Vec<u8>,
     /// For each step, a vector of symbols.
     lines: Vec<u8>,
+    /// Whether those are the portion's own bytes, which serve every pattern.
+    is_turned: bool,
     /// For each step, a vector with the carries for the next pass, from the top bit down.
     carries: Vec<u8>,
 }
 
-/// Some planes of the pattern against one block.
+/// Some planes of the pattern against one portion.
 struct Pass<'a> {
-    tables: [Plane; PLANES],
-    /// The rows of each plane that are in use.
-    used: [u8; PLANES],
+    masks: &'a PassMasks,
     /// All rows down to the last one.
     rows: usize,
     is_first: bool,
@@ -43,69 +66,114 @@ struct Pass<'a> {
     stretches: &'a Stretches,
 }
 
+impl PatternPlanes {
+    /// `None` if the costs or the back end do not suit.
+    pub fn new(cpu: Cpu, pattern: Pattern) -> Option<Self> {
+        let costs = pattern.model.costs;
+        let usual = Model { costs: SymbolCosts { table: None, ..costs }, ..*pattern.model };
+        let (unit, cost) = usual.even_edits().filter(|_| cpu.vector_bytes() >= NARROWEST)?;
+        let fits = |listed: &[(u32, u32)]| {
+            listed.iter().all(|&(_, own)| own == 0 || own == costs.usual.substitute)
+                && listed.iter().filter(|(other, _)| *other >= 0x80).count() <= MOST_FOREIGN
+        };
+        // A swap needs equal symbols, which a match mask does not tell from those that are alike.
+        let suits = costs.table.is_none()
+            || unit == Unit::Levenshtein && !costs.has_own_gaps() && pattern.listed().all(fits);
+        suits.then(|| Self { unit, cost, passes: Vec::new() })
+    }
+}
+
+impl PassMasks {
+    /// `number` gives the byte that stands for a symbol; any larger number, if the text cannot have it.
+    fn new(
+        symbols: &[u32],
+        costs: &SymbolCosts,
+        mut number: impl FnMut(u32) -> u32,
+    ) -> Result<Self> {
+        let mut masks = Self::default();
+        for (row, &symbol) in (PASS_ROWS - symbols.len()..).zip(symbols) {
+            let (plane, row) = (row / PLANE_ROWS, row % PLANE_ROWS);
+            masks.used[plane] |= 1 << row;
+            if costs.listed_substitutes(symbol).is_empty() {
+                number(symbol)
+                    .try_into()
+                    .into_iter()
+                    .for_each(|byte| add_row(&mut masks.planes[plane], row, byte));
+                continue;
+            }
+            let bytes = costs.alike(symbol).filter_map(|other| number(other).try_into().ok());
+            for (at, layer) in layers(bytes).enumerate() {
+                masks.layers.try_resize(masks.layers.len().max(at), Default::default())?;
+                let planes = if at == 0 { &mut masks.planes } else { &mut masks.layers[at - 1] };
+                add_layer(&mut planes[plane], row, layer);
+            }
+        }
+        // Rows that the first pass lacks match everything, so they all stay as free as the top row.
+        for (plane, used) in masks.planes.iter_mut().zip(masks.used) {
+            plane.as_flattened_mut().iter_mut().for_each(|rows| *rows |= !used);
+        }
+        Ok(masks)
+    }
+}
+
 impl PlaneSearch {
+    /// Gets ready for another portion.
+    pub fn forget(&mut self) {
+        self.is_turned = false;
+    }
+
     /// The back end must have vectors of at least [`NARROWEST`] bytes.
     pub fn ends<T: Symbol>(
         &mut self,
         cpu: Cpu,
-        (pattern, (unit, cost)): (&[u32], (Unit, u64)),
-        (text, block): (&[T], Portion),
+        (pattern, planes): (&Pattern, &mut PatternPlanes),
+        (text, portion): (&[T], Portion),
         max: u64,
         ends: &mut Vec<End>,
         watch: &Watch,
     ) -> Result<()> {
-        let stretches = &Stretches::new(block, cpu.vector_bytes());
+        let (stretches, len) =
+            (&Stretches::new(portion, cpu.vector_bytes()), pattern.symbols.len());
         let size = stretches.steps.next_multiple_of(SQUARE) * cpu.vector_bytes() + WIDEST;
         self.lines.try_resize(size, 0)?;
-        self.carries.try_resize(if pattern.len() > PLANES * PLANE_ROWS { size } else { 0 }, 0)?;
+        if len > PASS_ROWS {
+            self.carries.try_resize(size, 0)?;
+        }
         let (lines, carries) = (aligned(&mut self.lines), aligned(&mut self.carries));
         let (mut rows, mut slots) = (0, Slots::new());
-        while rows < pattern.len() {
-            // Rows that the first pass lacks match everything, so they all stay as free as the top row.
-            let count = (pattern.len() - rows - 1) % (PLANES * PLANE_ROWS) + 1;
-            let symbols = &pattern[rows..rows + count];
-            let mut pass = Pass {
-                tables: Default::default(),
-                used: [0; PLANES],
-                rows: rows + count,
-                is_first: rows == 0,
-                is_last: rows + count == pattern.len(),
-                max: max / cost,
-                stretches,
-            };
-            if T::BYTES > 1 {
-                let largest = symbols.iter().copied().fold(0, u32::max);
-                slots.prepare(count, largest, text.len(), watch)?;
-            }
-            for (row, &symbol) in (PLANES * PLANE_ROWS - count..).zip(symbols) {
-                pass.used[row / PLANE_ROWS] |= 1 << (row % PLANE_ROWS);
-                if let Ok(byte) =
-                    if T::BYTES > 1 { slots.assign(symbol) } else { symbol }.try_into()
-                {
-                    add_row(&mut pass.tables[row / PLANE_ROWS], row % PLANE_ROWS, byte);
+        for (number, symbols) in pattern.symbols.rchunks(PASS_ROWS).rev().enumerate() {
+            let of_numbers;
+            let masks = if let Pair::Narrow(bytes, _) = T::pair(text, &[]) {
+                if !std::mem::replace(&mut self.is_turned, true) {
+                    turn_over(cpu, bytes, stretches, lines);
                 }
-            }
-            for (tables, used) in pass.tables.iter_mut().zip(pass.used) {
-                tables.as_flattened_mut().iter_mut().for_each(|rows| *rows |= !used);
-            }
-            let bytes = match T::pair(text, &[]) {
-                Pair::Narrow(text, _) => pass.is_first.then_some(text),
-                Pair::Wide(..) => {
-                    self.numbered.try_resize(text.len(), 0)?;
-                    slots.translate(text, &mut self.numbered, |number| number as u8);
-                    Some(&self.numbered[..])
+                if number == planes.passes.len() {
+                    planes.passes.try_push(PassMasks::new(
+                        symbols,
+                        &pattern.model.costs,
+                        |byte| byte,
+                    )?)?;
                 }
+                &planes.passes[number]
+            } else {
+                let alike = || symbols.iter().flat_map(|&symbol| pattern.model.costs.alike(symbol));
+                slots.prepare(alike().count(), alike().fold(0, u32::max), text.len(), watch)?;
+                of_numbers =
+                    PassMasks::new(symbols, &pattern.model.costs, |symbol| slots.assign(symbol))?;
+                self.numbered.try_resize(text.len(), 0)?;
+                slots.translate(text, &mut self.numbered, |number| number as u8);
+                turn_over(cpu, &self.numbered, stretches, lines);
+                &of_numbers
             };
-            if let Some(bytes) = bytes {
-                turn_over(cpu, bytes, stretches, lines);
-            }
+            rows += symbols.len();
+            let (is_first, is_last, max) = (number == 0, rows == len, max / planes.cost);
             watch.spend(text.len())?;
-            if !pass.on_cpu(cpu, unit, lines, carries, ends)? {
+            let pass = Pass { masks, rows, is_first, is_last, max, stretches };
+            if !pass.on_cpu(cpu, planes.unit, lines, carries, ends)? {
                 break;
             }
-            rows += count;
         }
-        ends.iter_mut().for_each(|(_, edits)| *edits *= cost);
+        ends.iter_mut().for_each(|(_, edits)| *edits *= planes.cost);
         Ok(())
     }
 }
@@ -156,15 +224,23 @@ impl Pass<'_> {
         carries: &mut [u8],
         ends: &mut Vec<End>,
     ) -> Result<bool> {
-        match unit {
-            Unit::Osa => on_cpu!(cpu, |simd| self.run::<_, Osa>(simd, lines, carries, ends)),
-            _ => on_cpu!(cpu, |simd| self.run::<_, Levenshtein>(simd, lines, carries, ends)),
+        macro_rules! with {
+            ($recurrence:ty, $unused:expr) => {
+                on_cpu!(cpu, |simd| self.run::<_, $recurrence, $unused>(simd, lines, carries, ends))
+            };
+        }
+        match (unit, self.masks.used) {
+            (Unit::Osa, [0, ..]) => with!(Osa, 1),
+            (Unit::Osa, _) => with!(Osa, 0),
+            (_, [0, 0, _]) => with!(Levenshtein, 2),
+            (_, [0, ..]) => with!(Levenshtein, 1),
+            _ => with!(Levenshtein, 0),
         }
     }
 
-    /// Returns whether any cell of the last row is within the limit.
+    /// Leaves out the first `UNUSED` planes. Returns whether any cell of the last row is within the limit.
     #[inline(always)]
-    fn run<S: Simd, R: Recurrence>(
+    fn run<S: Simd, R: Recurrence, const UNUSED: usize>(
         &self,
         simd: S,
         lines: &[u8],
@@ -176,12 +252,13 @@ impl Pass<'_> {
         }
         let (zero, one) = (Vector::<S, u8>::zero(simd), Vector::splat(simd, 1));
         let mut columns = [Column::edge(zero); PLANES];
-        unrolled!(plane < PLANES => columns[plane].rises = Vector::splat(simd, self.used[plane]));
+        unrolled!(plane < PLANES => columns[plane].rises = Vector::splat(simd, self.masks.used[plane]));
         // In each stretch, the last row's cost less the least cost that is too high: negative for a match.
         let mut excesses = [self.rows as i64 - self.max as i64 - 1; WIDEST];
         let mut any = excesses[0] < 0;
 
-        let (tables, is_first, is_last) = (self.tables, self.is_first, self.is_last);
+        let (planes, layers) = (self.masks.planes, &self.masks.layers[..]);
+        let (is_first, is_last) = (self.is_first, self.is_last);
         // Their bytes at the start of a lap, and after each of its steps.
         let mut bytes = [[0; WIDEST]; 1 + LAP];
 
@@ -205,8 +282,15 @@ impl Pass<'_> {
                     carries[0] = Vector::load(simd, &between[step * S::BYTES..]);
                     unrolled!(at < 2 => carries[at + 1] = carries[at] + carries[at]);
                 }
-                unrolled!(plane < PLANES => {
-                    carries = R::step(&mut columns[plane], matching(nibbles, &tables[plane]), carries);
+                let mut matches = [zero; PLANES];
+                unrolled!(plane < PLANES => matches[plane] = matching(nibbles, &planes[plane]));
+                for layer in layers {
+                    unrolled!(plane < PLANES => {
+                        matches[plane] = matches[plane] | matching(nibbles, &layer[plane]);
+                    });
+                }
+                unrolled!(plane < PLANES => if plane >= UNUSED {
+                    carries = R::step(&mut columns[plane], matches[plane], carries);
                 });
                 excess = excess + (one - (carries[0] >> 7) - (carries[1] >> 7));
                 seen = seen | excess;

@@ -1,6 +1,6 @@
 //! What is searched for, and how a portion of text is shared among lanes.
 
-use crate::model::Model;
+use crate::model::{Model, Swaps};
 
 /// What is searched for.
 #[derive(Clone, Copy)]
@@ -21,11 +21,32 @@ impl Pattern<'_> {
         };
         (most(least.insert), most(least.delete))
     }
+
+    /// For each of its symbols, the substitutions that have a cost of their own.
+    pub fn listed(&self) -> impl Iterator<Item = &[(u32, u32)]> {
+        let costs = &self.model.costs;
+        let symbols = if costs.table.is_some() { self.symbols } else { &[] };
+        symbols.iter().map(|&symbol| costs.listed_substitutes(symbol))
+    }
+
+    /// The cheapest edit. A free substitution of a listed pair counts as a match.
+    pub fn least_edit(&self) -> u64 {
+        let (costs, (least, _)) = (&self.model.costs, self.model.costs.range());
+        let listed = self.listed().flatten().map(|&(_, cost)| cost).filter(|&cost| cost > 0);
+        let kinds = [
+            self.model.has_gaps().then_some(least.insert.min(least.delete)),
+            costs.substitutes.then(|| listed.fold(costs.usual.substitute, u32::min)),
+            (self.model.swaps() != Swaps::None).then_some(least.transpose),
+        ];
+        kinds.into_iter().flatten().min().unwrap_or(0).into()
+    }
 }
 
-/// A column where a match ends, counted in its block, and the cost of that match.
+/// A column where a match ends, counted in its portion, and the cost of that match.
 pub type End = (usize, u64);
 
+/// Symbols in which matches are looked for. Those that end among the first `repeated` are left out, and
+/// none has more than `span` symbols.
 #[derive(Clone, Copy)]
 pub struct Portion {
     pub len: usize,
@@ -33,7 +54,7 @@ pub struct Portion {
     pub span: usize,
 }
 
-/// A block cut into overlapping stretches of one length.
+/// A portion cut into overlapping stretches of one length.
 pub struct Stretches {
     block: Portion,
     /// The ends that each stretch after the first answers for.

@@ -1,34 +1,36 @@
-//! Finds ends and then starts, portion by portion.
+//! The search for one pattern, in texts that come portion by portion.
 
-use super::countdown;
 use super::locate::{Found, Locator};
-use super::myers::PlaneSearch;
-use super::pattern::{End, Pattern, Portion};
+use super::myers::PatternPlanes;
+use super::pattern::{End, Pattern};
 use crate::base::{Result, Watch};
-use crate::kernels::masks::NARROWEST;
 use crate::model::Symbol;
 use crate::simd::Cpu;
 use crate::tuning;
 
-/// A search that is fed a text block by block.
+/// A pattern, its limit, and all that is kept for it from one portion to the next.
 pub struct Search<'a> {
-    cpu: Cpu,
-    pattern: Pattern<'a>,
+    pub(super) pattern: Pattern<'a>,
     max: u64,
-    /// `None` if insertions are so cheap that a match could be of nearly any length. Then nothing can
-    /// be searched apart, and `locate` goes over the whole text.
+    /// The highest cost that is still of use in the latest text.
+    useful: u64,
+    /// The highest cost that is looked for in the latest portion.
+    pub(super) limit: u64,
+    only_best: bool,
+    least_edit: u64,
+    /// The most symbols in a match. `None` if insertions are so cheap that it could have nearly any
+    /// number. Then nothing can be searched apart, and the locator goes over the whole text.
     span: Option<usize>,
     /// The fewest symbols in a match.
-    shortest: usize,
-    only_best: bool,
-    bits: PlaneSearch,
+    pub(super) shortest: usize,
+    /// Where bit vectors serve.
+    pub(super) planes: Option<PatternPlanes>,
     locator: Locator<'a>,
-    ends: Vec<End>,
 }
 
 impl<'a> Search<'a> {
-    /// With `only_best`, matches that are worse than an earlier one may be left out.
-    pub fn new(cpu: Cpu, pattern: Pattern<'a>, max: u64, only_best: bool) -> Result<Self> {
+    /// With `only_best`, matches that are worse than an earlier one in their text may be left out.
+    pub fn new(cpu: Cpu, pattern: Pattern<'a>, max: u64, only_best: bool) -> Self {
         let (symbols, costs) = (pattern.symbols, &pattern.model.costs);
         let worst = if pattern.model.has_gaps() {
             symbols.iter().map(|&symbol| costs.delete(symbol)).sum()
@@ -37,58 +39,82 @@ impl<'a> Search<'a> {
         };
         let max = max.min(worst);
         let (inserts, deletes) = pattern.most_gaps(max);
-        let shortest = symbols.len().saturating_sub(deletes);
-        let span = (inserts / 16 <= symbols.len() + 64).then(|| symbols.len() + inserts);
-        let (bits, locator) = (PlaneSearch::default(), Locator::new(pattern)?);
-        Ok(Self { cpu, pattern, max, span, shortest, only_best, bits, locator, ends: Vec::new() })
+        Self {
+            pattern,
+            max,
+            useful: max,
+            limit: max,
+            only_best,
+            least_edit: pattern.least_edit(),
+            span: (inserts / 16 <= symbols.len() + 64).then(|| symbols.len() + inserts),
+            shortest: symbols.len().saturating_sub(deletes),
+            planes: PatternPlanes::new(cpu, pattern),
+            locator: Locator::new(pattern),
+        }
+    }
+
+    /// The most symbols in a match, if it has a scanner find where matches end.
+    pub fn span(&self) -> Option<usize> {
+        self.span
     }
 
     /// Forgets the text so far.
     pub fn restart(&mut self) {
+        self.useful = self.max;
         self.locator.restart();
     }
 
-    /// How many symbols of each block the next one must repeat.
-    pub fn overlap(&self) -> usize {
-        self.span.unwrap_or(0)
+    /// Gets ready for a portion, which may be all of the latest text.
+    pub fn expect(&mut self, is_same_text: bool) {
+        self.limit = if is_same_text { self.useful } else { self.max };
     }
 
-    /// How many new symbols a block should have.
-    pub fn block(&self) -> usize {
-        tuning::SEARCH_BLOCK.max(self.overlap().saturating_mul(32))
+    pub(super) fn most_edits(&self) -> Option<usize> {
+        self.span.and(self.limit.checked_div(self.least_edit))?.try_into().ok()
     }
 
-    /// Finds the matches that end after the first `repeated` symbols of `text`, in order. `position`
-    /// names the place of each symbol, and of the block's end; it must never fall. Returns a position
-    /// before which no later match starts.
-    pub fn feed<T: Symbol>(
+    /// Roughly what a kernel takes for each symbol of the text.
+    pub(super) fn scanning_nanos(&self) -> f32 {
+        let rows =
+            self.most_edits().map_or(0, |edits| 8 + 4 * edits).min(self.pattern.symbols.len());
+        tuning::SCANNED_ROW_NANOS[usize::from(self.planes.is_none())] * (8 + rows) as f32
+    }
+
+    /// Reports the matches of one text that have these ends, in order. If the text `follows` another in
+    /// its portion, ends near its start may be those of matches that begin in the other.
+    ///
+    /// `position` names the place of each symbol, and of the text's end; it must never fall.
+    pub fn locate<T: Symbol>(
         &mut self,
-        (text, repeated): (&[T], usize),
+        (text, follows): (&[T], bool),
+        ends: &mut [End],
+        position: &dyn Fn(usize) -> usize,
+        found: &mut dyn FnMut(usize, Found) -> Result<()>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let sure_from = self.span.filter(|_| follows).unwrap_or(0);
+        if self.only_best {
+            let sure = ends.iter().filter(|(end, _)| *end >= sure_from);
+            self.useful = sure.fold(self.useful, |least, &(_, cost)| least.min(cost));
+        }
+        let mut kept = 0;
+        for at in 0..ends.len() {
+            let (end, cost) = ends[at];
+            ends[kept] = (end, if end < sure_from { self.useful } else { cost });
+            kept += usize::from(cost <= self.useful);
+        }
+        self.locator.at_ends(text, &ends[..kept], position, found, watch)
+    }
+
+    /// Goes on through a text without a [span](Self::span), and reports every match. Returns a position
+    /// before which no later match starts.
+    pub fn everywhere<T: Symbol>(
+        &mut self,
+        text: &[T],
         position: &dyn Fn(usize) -> usize,
         found: &mut dyn FnMut(usize, Found) -> Result<()>,
         watch: &Watch,
     ) -> Result<usize> {
-        let Some(span) = self.span else {
-            return self.locator.everywhere(text, self.max, position, found, watch);
-        };
-        if text.len() < self.shortest {
-            return Ok(position(0));
-        }
-        self.ends.clear();
-        let block = Portion { len: text.len(), repeated, span: span.min(text.len()) };
-        let Self { cpu, ref pattern, max, ref mut ends, .. } = *self;
-        match pattern.model.even_edits().filter(|_| cpu.vector_bytes() >= NARROWEST) {
-            Some(unit) => {
-                self.bits.ends(cpu, (pattern.symbols, unit), (text, block), max, ends, watch)?
-            }
-            None => countdown::ends(cpu, pattern, (text, block), max, ends, watch)?,
-        }
-        if self.only_best {
-            self.max = self.ends.iter().map(|&(_, cost)| cost).fold(self.max, u64::min);
-            self.ends.retain(|&(_, cost)| cost == self.max);
-        }
-        self.ends.sort_unstable();
-        self.locator.at_ends(text, &self.ends, position, found, watch)?;
-        Ok(position(text.len() - block.span))
+        self.locator.everywhere(text, self.max, position, found, watch)
     }
 }

@@ -6,9 +6,8 @@
 use super::ranking::{Ranking, Searcher};
 use super::top_k::TopK;
 use super::verify::{Verifier, Visit};
-use crate::base::{Lazy, Result, Watch, boxed};
+use crate::base::{Lazy, Result, Watch, boxed, set_bits};
 use crate::kernels::block::BLOCK;
-use crate::list::blocks::set_bits;
 use crate::list::index::{
     ByLength, CountFilter, Cuts, Features, GROUP, GroupBits, MOST_UNMATCHED, Segments, Shelf,
 };

@@ -5,9 +5,9 @@
 use std::ops::Range;
 
 use super::top_k::TopK;
-use crate::base::{Result, Watch};
+use crate::base::{Result, Watch, set_bits};
 use crate::kernels::block::{BLOCK, Line, Totals};
-use crate::list::blocks::{BlockQuery, Readout, lowest, reaching, set_bits};
+use crate::list::blocks::{BlockQuery, Readout, lowest, reaching};
 use crate::list::index::{ByLength, Shelf};
 use crate::list::query::{Job, Query};
 use crate::score::edits;

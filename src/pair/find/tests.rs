@@ -12,7 +12,7 @@ fn check_random_search(random: &mut Rng, longest_pattern: usize, longest_text: u
     let (alphabet, encoding) = inputs::alphabet(random);
     let metric =
         [Metric::Levenshtein, Metric::Osa, Metric::Indel, Metric::Hamming][random.usize(..4)];
-    let oracle = inputs::costs(random, metric, &alphabet);
+    let oracle = inputs::costs_or_likeness(random, metric, &alphabet);
     let len = inputs::length(random, longest_pattern).max(1);
     let (pattern, mut text) = (inputs::text(random, &alphabet, len), Vec::new());
     let text_len = inputs::length(random, longest_text);
@@ -99,7 +99,7 @@ fn occurrences_that_touch_are_all_found_under_costs_and_rules() {
         let letters = ["ACGT", "北京大学", "aAßse\u{301} "][random.usize(..3)];
         let alphabet: Vec<_> = letters.chars().map(u32::from).collect();
         let metric = [Metric::Levenshtein, Metric::Osa, Metric::Indel][random.usize(..3)];
-        let oracle = inputs::costs(random, metric, &alphabet);
+        let oracle = inputs::costs_or_likeness(random, metric, &alphabet);
         let pattern = [&alphabet[..1], &inputs::text(random, &alphabet, 6)].concat();
         let text: Vec<_> =
             (0..5).flat_map(|_| inputs::edited(random, &alphabet, &pattern, 1)).collect();
