@@ -736,6 +736,11 @@ editkit_status editkit_matrix(const editkit_config *config,
 #define EDITKIT_K_BEST_TIES (SIZE_MAX - 1)
 
 /**
+ * As a group: the text matches nothing.
+ */
+#define EDITKIT_NO_GROUP 4294967295
+
+/**
  * The result of a search. The caller owns it, and any thread may read it.
  */
 typedef struct editkit_matches editkit_matches;
@@ -798,6 +803,70 @@ editkit_status editkit_join_similar(const editkit_config *config,
                                     size_t k,
                                     double min_similarity,
                                     struct editkit_matches **out);
+
+/**
+ * `editkit_join`, but a query is compared only with the items of its own group, such as its postcode.
+ * `item_groups` and `query_groups` have a number for each text of their list; without `queries`,
+ * `query_groups` is not read. Progress counts the queries of all groups.
+ *
+ * Time is at most that of a join for each group. Each thread holds a copy of one group at a time.
+ */
+editkit_status editkit_join_within(const editkit_config *config,
+                                   const editkit_list *items,
+                                   const uint32_t *item_groups,
+                                   const editkit_list *queries,
+                                   const uint32_t *query_groups,
+                                   size_t k,
+                                   uint64_t max,
+                                   struct editkit_matches **out);
+
+/**
+ * Like `editkit_join_within`, but limited and ranked by `editkit_similarity`.
+ */
+editkit_status editkit_join_similar_within(const editkit_config *config,
+                                           const editkit_list *items,
+                                           const uint32_t *item_groups,
+                                           const editkit_list *queries,
+                                           const uint32_t *query_groups,
+                                           size_t k,
+                                           double min_similarity,
+                                           struct editkit_matches **out);
+
+/**
+ * `editkit_nearest` in texts that are searched only once. They are given as to
+ * `editkit_list_from_offsets`, and `bad_item` is as there; it is not written if the query is at fault.
+ *
+ * It takes some nanoseconds for each text that is far from the query, and holds only a few thousand
+ * texts at a time. From a few queries on, a list is faster.
+ */
+editkit_status editkit_nearest_among(const editkit_config *config,
+                                     const void *data,
+                                     size_t data_len,
+                                     const void *offsets,
+                                     size_t offset_size,
+                                     size_t count,
+                                     const void *query,
+                                     size_t query_len,
+                                     size_t k,
+                                     uint64_t max,
+                                     struct editkit_matches **out,
+                                     size_t *bad_item);
+
+/**
+ * Like `editkit_nearest_among`, but limited and ranked by `editkit_similarity`.
+ */
+editkit_status editkit_most_similar_among(const editkit_config *config,
+                                          const void *data,
+                                          size_t data_len,
+                                          const void *offsets,
+                                          size_t offset_size,
+                                          size_t count,
+                                          const void *query,
+                                          size_t query_len,
+                                          size_t k,
+                                          double min_similarity,
+                                          struct editkit_matches **out,
+                                          size_t *bad_item);
 
 /**
  * "Did you mean", by Git's rule and in Git's order. The config's metric and costs play no part.

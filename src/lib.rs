@@ -45,6 +45,9 @@ mod testing;
 pub use base::{Error, Result};
 pub use config::Config;
 pub use list::{Cell, Keep, List, ListError, Match};
+pub use list::{
+    Grouped, NO_GROUP, join_similar_within, join_within, most_similar_among, nearest_among,
+};
 pub use list::{Site, find_many};
 pub use list::{count_pairs, join, join_similar, matrix, most_similar, nearest, pairs, suggest};
 pub use model::{Costs, Metric};

@@ -88,6 +88,10 @@ pub const CELLS_PER_NANOSECOND: f32 = 200.0;
 
 // ---- Indexes
 
+/// Of texts that are searched only once, so many are decoded at a time, and stay in the cache.
+pub const READ_AT_ONCE: usize = if SMALL { 200 } else { 2048 };
+/// A group with fewer items, or with fewer queries, is searched faster than its index is built.
+pub const FEWEST_INDEXED: [usize; 2] = [32, 4];
 /// A list of fewer items is checked faster than a query's features are found.
 pub const FEWEST_SIEVED: f32 = 256.0;
 /// A search for the best items first tries these numbers of edits, which cost next to nothing...

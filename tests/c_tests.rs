@@ -107,6 +107,7 @@ programs! {
     statuses: "c99" on_every_back_end,
     substring: "c99" on_every_back_end,
     suggest: "c99" on_every_back_end,
+    tables: "c99" on_every_back_end,
     text_rules: "c99" on_every_back_end,
     textbook: "c99" on_every_back_end,
     threads: "c99" on_every_back_end,

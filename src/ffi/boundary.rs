@@ -7,7 +7,7 @@ use std::slice::{from_raw_parts, from_raw_parts_mut};
 use super::status::{EDITKIT_OK, editkit_status};
 use crate::base::{Error, Result, boxed};
 use crate::config::Config;
-use crate::text::Text;
+use crate::text::{Offsets, Packed, Text};
 
 /// What C holds a config by.
 pub trait ConfigHandle: 'static {
@@ -145,12 +145,44 @@ pub unsafe fn text<'a>(config: &Config, units: *const c_void, len: usize) -> Res
         return Err(Error::TooLong);
     }
     // SAFETY: as the caller promises.
+    unsafe { buffer(config, units, len) }
+}
+
+/// # Safety
+/// As for [`array`], with `len` units of the config's encoding.
+#[inline(always)]
+pub unsafe fn buffer<'a>(config: &Config, units: *const c_void, len: usize) -> Result<Text<'a>> {
+    // SAFETY: as the caller promises.
     unsafe {
         match config.reader.encoding.unit_size() {
             1 => array(units.cast(), len).map(Text::Bytes),
             2 => array(units.cast(), len).map(Text::U16),
             _ => array(units.cast(), len).map(Text::U32),
         }
+    }
+}
+
+/// Texts as `editkit_list_from_offsets` takes them.
+///
+/// # Safety
+/// As for [`buffer`], and for [`array`] with `count + 1` offsets.
+pub unsafe fn packed<'a>(
+    config: &Config,
+    (data, data_len): (*const c_void, usize),
+    (offsets, offset_size): (*const c_void, usize),
+    count: usize,
+) -> Result<Packed<'a>> {
+    let len = if count == 0 && offsets.is_null() { 0 } else { count.saturating_add(1) };
+    // SAFETY: as the caller promises.
+    unsafe {
+        Packed::new(
+            buffer(config, data, data_len)?,
+            match offset_size {
+                4 => Offsets::Short(array(offsets.cast(), len)?),
+                8 => Offsets::Long(array(offsets.cast(), len)?),
+                _ => return Err(Error::InvalidArgument),
+            },
+        )
     }
 }
 

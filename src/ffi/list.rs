@@ -4,7 +4,8 @@ use std::ffi::{c_char, c_void};
 use std::mem::MaybeUninit;
 
 use super::boundary::{
-    array, array_mut, config_or_default, free, give, handle, optional_output, output, status, text,
+    array, array_mut, config_or_default, free, give, handle, optional_output, output, packed,
+    status, text,
 };
 use super::config::editkit_config;
 use super::script::editkit_counts;
@@ -13,7 +14,6 @@ use crate::base::{Error, Result};
 use crate::config::Config;
 use crate::list::{Builder, List, ListError};
 use crate::simd::Lane;
-use crate::text::Text;
 
 /// A decoded copy of up to 2^32 - 1 texts. The caller owns it, and any number of threads may use it
 /// at once. It builds by itself whatever makes searching it fast, when that pays.
@@ -44,7 +44,7 @@ pub unsafe extern "C" fn editkit_list_new(
             let (out, bad_item) = (output(out)?, optional_output(bad_item)?);
             (config_or_default(config)?, array(texts, count)?, lens, out, bad_item)
         };
-        let mut builder = Builder::new(config, count, 0)?;
+        let mut builder = Builder::new(config, count, (count, 0))?;
         let added = texts.iter().enumerate().try_for_each(|(item, &units)| {
             // SAFETY: the caller promises readable texts, which end in a zero if no lengths are given.
             builder.add(unsafe {
@@ -74,23 +74,19 @@ pub unsafe extern "C" fn editkit_list_from_offsets(
     bad_item: *mut usize,
 ) -> editkit_status {
     status(|| {
-        let len = if count == 0 && offsets.is_null() { 0 } else { count.saturating_add(1) };
         // SAFETY: the caller promises a live config, readable buffers and writable results.
-        unsafe {
-            let (config, out) = (config_or_default(config)?, output(out)?);
-            let bad_item = optional_output(bad_item)?;
-            let data = match config.reader.encoding.unit_size() {
-                1 => Text::Bytes(array(data.cast(), data_len)?),
-                2 => Text::U16(array(data.cast(), data_len)?),
-                _ => Text::U32(array(data.cast(), data_len)?),
-            };
-            let list = match offset_size {
-                4 => cut(config, data, array(offsets.cast::<u32>(), len)?),
-                8 => cut(config, data, array(offsets.cast::<u64>(), len)?),
-                _ => return Err(Error::InvalidArgument),
-            };
-            deliver(list, out, bad_item)
-        }
+        let (config, out, bad_item, texts) = unsafe {
+            let (config, out, bad_item) =
+                (config_or_default(config)?, output(out)?, optional_output(bad_item)?);
+            (
+                config,
+                out,
+                bad_item,
+                packed(config, (data, data_len), (offsets, offset_size), count)?,
+            )
+        };
+        let mut builder = Builder::new(config, count, (count, texts.units))?;
+        deliver(builder.add_packed(&texts, 0..count).map(|()| List::of(builder)), out, bad_item)
     })
 }
 
@@ -202,27 +198,22 @@ unsafe fn measure(config: &Config, units: *const c_char) -> Result<usize> {
     }
 }
 
-fn cut<O: Lane>(config: &Config, data: Text, offsets: &[O]) -> Result<List, ListError> {
-    let [first, last] = [offsets.first(), offsets.last()].map(|end| end.map_or(0, |o| o.widen()));
-    if last > data.len() as u64 || !offsets.is_sorted() {
-        return Err(Error::InvalidArgument.into());
-    }
-    let mut builder =
-        Builder::new(config, offsets.len().saturating_sub(1), (last - first) as usize)?;
-    for ends in offsets.windows(2) {
-        builder.add(Ok(data.slice(ends[0].widen() as usize..ends[1].widen() as usize)))?;
-    }
-    Ok(List::of(builder))
-}
-
 fn deliver(
     list: Result<List, ListError>,
     out: &mut MaybeUninit<*mut editkit_list>,
     bad_item: Option<&mut MaybeUninit<usize>>,
 ) -> Result<()> {
-    if let (Err(ListError { item: Some(item), .. }), Some(bad_item)) = (&list, bad_item) {
+    out.write(give(editkit_list(naming(list, bad_item)?))?);
+    Ok(())
+}
+
+/// Tells C which text is at fault, if one is.
+pub(super) fn naming<T>(
+    result: Result<T, ListError>,
+    bad_item: Option<&mut MaybeUninit<usize>>,
+) -> Result<T> {
+    if let (Err(ListError { item: Some(item), .. }), Some(bad_item)) = (&result, bad_item) {
         bad_item.write(*item);
     }
-    out.write(give(editkit_list(list?))?);
-    Ok(())
+    Ok(result?)
 }

@@ -7,13 +7,15 @@
 use std::ffi::c_void;
 use std::mem::offset_of;
 
-use super::boundary::{config_or_default, free, give, handle, output, status, text};
+use super::boundary::{
+    array, config_or_default, free, give, handle, optional_output, output, packed, status, text,
+};
 use super::config::editkit_config;
-use super::list::editkit_list;
+use super::list::{editkit_list, naming};
 use super::status::editkit_status;
 use crate::base::Result;
 use crate::config::Config;
-use crate::list::{Keep, List, Match};
+use crate::list::{Cutoff, Grouped, Keep, List, Match, among_packed};
 
 /// As `k`: every match within the limit.
 pub const EDITKIT_K_ALL: usize = SIZE_MAX;
@@ -124,6 +126,122 @@ pub unsafe extern "C" fn editkit_join_similar(
     }
 }
 
+/// As a group: the text matches nothing.
+pub const EDITKIT_NO_GROUP: u32 = 0xFFFF_FFFF;
+const _: () = assert!(EDITKIT_NO_GROUP == crate::NO_GROUP);
+
+/// `editkit_join`, but a query is compared only with the items of its own group, such as its postcode.
+/// `item_groups` and `query_groups` have a number for each text of their list; without `queries`,
+/// `query_groups` is not read. Progress counts the queries of all groups.
+///
+/// Time is at most that of a join for each group. Each thread holds a copy of one group at a time.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_join_within(
+    config: *const editkit_config,
+    items: *const editkit_list,
+    item_groups: *const u32,
+    queries: *const editkit_list,
+    query_groups: *const u32,
+    k: usize,
+    max: u64,
+    out: *mut *mut editkit_matches,
+) -> editkit_status {
+    // SAFETY: the caller promises live handles, readable groups and a writable result.
+    unsafe {
+        search(config, items, out, |config, items| {
+            let queries =
+                optional(queries)?.map(|queries| grouped(queries, query_groups)).transpose()?;
+            crate::join_within(config, grouped(items, item_groups)?, queries, keep(k), max)
+        })
+    }
+}
+
+/// Like `editkit_join_within`, but limited and ranked by `editkit_similarity`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_join_similar_within(
+    config: *const editkit_config,
+    items: *const editkit_list,
+    item_groups: *const u32,
+    queries: *const editkit_list,
+    query_groups: *const u32,
+    k: usize,
+    min_similarity: f64,
+    out: *mut *mut editkit_matches,
+) -> editkit_status {
+    // SAFETY: the caller promises live handles, readable groups and a writable result.
+    unsafe {
+        search(config, items, out, |config, items| {
+            let queries =
+                optional(queries)?.map(|queries| grouped(queries, query_groups)).transpose()?;
+            crate::join_similar_within(
+                config,
+                grouped(items, item_groups)?,
+                queries,
+                keep(k),
+                min_similarity,
+            )
+        })
+    }
+}
+
+/// `editkit_nearest` in texts that are searched only once. They are given as to
+/// `editkit_list_from_offsets`, and `bad_item` is as there; it is not written if the query is at fault.
+///
+/// It takes some nanoseconds for each text that is far from the query, and holds only a few thousand
+/// texts at a time. From a few queries on, a list is faster.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_nearest_among(
+    config: *const editkit_config,
+    data: *const c_void,
+    data_len: usize,
+    offsets: *const c_void,
+    offset_size: usize,
+    count: usize,
+    query: *const c_void,
+    query_len: usize,
+    k: usize,
+    max: u64,
+    out: *mut *mut editkit_matches,
+    bad_item: *mut usize,
+) -> editkit_status {
+    let texts = ((data, data_len), (offsets, offset_size), count);
+    // SAFETY: the caller promises a live config, readable buffers and writable results.
+    status(|| unsafe {
+        among(config, texts, (query, query_len), k, Cutoff::Distance(max), out, bad_item)
+    })
+}
+
+/// Like `editkit_nearest_among`, but limited and ranked by `editkit_similarity`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_most_similar_among(
+    config: *const editkit_config,
+    data: *const c_void,
+    data_len: usize,
+    offsets: *const c_void,
+    offset_size: usize,
+    count: usize,
+    query: *const c_void,
+    query_len: usize,
+    k: usize,
+    min_similarity: f64,
+    out: *mut *mut editkit_matches,
+    bad_item: *mut usize,
+) -> editkit_status {
+    let texts = ((data, data_len), (offsets, offset_size), count);
+    // SAFETY: the caller promises a live config, readable buffers and writable results.
+    status(|| unsafe {
+        among(
+            config,
+            texts,
+            (query, query_len),
+            k,
+            Cutoff::similarity(min_similarity)?,
+            out,
+            bad_item,
+        )
+    })
+}
+
 /// "Did you mean", by Git's rule and in Git's order. The config's metric and costs play no part.
 ///
 /// Those of the first `common` commands (`SIZE_MAX`: all) that start with `typed` come first. Then
@@ -201,4 +319,36 @@ unsafe fn search(
         out.write(give(editkit_matches(find(config, &items.0)?))?);
         Ok(())
     })
+}
+
+/// # Safety
+/// As for [`array`], with a group for each text.
+unsafe fn grouped(list: &List, groups: *const u32) -> Result<Grouped<'_>> {
+    // SAFETY: as the caller promises.
+    Ok((list, unsafe { array(groups, list.len()) }?))
+}
+
+/// # Safety
+/// As for [`config_or_default`], [`packed`], [`text`] and [`output`].
+unsafe fn among(
+    config: *const editkit_config,
+    (data, offsets, count): ((*const c_void, usize), (*const c_void, usize), usize),
+    (query, query_len): (*const c_void, usize),
+    k: usize,
+    cutoff: Cutoff,
+    out: *mut *mut editkit_matches,
+    bad_item: *mut usize,
+) -> Result<()> {
+    // SAFETY: as the caller promises.
+    unsafe {
+        let (config, out, bad_item) =
+            (config_or_default(config)?, output(out)?, optional_output(bad_item)?);
+        let (texts, query) =
+            (packed(config, data, offsets, count)?, text(config, query, query_len)?);
+        out.write(give(editkit_matches(naming(
+            among_packed(config, &texts, query, keep(k), cutoff),
+            bad_item,
+        )?))?);
+    }
+    Ok(())
 }

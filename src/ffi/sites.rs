@@ -1,17 +1,17 @@
 //! Many patterns inside many texts
 
 use std::ffi::c_void;
-use std::mem::{MaybeUninit, offset_of};
+use std::mem::offset_of;
 
 use super::boundary::{
-    array, config_or_default, free, give, handle, optional_output, output, status,
+    array, buffer, config_or_default, free, give, handle, optional_output, output, status,
 };
 use super::config::editkit_config;
 use super::find::find_mode;
-use super::list::editkit_list;
+use super::list::{editkit_list, naming};
 use super::status::editkit_status;
 use crate::base::{Error, Result};
-use crate::list::{ListError, Site, find_in};
+use crate::list::{Site, find_in};
 use crate::simd::Lane;
 use crate::text::Text;
 
@@ -68,17 +68,13 @@ pub unsafe extern "C" fn editkit_find_many(
             let (config, patterns) = (config_or_default(config)?, &handle(patterns)?.0);
             let (out, bad_item, mode) =
                 (output(out)?, optional_output(bad_item)?, find_mode(mode)?);
-            let data = match config.reader.encoding.unit_size() {
-                1 => Text::Bytes(array(data.cast(), data_len)?),
-                2 => Text::U16(array(data.cast(), data_len)?),
-                _ => Text::U32(array(data.cast(), data_len)?),
-            };
+            let data = buffer(config, data, data_len)?;
             let texts: &mut dyn Iterator<Item = _> = match offset_size {
                 4 => &mut between(data, array(offsets.cast::<u32>(), len)?),
                 8 => &mut between(data, array(offsets.cast::<u64>(), len)?),
                 _ => return Err(Error::InvalidArgument),
             };
-            let sites = blame(find_in(config, patterns, texts, max, mode), bad_item)?;
+            let sites = naming(find_in(config, patterns, texts, max, mode), bad_item)?;
             out.write(give(editkit_sites(sites))?);
         }
         Ok(())
@@ -123,7 +119,7 @@ pub unsafe extern "C" fn editkit_list_both_strands(
         // SAFETY: the caller promises a live list and writable results.
         let (list, out, bad_item) =
             unsafe { (handle(list)?, output(out)?, optional_output(bad_item)?) };
-        out.write(give(editkit_list(blame(list.0.both_strands(), bad_item)?))?);
+        out.write(give(editkit_list(naming(list.0.both_strands(), bad_item)?))?);
         Ok(())
     })
 }
@@ -136,11 +132,4 @@ fn between<'a, O: Lane>(data: Text<'a>, offsets: &[O]) -> impl Iterator<Item = R
         }
         _ => Err(Error::InvalidArgument),
     })
-}
-
-fn blame<T>(result: Result<T, ListError>, bad_item: Option<&mut MaybeUninit<usize>>) -> Result<T> {
-    if let (Err(ListError { item: Some(item), .. }), Some(bad_item)) = (&result, bad_item) {
-        bad_item.write(*item);
-    }
-    Ok(result?)
 }

@@ -1,15 +1,11 @@
 //! A list's own copy of its texts.
 
-use std::fmt;
 use std::ops::Range;
 
 use crate::base::{Error, Grow, Result, Watch, append, reserved};
 use crate::config::Config;
 use crate::model::{Symbols, fits_bytes};
-use crate::text::{Decoded, Encoding, Lexicon, Reader, Text};
-
-/// Indexes number the texts in 32 bits.
-const MOST_TEXTS: usize = u32::MAX as usize;
+use crate::text::{Lexicon, Reader};
 
 /// The symbols of many texts, one after the other.
 pub(crate) struct Corpus {
@@ -24,23 +20,89 @@ pub(crate) struct Corpus {
     /// The fewest and the most symbols in a text; both 0 for an empty list.
     pub(super) lengths: [usize; 2],
     /// The most units that a text had in the caller's buffer.
-    most_units: usize,
+    pub(super) most_units: usize,
     /// Takes every way that is meant to save time, whether it does or not.
     #[cfg(test)]
     pub(super) eager: bool,
 }
 
-/// Why there is no list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct ListError {
-    /// The cause.
-    pub error: Error,
-    /// The text at fault, if the cause is [`Error::InvalidText`] or [`Error::TooLong`], or the call says so.
-    pub item: Option<usize>,
-}
-
 impl Corpus {
+    /// Expects `count` texts, of `units` in all if that is known.
+    pub(super) fn new(reader: Reader, count: usize, units: usize) -> Result<Self> {
+        let mut starts = reserved(count.saturating_add(1))?;
+        starts.push(0);
+        Ok(Self {
+            reader,
+            lexicon: Lexicon::default(),
+            // This only saves growing, and may be far more than the texts turn out to need.
+            narrow: reserved(units).unwrap_or_default(),
+            wide: Vec::new(),
+            starts,
+            lengths: [0; 2],
+            most_units: 0,
+            #[cfg(test)]
+            eager: false,
+        })
+    }
+
+    /// Some of the texts, in the symbols that they have here.
+    pub(super) fn subset(&self, items: &[u32], watch: &Watch) -> Result<Self> {
+        let mut part = Self::new(self.reader, items.len(), 0)?;
+        for &item in items {
+            match self.text(item as usize) {
+                Symbols::Narrow(text) => part.add_bytes(text, |byte| byte, watch)?,
+                Symbols::Wide(text) => part.add_symbols(text, watch)?,
+            }
+            part.cut([self.length(item as usize)].into_iter())?;
+        }
+        #[cfg(test)]
+        let part = Self { eager: self.eager, ..part };
+        Ok(part)
+    }
+
+    /// Forgets all texts, and keeps their room.
+    pub(super) fn clear(&mut self) {
+        self.narrow.clear();
+        self.wide.clear();
+        self.starts.truncate(1);
+        (self.lexicon, self.lengths) = (Lexicon::default(), [0; 2]);
+    }
+
+    #[inline]
+    pub(super) fn add_bytes(
+        &mut self,
+        bytes: &[u8],
+        symbol: impl Fn(u8) -> u8,
+        watch: &Watch,
+    ) -> Result<()> {
+        if self.is_narrow() {
+            append(&mut self.narrow, bytes, symbol, watch)
+        } else {
+            append(&mut self.wide, bytes, |byte| symbol(byte).into(), watch)
+        }
+    }
+
+    pub(super) fn add_symbols(&mut self, symbols: &[u32], watch: &Watch) -> Result<()> {
+        if self.is_narrow() && watch.all(symbols, fits_bytes)? {
+            return append(&mut self.narrow, symbols, |symbol| symbol as u8, watch);
+        }
+        append(&mut self.wide, &std::mem::take(&mut self.narrow), u32::from, watch)?;
+        append(&mut self.wide, symbols, |symbol| symbol, watch)
+    }
+
+    /// Makes texts of these lengths out of the symbols that were just added.
+    #[inline]
+    pub(super) fn cut(&mut self, lengths: impl ExactSizeIterator<Item = usize>) -> Result<()> {
+        let (mut end, mut range) =
+            (self.size(), if self.len() == 0 { [usize::MAX, 0] } else { self.lengths });
+        self.starts.try_extend(lengths.map(|length| {
+            (end, range) = (end + length, [range[0].min(length), range[1].max(length)]);
+            end
+        }))?;
+        self.lengths = range;
+        Ok(())
+    }
+
     /// The number of texts.
     #[inline]
     pub fn len(&self) -> usize {
@@ -69,6 +131,11 @@ impl Corpus {
     #[inline]
     pub(super) fn length(&self, item: usize) -> usize {
         self.starts[item + 1] - self.starts[item]
+    }
+
+    #[inline]
+    pub(super) fn starts(&self) -> &[usize] {
+        &self.starts
     }
 
     /// The symbols of a text, and of all that follow it.
@@ -104,108 +171,3 @@ impl Corpus {
         }
     }
 }
-
-/// Makes a list, a text at a time.
-pub(crate) struct Builder<'a> {
-    list: Corpus,
-    decoded: Decoded,
-    watch: Watch<'a>,
-    expected: usize,
-}
-
-impl<'a> Builder<'a> {
-    /// Expects `count` texts, of `units` in all if that is known.
-    pub fn new(config: &'a Config, count: usize, units: usize) -> Result<Self> {
-        let reader = config.reader;
-        // Settings that clash are refused even if no text comes.
-        reader.admit(match reader.encoding.unit_size() {
-            1 => Text::Bytes(&[]),
-            2 => Text::U16(&[]),
-            _ => Text::U32(&[]),
-        })?;
-        let mut list = Corpus {
-            reader,
-            lexicon: Lexicon::default(),
-            // This only saves growing, and may be far more than the texts turn out to need.
-            narrow: reserved(units).unwrap_or_default(),
-            wide: Vec::new(),
-            starts: reserved(count.min(MOST_TEXTS).saturating_add(1))?,
-            lengths: [0; 2],
-            most_units: 0,
-            #[cfg(test)]
-            eager: false,
-        };
-        list.starts.try_push(0)?;
-        Ok(Self { list, decoded: Decoded::new(), watch: config.watch(), expected: count })
-    }
-
-    /// Takes the next text, or the reason why it could not be had.
-    #[inline]
-    pub fn add(&mut self, text: Result<Text>) -> Result<(), ListError> {
-        let item = self.list.len();
-        text.and_then(|text| self.read(item, text)).map_err(|error| ListError {
-            error,
-            item: matches!(error, Error::InvalidText | Error::TooLong).then_some(item),
-        })
-    }
-
-    pub fn finish(self) -> Corpus {
-        self.list
-    }
-
-    fn read(&mut self, item: usize, text: Text) -> Result<()> {
-        let Self { list, decoded, watch, expected } = self;
-        let reader = list.reader;
-        reader.admit(text)?;
-        if item == MOST_TEXTS {
-            return Err(Error::TooLong);
-        }
-        watch.count(item as u64, (item + 1).max(*expected) as u64);
-        match text {
-            Text::Bytes(bytes)
-                if list.is_narrow()
-                    && (reader.encoding == Encoding::Bytes
-                        || (reader.keeps_ascii() && watch.all(bytes, <[u8]>::is_ascii)?)) =>
-            {
-                append(&mut list.narrow, bytes, |byte| byte, watch)?;
-            }
-            _ => {
-                reader.decode(text, &mut list.lexicon, decoded, watch)?;
-                if list.is_narrow() && watch.all(decoded, fits_bytes)? {
-                    append(&mut list.narrow, decoded, |symbol| symbol as u8, watch)?;
-                } else {
-                    append(&mut list.wide, &std::mem::take(&mut list.narrow), u32::from, watch)?;
-                    append(&mut list.wide, decoded, |symbol| symbol, watch)?;
-                }
-            }
-        }
-        list.starts.try_push(list.narrow.len() + list.wide.len())?;
-        let ([shortest, longest], length) = (list.lengths, list.length(item));
-        list.lengths = [if item == 0 { length } else { shortest.min(length) }, longest.max(length)];
-        list.most_units = list.most_units.max(text.len());
-        watch.spend(10)
-    }
-}
-
-impl From<Error> for ListError {
-    fn from(error: Error) -> Self {
-        Self { error, item: None }
-    }
-}
-
-impl From<ListError> for Error {
-    fn from(fault: ListError) -> Self {
-        fault.error
-    }
-}
-
-impl fmt::Display for ListError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.item {
-            Some(item) => write!(f, "item {item}: {}", self.error),
-            None => self.error.fmt(f),
-        }
-    }
-}
-
-impl std::error::Error for ListError {}

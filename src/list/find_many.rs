@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use super::corpus::{Corpus, ListError};
+use super::builder::ListError;
+use super::corpus::Corpus;
 use super::prepared::List;
 use crate::base::workers::{self, Workload, locked};
 use crate::base::{Error, Grow, Result, Watch, append, filled, sort};

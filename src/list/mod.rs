@@ -1,6 +1,7 @@
 //! Many texts.
 
 // The calls.
+mod among;
 mod counts;
 mod find_many;
 mod matrix;
@@ -8,6 +9,7 @@ mod pairs;
 mod search;
 mod strands;
 mod suggest;
+mod within;
 
 // The work of one call.
 mod blocks;
@@ -15,6 +17,7 @@ mod cells;
 mod query;
 
 // A list: its texts, and the index that it builds.
+mod builder;
 mod corpus;
 mod index;
 mod prepared;
@@ -22,8 +25,9 @@ mod prepared;
 #[cfg(test)]
 mod tests;
 
+pub use among::{most_similar_among, nearest_among};
+pub use builder::ListError;
 pub use cells::Cell;
-pub use corpus::ListError;
 pub use counts::count_pairs;
 pub use find_many::{Site, find_many};
 pub use matrix::matrix;
@@ -31,6 +35,9 @@ pub use pairs::pairs;
 pub use prepared::List;
 pub use search::{Keep, Match, join, join_similar, most_similar, nearest};
 pub use suggest::suggest;
+pub use within::{Grouped, NO_GROUP, join_similar_within, join_within};
 
-pub(crate) use corpus::Builder;
+pub(crate) use among::among_packed;
+pub(crate) use builder::Builder;
 pub(crate) use find_many::find_in;
+pub(crate) use search::Cutoff;

@@ -2,7 +2,8 @@
 
 use std::fmt;
 
-use super::corpus::{Builder, Corpus, ListError};
+use super::builder::{Builder, ListError};
+use super::corpus::Corpus;
 use super::index::Index;
 use crate::base::Result;
 use crate::config::Config;
@@ -20,7 +21,7 @@ pub struct List {
 
 impl List {
     pub(crate) fn of(builder: Builder) -> Self {
-        Self { corpus: builder.finish(), index: Index::default() }
+        Self { corpus: builder.corpus, index: Index::default() }
     }
 
     /// Copies and decodes `texts`, by the config's encoding and text rules.
@@ -38,7 +39,8 @@ impl List {
         texts: impl IntoIterator<Item: Into<Text<'a>>>,
     ) -> Result<Self, ListError> {
         let texts = texts.into_iter();
-        let mut builder = Builder::new(config, texts.size_hint().0, 0)?;
+        let count = texts.size_hint().0;
+        let mut builder = Builder::new(config, count, (count, 0))?;
         for text in texts {
             builder.add(Ok(text.into()))?;
         }

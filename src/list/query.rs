@@ -27,7 +27,15 @@ impl<'a> Job<'a> {
 
     /// With another metric and other costs than the config's.
     pub fn with_model(config: &Config, model: Model<'a>, items: &'a List) -> Result<Self> {
-        let List { corpus: items, index } = items;
+        Self::of_parts(config, model, &items.corpus, &items.index)
+    }
+
+    pub fn of_parts(
+        config: &Config,
+        model: Model<'a>,
+        items: &'a Corpus,
+        index: &'a Index,
+    ) -> Result<Self> {
         items.admit(config)?;
         Ok(Self { cpu: config.cpu(), model, bounds: Bounds::new(&model), items, index })
     }

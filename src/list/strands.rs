@@ -1,6 +1,6 @@
 //! Nucleotide sequences, each beside its reverse complement.
 
-use super::corpus::{Builder, ListError};
+use super::builder::{Builder, ListError};
 use super::prepared::List;
 use crate::base::{Error, Grow, Result, append};
 use crate::config::Config;
@@ -27,7 +27,7 @@ impl List {
         config.reader = corpus.reader;
         config.set_max_length(usize::MAX);
         let (count, size) = (corpus.len().saturating_mul(2), corpus.size().saturating_mul(2));
-        let (mut builder, watch) = (Builder::new(&config, count, size)?, &config.watch());
+        let (mut builder, watch) = (Builder::new(&config, count, (count, size))?, &config.watch());
         let (mut bytes, mut halves, mut words) = (Vec::new(), Vec::new(), Vec::new());
         for item in 0..corpus.len() {
             words.clear();

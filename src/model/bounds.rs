@@ -49,6 +49,17 @@ impl Bounds {
         m.saturating_sub(n).saturating_add(self.spare(m, n, max, self.change))
     }
 
+    /// The same for the `n` symbols, where all cost alike.
+    #[inline]
+    pub fn strangers(&self, m: usize, n: usize, max: u64) -> usize {
+        match self.shape {
+            Shape::Uniform(_) | Shape::Hamming => {
+                n.saturating_sub(m).saturating_add(self.spare(m, n, max, self.change))
+            }
+            _ => usize::MAX,
+        }
+    }
+
     /// The most edits in a script within `max`.
     #[inline]
     pub fn edits(&self, m: usize, n: usize, max: u64) -> usize {

@@ -2,6 +2,7 @@
 
 pub mod ends;
 mod lexicon;
+mod packed;
 mod points;
 pub(crate) mod positions;
 mod reader;
@@ -14,8 +15,9 @@ mod vocabulary;
 pub use rules::TextRules;
 
 pub(crate) use lexicon::{Lexicon, Translation};
+pub(crate) use packed::{Offsets, Packed};
 pub(crate) use points::Decoded;
-pub(crate) use reader::{Reader, Rooms};
+pub(crate) use reader::{Reader, Rooms, Together};
 pub(crate) use rules::Ascii;
 pub(crate) use utf8::count as code_points;
 

@@ -3,7 +3,7 @@
 use super::lexicon::Lexicon;
 use super::points::{self, Decoded, SHORT, decode_unless_ascii};
 use super::rules::{self, Ascii, TextRules};
-use super::{Encoding, Text, utf8};
+use super::{Encoding, Text, utf8, utf16};
 use crate::base::{Error, Result, Room, Watch};
 use crate::model::{Pair, fits_bytes};
 use crate::simd::{Cpu, on_cpu};
@@ -29,6 +29,14 @@ impl Rooms {
     pub fn new() -> Self {
         Self { narrow: [Room::new(), Room::new()], wide: [Room::new(), Room::new()] }
     }
+}
+
+/// What the symbols of a run of texts are.
+pub enum Together {
+    Bytes(Ascii),
+    Units,
+    /// Of UTF-8, if that is valid.
+    CodePoints,
 }
 
 impl Reader {
@@ -118,6 +126,34 @@ impl Reader {
         let is_plain = self.rules == TextRules::NONE
             || rules::leave_alone((self.cpu(), self.encoding), self.rules, text, watch)?;
         Ok(if is_plain { Self { rules: TextRules::NONE, ..*self } } else { *self })
+    }
+
+    /// How the texts between `offsets` become symbols if they are read as one, unless that changes any.
+    pub fn together(
+        &self,
+        data: Text,
+        offsets: &[usize],
+        watch: &Watch,
+    ) -> Result<Option<Together>> {
+        let all = data.slice(offsets[0]..offsets[offsets.len() - 1]);
+        Ok(match (all, data) {
+            (Text::Bytes(bytes), _)
+                if self.counts_ascii()
+                    && (self.encoding == Encoding::Bytes
+                        || watch.all(bytes, <[u8]>::is_ascii)?) =>
+            {
+                Some(Together::Bytes(if self.keeps_ascii() { Ascii::Kept } else { Ascii::Lowered }))
+            }
+            _ if self.rules != TextRules::NONE => None,
+            (_, Text::Bytes(data)) => {
+                let is_cut = |&at: &usize| data.get(at).is_some_and(|&byte| utf8::is_tail(byte));
+                (!offsets.iter().any(is_cut)).then_some(Together::CodePoints)
+            }
+            (Text::U16(units), _) if self.encoding == Encoding::Utf16 => {
+                watch.all(units, |units| !utf16::has_surrogates(units))?.then_some(Together::Units)
+            }
+            _ => Some(Together::Units),
+        })
     }
 
     /// The position of the first unit of an admitted text that is not valid.

@@ -2,10 +2,10 @@
 //!
 //! Nothing is counted on the way: the gain is read from the last column.
 
-use super::recurrence::{Column, MOST_CARRIES, Recurrence};
+use super::recurrence::{Column, MOST_CARRIES, Recurrence, with_recurrence};
 use crate::base::{Result, STRETCH, Watch};
 use crate::kernels::masks::{Compared, Integer, Masks, PlainWord, Tabled};
-use crate::model::Symbol;
+use crate::model::{Symbol, Unit};
 use crate::simd::{Simd, Vector};
 
 /// The most rows that [`gain`] takes.
@@ -66,6 +66,18 @@ pub(super) fn by_table<R: Recurrence, W: PlainWord, T: Symbol>(
     let masks = &mut Tabled::new();
     masks.fill(rows, columns.len(), watch)?;
     run::<R, W, T>(rows.len(), columns, watch, masks)
+}
+
+/// The best gain between the `rows` of a table that serves many texts, and one of them.
+#[inline]
+pub fn with_table<T: Symbol>(
+    unit: Unit,
+    rows: usize,
+    masks: &Tabled<u64>,
+    columns: &[T],
+    watch: &Watch,
+) -> Result<u64> {
+    with_recurrence!(unit, R => run::<R, u64, T>(rows, columns, watch, masks))
 }
 
 #[inline(always)]

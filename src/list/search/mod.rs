@@ -3,6 +3,7 @@
 mod candidates;
 mod ranking;
 mod top_k;
+mod unindexed;
 mod verify;
 
 use std::sync::Mutex;
@@ -12,6 +13,7 @@ pub use top_k::{Keep, Match};
 pub(crate) use candidates::ByEdits;
 pub(crate) use ranking::Ranking;
 pub(crate) use top_k::{Cutoff, TopK};
+pub(crate) use unindexed::Unindexed;
 
 use super::index::by_length;
 use super::prepared::List;
@@ -136,15 +138,26 @@ fn many(
         locked(&parts).try_push(top.all)
     })?;
     watch.count(list.len() as u64, list.len() as u64);
+    in_order(&locked(&parts), list.len(), mirrors.then_some(cutoff), watch)
+}
 
-    let (parts, ways) = (locked(&parts), 1 + usize::from(mirrors));
+/// The matches of all parts, in the order of their queries. With `mirror`, each also comes the other way
+/// round, and each query's matches are put in that cutoff's order.
+pub fn in_order(
+    parts: &[Vec<Match>],
+    queries: usize,
+    mirror: Option<Cutoff>,
+    watch: &Watch,
+) -> Result<Vec<Match>> {
+    let ways = 1 + usize::from(mirror.is_some());
     let both_ways = |&found: &Match| {
         [found, Match { query: found.item, item: found.query, ..found }].into_iter().take(ways)
     };
     let all = parts.iter().flatten().flat_map(both_ways).map(|found| (found.query, found));
-    let (mut all, _) = by_counting(all, list.len(), watch)?;
-    for matches in all.chunk_by_mut(|a, b| a.query == b.query).take_while(|_| mirrors) {
-        cutoff.sort(matches, watch)?;
+    let (mut all, _) = by_counting(all, queries, watch)?;
+    if let Some(cutoff) = mirror {
+        all.chunk_by_mut(|a, b| a.query == b.query)
+            .try_for_each(|matches| cutoff.sort(matches, watch))?;
     }
     Ok(all)
 }

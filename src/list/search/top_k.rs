@@ -103,6 +103,10 @@ impl TopK {
         Self { keep, cutoff, all: Vec::new(), start: 0, query: 0, left_out: Vec::new() }
     }
 
+    pub fn cutoff(&self) -> Cutoff {
+        self.cutoff
+    }
+
     pub fn begin(&mut self, query: usize) {
         (self.start, self.query) = (self.all.len(), query);
     }

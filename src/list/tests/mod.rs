@@ -2,6 +2,7 @@
 
 mod calls;
 mod sites;
+mod within;
 
 use fastrand::Rng;
 
@@ -137,6 +138,11 @@ impl Case {
                     );
                     let found = most_similar(config, items, text.text(), keep, least);
                     assert_eq!(found, first(alike), "{case}");
+                    let texts = || self.items.iter().map(Encoded::text);
+                    let found = nearest_among(config, texts(), text.text(), keep, max);
+                    assert_eq!(found.map_err(Error::from), first(near), "{case}");
+                    let found = most_similar_among(config, texts(), text.text(), keep, least);
+                    assert_eq!(found.map_err(Error::from), first(alike), "{case}");
                 }
             }
         });
