@@ -20,6 +20,7 @@ const SECTIONS: &[&str] = &[
     "list",
     "search",
     "sites",
+    "scorers",
     "symbol_costs",
 ];
 

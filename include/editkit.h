@@ -386,7 +386,8 @@ uint64_t editkit_distance(const editkit_config *config,
                           uint64_t max);
 
 /**
- * Writes `(worst - distance) / worst`, where `worst` is the largest distance that texts of these
+ * Writes the score of the config's scorer. By default that is
+ * `(worst - distance) / worst`, where `worst` is the largest distance that texts of these
  * lengths can have; with costs for single symbols, each kind of edit counts at its dearest. The
  * score is 1 if `worst` is 0, as for two empty texts, and 0 if it is below `min_similarity`. A score
  * that a call returned passes as its own cutoff. It costs what `editkit_distance` does.
@@ -873,7 +874,8 @@ editkit_status editkit_most_similar_among(const editkit_config *config,
  *
  * Those of the first `common` commands (`SIZE_MAX`: all) that start with `typed` come first. Then
  * come the nearest of the others, under OSA with insert 1, delete 3, substitute 2 and swap 0, which
- * is also what each match reports. If none of the others is within 5, nothing at all is suggested.
+ * is also what each match reports, but for the score of another scorer than the default.
+ * If none of the others is within 5, nothing at all is suggested.
  * Each of the two groups is sorted by text. It costs what `editkit_nearest` does, and a look at the
  * start of each common command.
  */
@@ -968,6 +970,105 @@ void editkit_sites_free(struct editkit_sites *sites);
 editkit_status editkit_list_both_strands(const editkit_list *list,
                                          editkit_list **out,
                                          size_t *bad_item);
+
+/* ==== Scorers ====
+ *
+ * A scorer says what a similarity means, in every call that gives or takes one. It plays no part in
+ * other calls. Scores go from 0 to 1.
+ *
+ * Scorers 1 to 8 are the functions of RapidFuzz 4.0.1, on the symbols after the text rules. Symbols
+ * are read as code points in every encoding. A word is a run of symbols that are not white space,
+ * as by Python's `str.split`. The metric and the costs play no part in these scores. A match's
+ * `distance` is still `editkit_distance` from the query to the item, so under Hamming a search by
+ * similarity gives `EDITKIT_LENGTH_MISMATCH` unless all items have the query's length. */
+
+/**
+ * The default: `(worst - distance) / worst`. Under Indel it is RapidFuzz's `fuzz.ratio`.
+ */
+#define EDITKIT_SCORER_EDITS 0
+
+/**
+ * The share of symbols that have an equal nearby, and of those that are in order. Time grows as
+ * m + n.
+ */
+#define EDITKIT_SCORER_JARO 1
+
+/**
+ * Jaro's score, raised for a common prefix of up to 4 symbols if it is above 0.7.
+ */
+#define EDITKIT_SCORER_JARO_WINKLER 2
+
+/**
+ * The Indel similarity of the shorter text with its best place on the longer: `fuzz.partial_ratio`.
+ * Time grows at most as m * n, as for all that follow.
+ */
+#define EDITKIT_SCORER_PARTIAL 3
+
+/**
+ * The Indel similarity once the words are sorted: `fuzz.token_sort_ratio`.
+ */
+#define EDITKIT_SCORER_TOKEN_SORT 4
+
+/**
+ * The same for sets of words; 1 if one holds the other, and 0 if either is empty:
+ * `fuzz.token_set_ratio`.
+ */
+#define EDITKIT_SCORER_TOKEN_SET 5
+
+/**
+ * The partial score once the words are sorted: `fuzz.partial_token_sort_ratio`.
+ */
+#define EDITKIT_SCORER_PARTIAL_TOKEN_SORT 6
+
+/**
+ * The same for sets of words; 1 if they share any, and 0 if either is empty:
+ * `fuzz.partial_token_set_ratio`.
+ */
+#define EDITKIT_SCORER_PARTIAL_TOKEN_SET 7
+
+/**
+ * The best of several others, chosen and weighted by the lengths; 0 if either text is empty:
+ * `fuzz.WRatio`.
+ */
+#define EDITKIT_SCORER_BLEND 8
+
+/**
+ * Sets one of `EDITKIT_SCORER_*`.
+ */
+editkit_status editkit_config_set_scorer(editkit_config *config, uint32_t scorer);
+
+/**
+ * Sets what each symbol of a common prefix is worth under `EDITKIT_SCORER_JARO_WINKLER`: from 0 to
+ * 0.25, by default 0.1. It plays no part under other scorers.
+ */
+editkit_status editkit_config_set_prefix_weight(editkit_config *config, double weight);
+
+/**
+ * Sets `out[i]` to `editkit_similarity` of `a[i]` and `b[i]`. Errors and cost are as for
+ * `editkit_pairs`.
+ */
+editkit_status editkit_similarity_pairs(const editkit_config *config,
+                                        const editkit_list *a,
+                                        const editkit_list *b,
+                                        double min_similarity,
+                                        double *out,
+                                        size_t capacity);
+
+/**
+ * Sets cell `i * len(b) + j` to `editkit_similarity` of `a[i]` and `b[j]`. Cells are `float` if
+ * `cell_size` is 4 and `double` if it is 8, and `capacity` counts them. Errors and cost are as for
+ * `editkit_matrix`.
+ *
+ * A score is compared with `min_similarity` before it is rounded to a `float`, which may be above
+ * it. So only a `double` is sure to pass as its own cutoff.
+ */
+editkit_status editkit_similarity_matrix(const editkit_config *config,
+                                         const editkit_list *a,
+                                         const editkit_list *b,
+                                         double min_similarity,
+                                         void *cells,
+                                         size_t cell_size,
+                                         size_t capacity);
 
 /* ==== Costs for single symbols ====
  *

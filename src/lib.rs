@@ -48,9 +48,10 @@ pub use list::{Cell, Keep, List, ListError, Match};
 pub use list::{
     Grouped, NO_GROUP, join_similar_within, join_within, most_similar_among, nearest_among,
 };
+pub use list::{ScoreCell, similarity_matrix, similarity_pairs};
 pub use list::{Site, find_many};
 pub use list::{count_pairs, join, join_similar, matrix, most_similar, nearest, pairs, suggest};
-pub use model::{Costs, Metric};
+pub use model::{Costs, Metric, Scorer};
 pub use pair::{FindMode, Hit, Table};
 pub use pair::{align, common_substring, distance, find, lcs_length, table, validate};
 pub use score::similarity;

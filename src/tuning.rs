@@ -155,3 +155,16 @@ pub const MOST_THREADS: usize = 1024;
 pub const SHARES_PER_THREAD: usize = 256;
 /// The most tasks in a share, so that progress moves in small steps.
 pub const MOST_SHARED: usize = 256;
+
+// ---- Scorers
+
+/// From this length on, a pattern fills so many stripes that a band around its first place saves time.
+pub const SHORTEST_BANDED_PATTERN: usize = if SMALL { 12 } else { 256 };
+/// The classes of symbols that are counted, at a byte an item each: enough for an alphabet in both cases.
+pub const TALLIED_CLASSES: usize = 64;
+/// A block of fewer items is faster one by one.
+pub const FEWEST_IN_JARO_LANES: f32 = 4.0;
+/// Roughly the nanoseconds for each symbol of a pair that is scored by itself.
+pub const SCORING_NANOS: f32 = 8.0;
+/// The blocks in a task of a matrix whose pairs are scored one by one.
+pub const SCORED_TILE: usize = 16;

@@ -12,6 +12,7 @@ use crate::base::{Error, Result, Watch, boxed};
 use crate::model::{
     CostTable, Costs, Metric, Model, Reduction, Shape, SymbolCosts, iupac, keyboard,
 };
+use crate::model::{Scorer, Scoring};
 use crate::simd::Cpu;
 use crate::text::{Encoding, Reader, TextRules};
 
@@ -28,6 +29,7 @@ pub struct Config {
     shape: Result<Shape>,
     per_symbol: bool,
     refused: Calls,
+    pub(crate) scoring: Scoring,
     pub(crate) reader: Reader,
     pub(crate) threads: u32,
     progress: Option<Box<Progress>>,
@@ -47,6 +49,7 @@ impl Config {
             shape: Shape::new(metric, costs, false),
             per_symbol: false,
             refused: Calls::NONE,
+            scoring: Scoring::DEFAULT,
             reader: Reader::new(encoding),
             threads: 1,
             progress: None,
@@ -100,6 +103,22 @@ impl Config {
     /// Sets the cost of turning `first second` into `second first`, in that direction only.
     pub fn set_transpose_cost(&mut self, first: u32, second: u32, cost: u32) -> Result<&mut Self> {
         self.edit_table(|table| table.set_transpose(first, second, cost))
+    }
+
+    /// Sets what a similarity means, in every call that gives or takes one.
+    pub fn set_scorer(&mut self, scorer: Scorer) -> &mut Self {
+        self.scoring.scorer = scorer;
+        self.reshape()
+    }
+
+    /// Sets what each symbol of a common prefix is worth under [`Scorer::JaroWinkler`]: from 0 to 0.25, by
+    /// default 0.1.
+    pub fn set_prefix_weight(&mut self, weight: f64) -> Result<&mut Self> {
+        if !(0.0..=Scoring::HEAVIEST_PREFIX).contains(&weight) {
+            return Err(Error::InvalidArgument);
+        }
+        self.scoring.prefix_weight = weight;
+        Ok(self)
     }
 
     /// Sets the most threads that a call on lists may use, the caller's included. 0 stands for all
@@ -188,12 +207,13 @@ impl Config {
         use Use::{Honours as H, Ignores as I, Refuses as R};
         // Every call reads its texts and reports its progress alike, and threads change no result.
         let Self { reader: _, progress: _, threads: _, shape: _, refused: _,
-            metric, costs: _, table: _, per_symbol } = *self;
+            metric, costs: _, table: _, scoring, per_symbol } = *self;
         Calls::refusing(&[
             // The columns are in the order of `Call`.
             ([H, H, H, R, H, H, H, I], matches!(metric, Metric::Hamming)),
             ([H, H, H, H, R, H, H, I], matches!(metric, Metric::Damerau)),
             ([H, H, H, H, H, H, H, I], per_symbol),
+            ([I, H, I, I, I, H, H, I], !matches!(scoring.scorer, Scorer::Edits)),
         ])
 }
 
@@ -227,6 +247,12 @@ impl Config {
         Ok(Model { metric: self.metric, shape, costs: SymbolCosts { table, ..self.usual_costs() } })
     }
 
+    /// Whether the scorer sorts words whose symbols may stand for several code points.
+    #[inline]
+    pub(crate) fn spells_words(&self) -> bool {
+        self.scoring.scorer.reads_words() && self.reader.rules.make_runs()
+    }
+
     /// A watch for one call, on the caller's thread.
     #[inline]
     pub(crate) fn watch(&self) -> Watch<'_> {
@@ -251,6 +277,7 @@ impl fmt::Debug for Config {
             .field("metric", &self.metric)
             .field("costs", &self.costs)
             .field("per_symbol", &self.per_symbol)
+            .field("scoring", &self.scoring)
             .field("reader", &self.reader)
             .field("threads", &self.threads)
             .finish_non_exhaustive()

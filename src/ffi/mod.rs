@@ -28,6 +28,7 @@ mod find;
 mod list;
 mod one_call;
 mod pair;
+mod scorers;
 mod script;
 mod search;
 mod sites;

@@ -59,7 +59,8 @@ unsafe fn any_distance(
     crate::distance(config, a, b, max)
 }
 
-/// Writes `(worst - distance) / worst`, where `worst` is the largest distance that texts of these
+/// Writes the score of the config's scorer. By default that is
+/// `(worst - distance) / worst`, where `worst` is the largest distance that texts of these
 /// lengths can have; with costs for single symbols, each kind of edit counts at its dearest. The
 /// score is 1 if `worst` is 0, as for two empty texts, and 0 if it is below `min_similarity`. A score
 /// that a call returned passes as its own cutoff. It costs what `editkit_distance` does.

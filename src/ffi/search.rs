@@ -246,7 +246,8 @@ pub unsafe extern "C" fn editkit_most_similar_among(
 ///
 /// Those of the first `common` commands (`SIZE_MAX`: all) that start with `typed` come first. Then
 /// come the nearest of the others, under OSA with insert 1, delete 3, substitute 2 and swap 0, which
-/// is also what each match reports. If none of the others is within 5, nothing at all is suggested.
+/// is also what each match reports, but for the score of another scorer than the default.
+/// If none of the others is within 5, nothing at all is suggested.
 /// Each of the two groups is sorted by text. It costs what `editkit_nearest` does, and a look at the
 /// start of each common command.
 #[unsafe(no_mangle)]

@@ -10,9 +10,11 @@ pub mod masks;
 // The methods.
 pub mod affix;
 pub mod hamming;
+pub mod jaro;
 pub mod lowrance_wagner;
 pub mod mbleven;
 pub mod myers;
+pub mod seaweed;
 pub mod sellers;
 pub mod suffix_array;
 pub mod suzuki_kasahara;

@@ -1,4 +1,4 @@
-//! A caller's buffer of distances.
+//! A caller's buffer of distances, or of the bits of scores.
 
 use std::ops::Range;
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, AtomicU64, Ordering::Relaxed};
@@ -8,7 +8,32 @@ use crate::simd::prefetch;
 /// A type for the cells of a [`matrix`](crate::matrix): `u8`, `u16`, `u32` or `u64`.
 pub trait Cell: sealed::Sealed {}
 
+/// A type for the cells of a [`similarity_matrix`](crate::similarity_matrix): `f32` or `f64`.
+pub trait ScoreCell: Float {}
+
+pub(super) use sealed::Float;
+
+macro_rules! floats {
+    ($($float:ty => $bits:ty),*) => {$(
+        impl ScoreCell for $float {}
+
+        impl Float for $float {
+            type Bits = $bits;
+            fn bits(cells: &mut [Self]) -> &mut [$bits] {
+                // SAFETY: both have one size and alignment, and any bits are a value of either.
+                unsafe { std::slice::from_raw_parts_mut(cells.as_mut_ptr().cast(), cells.len()) }
+            }
+        }
+    )*};
+}
+floats!(f32 => u32, f64 => u64);
+
 mod sealed {
+    pub trait Float: Sized {
+        type Bits: super::Cell;
+        fn bits(cells: &mut [Self]) -> &mut [Self::Bits];
+    }
+
     pub trait Sealed: Sized {
         fn shared(cells: &mut [Self]) -> super::Cells<'_>;
     }

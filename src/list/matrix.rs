@@ -15,7 +15,7 @@ use crate::kernels::block::{BLOCK, Line, Totals};
 use crate::simd::{Lane, on_cpu};
 
 /// A task is one query against so many blocks, so that even a single row can be shared out.
-const TILE: usize = 256;
+pub(super) const TILE: usize = 256;
 
 /// Sets `cells[i * b.len() + j]` to the [`distance`](crate::distance) from `a[i]` to `b[j]`.
 ///
@@ -67,7 +67,7 @@ fn fill(config: &Config, a: &List, b: &List, max: u64, cells: Cells) -> Result<(
 }
 
 /// The greatest distance that lengths allow. It is convex in them, so that is at one of their extremes.
-fn worst(job: &Job, queries: &Corpus) -> u64 {
+pub(super) fn worst(job: &Job, queries: &Corpus) -> u64 {
     let all = queries.lengths.map(|m| job.items.lengths.map(|n| job.model.worst(m, n)));
     all.into_iter().flatten().fold(0, u64::max)
 }

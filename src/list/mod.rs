@@ -7,6 +7,7 @@ mod find_many;
 mod matrix;
 mod pairs;
 mod search;
+mod similarities;
 mod strands;
 mod suggest;
 mod within;
@@ -15,6 +16,7 @@ mod within;
 mod blocks;
 mod cells;
 mod query;
+mod scoring;
 
 // A list: its texts, and the index that it builds.
 mod builder;
@@ -27,13 +29,14 @@ mod tests;
 
 pub use among::{most_similar_among, nearest_among};
 pub use builder::ListError;
-pub use cells::Cell;
+pub use cells::{Cell, ScoreCell};
 pub use counts::count_pairs;
 pub use find_many::{Site, find_many};
 pub use matrix::matrix;
 pub use pairs::pairs;
 pub use prepared::List;
 pub use search::{Keep, Match, join, join_similar, most_similar, nearest};
+pub use similarities::{similarity_matrix, similarity_pairs};
 pub use suggest::suggest;
 pub use within::{Grouped, NO_GROUP, join_similar_within, join_within};
 

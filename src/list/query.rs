@@ -3,10 +3,12 @@
 use super::corpus::Corpus;
 use super::index::Index;
 use super::prepared::List;
-use crate::base::{Result, Watch, append};
+use crate::base::{Grow, Result, Watch, append};
 use crate::config::{Call, Config};
-use crate::model::{Bounds, Model, Pair, Symbol, Symbols, code, fits_bytes, with_symbols};
+use crate::model::{Bounds, Model, Pair, Scoring, Symbol, Symbols, code, fits_bytes, with_symbols};
 use crate::pair::run;
+use crate::score::judge::Judge;
+use crate::score::words::Speller;
 use crate::simd::Cpu;
 use crate::text::{Decoded, Lexicon, Text, Translation};
 use crate::tuning;
@@ -16,8 +18,11 @@ pub(super) struct Job<'a> {
     pub cpu: Cpu,
     pub model: Model<'a>,
     pub bounds: Bounds,
+    pub scoring: Scoring,
     pub items: &'a Corpus,
     pub index: &'a Index,
+    /// That of the items, or of the list that they are a part of.
+    pub lexicon: &'a Lexicon<'static>,
 }
 
 impl<'a> Job<'a> {
@@ -37,7 +42,15 @@ impl<'a> Job<'a> {
         index: &'a Index,
     ) -> Result<Self> {
         items.admit(config)?;
-        Ok(Self { cpu: config.cpu(), model, bounds: Bounds::new(&model), items, index })
+        Ok(Self {
+            cpu: config.cpu(),
+            model,
+            bounds: Bounds::new(&model),
+            scoring: config.scoring,
+            items,
+            index,
+            lexicon: &items.lexicon,
+        })
     }
 
     pub fn admit(&self, config: &Config, queries: &Corpus) -> Result<()> {
@@ -48,7 +61,19 @@ impl<'a> Job<'a> {
     /// Checks a list of queries, and relates its symbols to those of the items.
     pub fn source(&self, config: &Config, list: &'a Corpus, watch: &Watch) -> Result<Queries<'a>> {
         self.admit(config, list)?;
-        Ok(Queries { list, translation: list.lexicon.translation(&self.items.lexicon, watch)? })
+        let translation = list.lexicon.translation(&self.items.lexicon, watch)?;
+        Ok(Queries { list, translation, spelled: config.spells_words().then_some(self.items) })
+    }
+
+    /// For the scores of one query.
+    pub fn judge<'b>(&'b self, query: &'b Query, watch: &'b Watch) -> Judge<'b> {
+        Judge { cpu: self.cpu, scoring: self.scoring, speller: self.speller(Some(query)), watch }
+    }
+
+    /// How the symbols of the items spell words, and those of a query.
+    pub fn speller<'b>(&'b self, query: Option<&'b Query>) -> Speller<'b> {
+        let strangers = query.map_or(self.lexicon, |query| &query.strangers);
+        Speller(self.items.reader.rules.make_runs().then_some([self.lexicon, strangers]))
     }
 
     /// Roughly the nanoseconds that all queries take against all items.
@@ -62,6 +87,8 @@ impl<'a> Job<'a> {
 pub(super) struct Queries<'a> {
     pub list: &'a Corpus,
     translation: Translation,
+    /// The items, if the runs that they lack must keep their spelling.
+    spelled: Option<&'a Corpus>,
 }
 
 impl Queries<'_> {
@@ -80,6 +107,8 @@ pub(super) struct Query {
     narrow: Vec<u8>,
     /// An item's bytes as wide symbols.
     widened: Vec<u32>,
+    /// If its words are to be sorted, the runs that no item has.
+    strangers: Lexicon<'static>,
 }
 
 impl Query {
@@ -89,11 +118,16 @@ impl Query {
         job.model.admit(text.len(), job.items.lengths[1])?;
         let (mut lexicon, mut decoded) = (Lexicon::extending(&job.items.lexicon), Decoded::new());
         // A word that no item has matches nothing, so all such words can share a symbol.
-        lexicon.close();
+        if !config.spells_words() {
+            lexicon.close();
+        }
         config.reader.decode(text, &mut lexicon, &mut decoded, watch)?;
         job.model.admit(decoded.len(), job.items.lengths[1])?;
         self.symbols.clear();
         self.narrow.clear();
+        if config.spells_words() {
+            return self.spell(&decoded, &lexicon, job.items, watch);
+        }
         append(&mut self.symbols, &decoded, |symbol| symbol, watch)
     }
 
@@ -101,9 +135,28 @@ impl Query {
     pub fn take(&mut self, source: &Queries, at: usize, watch: &Watch) -> Result<()> {
         self.symbols.clear();
         self.narrow.clear();
+        if let (Some(items), Symbols::Wide(text)) = (source.spelled, source.list.text(at)) {
+            return self.spell(text, &source.list.lexicon, items, watch);
+        }
         with_symbols!(source.list.text(at), |text| {
             append(&mut self.symbols, text, |symbol| source.symbol(symbol), watch)
         })
+    }
+
+    /// Takes a text in the symbols of its `own` lexicon, and keeps the runs that no item has apart.
+    fn spell(&mut self, text: &[u32], own: &Lexicon, items: &Corpus, watch: &Watch) -> Result<()> {
+        let mut known = Lexicon::extending(&items.lexicon);
+        known.close();
+        self.strangers = Lexicon::default();
+        for run in text.iter().map(|symbol| own.spelling(symbol)) {
+            let mut symbol = known.symbol(run)?;
+            if known.spelling(&symbol) != run {
+                symbol = Speller::stranger(self.strangers.symbol(run)?);
+            }
+            self.symbols.try_push(symbol)?;
+            watch.spend(20 + run.len())?;
+        }
+        Ok(())
     }
 
     /// The two texts that have the number `at`.
@@ -154,7 +207,7 @@ impl Query {
         item: usize,
         watch: &Watch,
     ) -> Result<Pair<'a>> {
-        let Self { symbols, narrow, widened } = self;
+        let Self { symbols, narrow, widened, .. } = self;
         Ok(match items.text(item) {
             Symbols::Wide(item) => Pair::Wide(symbols, item),
             Symbols::Narrow(item) if !narrow.is_empty() => Pair::Narrow(narrow, item),

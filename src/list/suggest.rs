@@ -2,7 +2,7 @@
 
 use super::prepared::List;
 use super::query::{Job, Query};
-use super::search::{ByEdits, Cutoff, Keep, Match, Ranking, TopK};
+use super::search::{ByEdits, Cutoff, Keep, Match, OtherHalf, Ranking, TopK};
 use crate::base::{Grow, Result, collected, sort};
 use crate::config::{Call, Config};
 use crate::model::{Costs, Metric, code, with_symbols};
@@ -80,5 +80,6 @@ fn of_text(config: &Config, commands: &List, typed: Text, common: usize) -> Resu
     sort(&mut all, &by_text, watch)?;
     sort(&mut nearest.all, &by_text, watch)?;
     all.try_extend(nearest.all.into_iter())?;
+    OtherHalf::new(&job, Cutoff::Distance(GIT_MAX), watch)?.fill(&mut query, &mut all, 0, watch)?;
     Ok(all)
 }

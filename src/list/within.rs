@@ -7,7 +7,7 @@ use std::sync::Mutex;
 use super::index::Index;
 use super::prepared::List;
 use super::query::{Job, Queries, Query};
-use super::search::{Cutoff, Keep, Match, TopK, Unindexed, in_order, ranking};
+use super::search::{Cutoff, Keep, Match, OtherHalf, TopK, Unindexed, in_order, ranking};
 use crate::base::workers::{self, Workload, locked};
 use crate::base::{Error, Grow, Result, Watch, append, reserved, sort};
 use crate::config::Config;
@@ -143,8 +143,9 @@ impl GroupSearch<'_> {
         let Self { top, query, watch, .. } = self;
         let job = &Job { items: &own.corpus, index: &own.index, ..*self.job };
         let is_large = own.len() >= tuning::FEWEST_INDEXED[0] && asked >= tuning::FEWEST_INDEXED[1];
-        let ranking = is_large.then(|| ranking(job, watch)).transpose()?;
+        let ranking = is_large.then(|| ranking(job, top.cutoff(), watch)).transpose()?;
         let mut searcher = ranking.as_ref().map(|ranking| ranking.searcher(watch)).transpose()?;
+        let other_half = OtherHalf::new(job, top.cutoff(), watch)?;
         for &(_, at) in queries {
             let start = top.all.len();
             query.take(self.source, at as usize, watch)?;
@@ -154,7 +155,10 @@ impl GroupSearch<'_> {
                 self.items.binary_search(&at).ok().filter(|_| self.is_own).into_iter(),
             )?;
             match &mut searcher {
-                Some(searcher) => searcher.search(query, 0, top)?,
+                Some(searcher) => {
+                    searcher.search(query, 0, top)?;
+                    other_half.fill(query, top.kept(), 0, watch)?;
+                }
                 None => self.unindexed.search(job, query, 0, top, watch)?,
             }
             top.end(watch)?;

@@ -10,6 +10,7 @@ pub mod keyboard;
 mod metric;
 mod penalties;
 mod reduction;
+mod scorer;
 mod symbols;
 
 pub(crate) use bounds::Bounds;
@@ -19,7 +20,11 @@ pub(crate) use gains::{Gains, Swaps, Unit};
 pub use metric::Metric;
 pub(crate) use penalties::Penalties;
 pub(crate) use reduction::Reduction;
-pub(crate) use symbols::{Pair, Symbol, Symbols, code, fits_bytes, with_symbols, with_texts};
+pub use scorer::Scorer;
+pub(crate) use scorer::Scoring;
+pub(crate) use symbols::{
+    Pair, Symbol, Symbols, code, fits_bytes, largest, with_symbols, with_texts,
+};
 
 use crate::base::{Error, Result};
 

@@ -2,11 +2,15 @@
 
 use std::ops::BitOr;
 
+use crate::base::{Result, Watch};
 use crate::simd::Lane;
 
 /// One symbol of a text: a byte where that is enough for both texts, else 32 bits.
 pub trait Symbol: Lane + Into<u32> {
     fn pair<'a>(a: &'a [Self], b: &'a [Self]) -> Pair<'a>;
+    fn symbols(text: &[Self]) -> Symbols<'_>;
+    /// The text, if it has this width.
+    fn of(text: Symbols<'_>) -> Option<&[Self]>;
 }
 
 impl Symbol for u8 {
@@ -14,12 +18,28 @@ impl Symbol for u8 {
     fn pair<'a>(a: &'a [Self], b: &'a [Self]) -> Pair<'a> {
         Pair::Narrow(a, b)
     }
+    #[inline(always)]
+    fn symbols(text: &[Self]) -> Symbols<'_> {
+        Symbols::Narrow(text)
+    }
+    #[inline(always)]
+    fn of(text: Symbols<'_>) -> Option<&[Self]> {
+        if let Symbols::Narrow(text) = text { Some(text) } else { None }
+    }
 }
 
 impl Symbol for u32 {
     #[inline(always)]
     fn pair<'a>(a: &'a [Self], b: &'a [Self]) -> Pair<'a> {
         Pair::Wide(a, b)
+    }
+    #[inline(always)]
+    fn symbols(text: &[Self]) -> Symbols<'_> {
+        Symbols::Wide(text)
+    }
+    #[inline(always)]
+    fn of(text: Symbols<'_>) -> Option<&[Self]> {
+        if let Symbols::Wide(text) = text { Some(text) } else { None }
     }
 }
 
@@ -92,6 +112,17 @@ pub(crate) use with_symbols;
 #[inline]
 pub fn fits_bytes<T: Copy + Default + BitOr<Output = T> + Into<u32>>(units: &[T]) -> bool {
     units.iter().fold(T::default(), |all, &unit| all | unit).into() <= u8::MAX.into()
+}
+
+/// No symbol of a text is above this.
+#[inline]
+pub fn largest<T: Symbol>(text: &[T], watch: &Watch) -> Result<u32> {
+    if T::BYTES == 1 {
+        return Ok(code(T::MAX));
+    }
+    let mut most = T::ZERO;
+    watch.stretches(text.len(), |part| most = text[part].iter().copied().fold(most, T::max))?;
+    Ok(code(most))
 }
 
 /// A symbol of either width as a number.

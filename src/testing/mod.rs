@@ -4,3 +4,4 @@
 pub mod inputs;
 pub mod oracle;
 pub mod plain;
+pub mod scores;

@@ -44,6 +44,17 @@ impl<'a> Lexicon<'a> {
         self.first().checked_add(number).ok_or(Error::TooLong)
     }
 
+    /// The code points that a symbol stands for.
+    pub fn spelling<'b>(&'b self, symbol: &'b u32) -> &'b [u32] {
+        match (symbol.checked_sub(self.first()), &self.runs, self.base) {
+            (Some(number), Some(runs), _) if (number as usize) < runs.len() => {
+                runs.run(number as usize)
+            }
+            (None, _, Some(base)) => base.spelling(symbol),
+            _ => std::slice::from_ref(symbol),
+        }
+    }
+
     fn get(&self, run: &[u32]) -> Option<u32> {
         let own = || self.first().checked_add(self.runs.as_ref()?.get(run)?);
         self.base.and_then(|base| base.get(run)).or_else(own)

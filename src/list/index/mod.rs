@@ -4,13 +4,18 @@ mod alphabet;
 mod by_length;
 mod count_filter;
 mod pass_join;
+mod sorted_words;
+mod tallies;
 
 pub(crate) use by_length::{ByLength, Shelf, by_length};
 pub(crate) use count_filter::{CountFilter, Features, GROUP, GroupBits, MOST_UNMATCHED};
 pub(crate) use pass_join::{Cuts, Segments};
+pub(crate) use sorted_words::{SortedWords, WordHolders};
+pub(crate) use tallies::{Tallies, Tally};
 
 use super::corpus::Corpus;
 use crate::base::{Lazy, Result, Watch, built, collected};
+use crate::score::words::Speller;
 use crate::simd::Cpu;
 
 #[derive(Default)]
@@ -19,6 +24,10 @@ pub struct Index {
     count_filter: Lazy<CountFilter>,
     /// For each shelf.
     cuts: Lazy<Vec<Lazy<Cuts>>>,
+    sorted_words: Lazy<SortedWords>,
+    /// By the lengths of the texts alone, and by those of their words too.
+    tallies: [Lazy<Tallies>; 2],
+    word_holders: Lazy<WordHolders>,
 }
 
 impl Index {
@@ -28,6 +37,37 @@ impl Index {
 
     pub fn count_filter(&self, cpu: Cpu, layout: &ByLength, watch: &Watch) -> Result<&CountFilter> {
         built(&self.count_filter, || CountFilter::new(cpu, layout, watch))
+    }
+
+    pub fn sorted_words(
+        &self,
+        corpus: &Corpus,
+        speller: Speller,
+        watch: &Watch,
+    ) -> Result<&SortedWords> {
+        built(&self.sorted_words, || SortedWords::new(corpus, speller, watch))
+    }
+
+    pub fn tallies(
+        &self,
+        corpus: &Corpus,
+        speller: Speller,
+        sorted: Option<&SortedWords>,
+        watch: &Watch,
+    ) -> Result<&Tallies> {
+        built(&self.tallies[usize::from(sorted.is_some())], || {
+            Tallies::new(corpus, speller, sorted, watch)
+        })
+    }
+
+    /// In the positions of the tallies that go by `sorted`.
+    pub fn word_holders(
+        &self,
+        sorted: &SortedWords,
+        tallies: &Tallies,
+        watch: &Watch,
+    ) -> Result<&WordHolders> {
+        built(&self.word_holders, || WordHolders::new(sorted, &tallies.order, watch))
     }
 
     pub fn cuts(&self, layout: &ByLength) -> Result<&[Lazy<Cuts>]> {

@@ -1,6 +1,8 @@
 //! The items that are nearest to one query, or to each of many.
 
+mod best_first;
 mod candidates;
+mod other_half;
 mod ranking;
 mod top_k;
 mod unindexed;
@@ -11,16 +13,19 @@ use std::sync::Mutex;
 pub use top_k::{Keep, Match};
 
 pub(crate) use candidates::ByEdits;
+pub(crate) use other_half::OtherHalf;
 pub(crate) use ranking::Ranking;
 pub(crate) use top_k::{Cutoff, TopK};
 pub(crate) use unindexed::Unindexed;
 
+use self::best_first::BestFirst;
 use super::index::by_length;
 use super::prepared::List;
 use super::query::{Job, Query};
 use crate::base::workers::{self, Workload, locked};
 use crate::base::{Grow, Result, Watch, boxed, by_counting};
 use crate::config::Config;
+use crate::model::Scorer;
 use crate::text::Text;
 
 /// The items within `max` of `query`, nearest first, and then in their own order.
@@ -78,8 +83,15 @@ pub fn join_similar(
 }
 
 /// The way to the matches of a query, under the config's scorer.
-pub fn ranking<'a>(job: &'a Job<'a>, watch: &Watch) -> Result<Box<dyn Ranking + 'a>> {
-    Ok(boxed(ByEdits::new(job, watch)?)?)
+pub fn ranking<'a>(
+    job: &'a Job<'a>,
+    cutoff: Cutoff,
+    watch: &Watch,
+) -> Result<Box<dyn Ranking + 'a>> {
+    Ok(match (cutoff, job.scoring.scorer) {
+        (Cutoff::Distance(_), _) | (_, Scorer::Edits) => boxed(ByEdits::new(job, watch)?)?,
+        _ => boxed(BestFirst::new(job, watch)?)?,
+    })
 }
 
 fn one(
@@ -93,7 +105,9 @@ fn one(
     let (query, mut top) = (&mut Query::default(), TopK::new(keep, cutoff));
     watch.count(0, 1);
     query.read(config, job, text, watch)?;
-    ranking(job, watch)?.searcher(watch)?.search(query, 0, &mut top)?;
+    let other_half = OtherHalf::new(job, cutoff, watch)?;
+    ranking(job, cutoff, watch)?.searcher(watch)?.search(query, 0, &mut top)?;
+    other_half.fill(query, top.kept(), 0, watch)?;
     top.end(watch)?;
     Ok(top.all)
 }
@@ -108,7 +122,8 @@ fn many(
     let (job, watch) = (&Job::new(config, cutoff.call(), items)?, &config.watch());
     let list = &queries.unwrap_or(items).corpus;
     watch.count(0, list.len() as u64);
-    let (source, ranking) = (job.source(config, list, watch)?, ranking(job, watch)?);
+    let source = job.source(config, list, watch)?;
+    let (other_half, ranking) = (OtherHalf::new(job, cutoff, watch)?, ranking(job, cutoff, watch)?);
     // Queries of one length read the same part of the index, and find it in the cache.
     let order = by_length(list, watch)?;
     // Half of the work then gives all matches.
@@ -129,6 +144,7 @@ fn many(
                     top.left_out.try_push(at)?;
                 }
                 searcher.search(query, if mirrors { position + 1 } else { 0 }, &mut top)?;
+                other_half.fill(query, top.kept(), 0, watch)?;
                 if !mirrors {
                     top.end(watch)?;
                 }

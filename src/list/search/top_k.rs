@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use crate::base::{Error, Grow, Result, Watch, sort};
+use crate::base::{Grow, Result, Watch, sort};
 use crate::config::Call;
-use crate::score::edits;
+use crate::score::{admit_cutoff, edits};
 
 /// An item that is near a query.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -41,7 +41,7 @@ pub enum Cutoff {
 
 impl Cutoff {
     pub fn similarity(least: f64) -> Result<Self> {
-        if least.is_nan() { Err(Error::InvalidArgument) } else { Ok(Self::Similarity(least)) }
+        admit_cutoff(least).map(Self::Similarity)
     }
 
     pub fn call(self) -> Call {
@@ -111,6 +111,15 @@ impl TopK {
         (self.start, self.query) = (self.all.len(), query);
     }
 
+    pub fn query(&self) -> usize {
+        self.query
+    }
+
+    /// The current query's matches.
+    pub fn kept(&mut self) -> &mut [Match] {
+        &mut self.all[self.start..]
+    }
+
     /// The limit within which an item numbered `first_item` or more could be kept now.
     #[inline]
     pub fn limit(&self, first_item: usize) -> Option<Cutoff> {
@@ -122,6 +131,12 @@ impl TopK {
             }
             _ => Some(self.cutoff),
         }
+    }
+
+    /// The same in a search by similarity: the score that such an item needs.
+    #[inline]
+    pub fn least(&self, first_item: usize) -> Option<f64> {
+        if let Cutoff::Similarity(least) = self.limit(first_item)? { Some(least) } else { None }
     }
 
     /// Runs `search` for matches within `distance`, or as similar as that is out of `worst`. Returns

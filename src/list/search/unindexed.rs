@@ -1,14 +1,16 @@
-//! The search by edits in texts that are not worth an index.
+//! The search in texts that are not worth an index.
 //!
-//! A symbol of an item that the query lacks takes an edit. Vectors mark those for many items at once, so
+//! Under edits, a symbol of an item that the query lacks takes an edit. Vectors mark those for many items at once, so
 //! that most items are ruled out by one count of bits.
 
-use super::top_k::TopK;
+use super::other_half::OtherHalf;
+use super::top_k::{Cutoff, TopK};
 use crate::base::{Grow, Result, Watch};
 use crate::kernels::masks::{Tabled, split};
 use crate::kernels::myers;
 use crate::list::query::{Job, Query};
-use crate::model::{Shape, Symbol, code, with_symbols, with_texts};
+use crate::list::scoring::scores;
+use crate::model::{Scorer, Shape, Symbol, code, with_symbols, with_texts};
 use crate::pair::run;
 use crate::score::edits;
 use crate::simd::{Simd, Vector, on_cpu};
@@ -26,6 +28,32 @@ pub struct Unindexed {
 impl Unindexed {
     /// Offers `top` every item that it could keep, numbered from `first` on.
     pub fn search(
+        &mut self,
+        job: &Job,
+        query: &mut Query,
+        first: usize,
+        top: &mut TopK,
+        watch: &Watch,
+    ) -> Result<()> {
+        match (top.cutoff(), job.scoring.scorer) {
+            (Cutoff::Distance(_), _) | (_, Scorer::Edits) => {
+                self.by_edits(job, query, first, top, watch)?
+            }
+            _ => scores(job, false, watch)?.of(query, watch, &mut |score| {
+                for item in 0..job.items.len() {
+                    let Some(least) = top.least(first + item) else { break };
+                    let score = score(item, least)?;
+                    if score >= least {
+                        top.offer(first + item, 0, score)?;
+                    }
+                }
+                Ok(())
+            })?,
+        }
+        OtherHalf::new(job, top.cutoff(), watch)?.fill(query, top.kept(), first, watch)
+    }
+
+    fn by_edits(
         &mut self,
         job: &Job,
         query: &mut Query,

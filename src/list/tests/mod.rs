@@ -1,6 +1,7 @@
 //! Every call on lists, on every back end, against a plain scan with the oracle.
 
 mod calls;
+mod scorers;
 mod sites;
 mod within;
 

@@ -122,6 +122,12 @@ impl TextRules {
         self.has_any(Self::ANY_WORDS)
     }
 
+    /// Whether a symbol may stand for several code points.
+    #[inline]
+    pub(crate) const fn make_runs(self) -> bool {
+        self.make_words() || self.contains(Self::GRAPHEMES)
+    }
+
     /// Whether the rules do more to ASCII than to lower A to Z, and to join CR LF.
     #[inline]
     pub(crate) const fn reshape_ascii(self) -> bool {
