@@ -155,6 +155,8 @@
         <version>3.4.2</version>
         <configuration>
           <archive>
+            <!-- Inflating the library would be the largest part of every program's first call. -->
+            <compress>false</compress>
             <manifestEntries>
               <Multi-Release>true</Multi-Release>
             </manifestEntries>
