@@ -1,6 +1,8 @@
 // editkit.hpp: every call, every kind of text, and every way to fail.
 #include <editkit.hpp>
 
+#include <list>
+
 extern "C" {
 #include "support/texts.h"
 }
@@ -16,6 +18,10 @@ static ek::Error error_of(Call call) {
     return error;
   }
   return ek::Error(ek::Status::ok);
+}
+
+static bool says(const ek::Error &error, const char *words) {
+  return std::string(error.what()).find(words) != std::string::npos;
 }
 
 #define ERROR_OF(call) error_of([&] { call; })
@@ -141,12 +147,117 @@ static void many_texts() {
   CHECK_THROWS(ek::join(moved, left_behind), null_pointer);
 }
 
+struct Unhashable {
+  int value;
+  bool operator==(const Unhashable &other) const { return value == other.value; }
+};
+
+static void tokens() {
+  note_case("tokens");
+  const std::vector<std::string> said = {"the", "red fox", "北京"};
+  const std::string copy = "the";
+  const char *const heard[] = {copy.c_str(), "fox", "北京"};
+  CHECK_EQ(ek::distance(said, heard), 1);
+  CHECK_EQ(ek::distance(heard, std::list{"the"sv, "北京"sv}), 1);
+  CHECK_EQ(ek::distance(std::vector<int64_t>{1LL << 32, 1}, std::vector<int>{0, 1}), 1);
+  CHECK_EQ(ek::distance(std::vector<Unhashable>{{1}, {2}}, std::list<Unhashable>{{2}}, {}, 5), 1);
+  CHECK_EQ(ek::distance(std::vector<bool>{true, false}, std::vector<bool>{false, false}), 1);
+  CHECK(ek::similarity(said, heard) == 2.0 / 3 && ek::lcs_length(said, heard) == 2);
+  CHECK(ek::align(said, heard).edits.at(1).kind == ek::EditKind::substitute);
+  CHECK((ek::counts(said, heard) == ek::Counts{2, 1}));
+  CHECK(ek::table(said, heard)(2, 1) == 1 && ek::common_substring(said, heard).a_end == 1);
+  CHECK_EQ(ek::find(std::vector{"北京"s}, heard, {}, 0).at(0).start, 2);
+  CHECK_THROWS(ek::distance(said, heard, ek::Config().keyboard_costs(1)), unsupported);
+
+  ek::Vocabulary<std::string> words;
+  ek::Config config;
+  config.delete_cost(words.id("red fox"), 0);
+  const ek::List lines(std::vector{words.ids(heard), words.ids(std::array{"the", "北京"})});
+  const ek::Match best = ek::nearest(lines, words.ids(said), config).at(0);
+  CHECK(best.item == 1 && best.distance == 0);
+  CHECK_THROWS(ek::distance(said, heard, config), unsupported);
+  const ek::Config moved = std::move(config);
+  CHECK_EQ(ek::distance(said, heard, config), 1);
+}
+
+static void rules() {
+  note_case("rules");
+  using Rules = ek::TextRules;
+  const auto under = [](Rules rules, ek::Text a, ek::Text b) {
+    return ek::distance(a, b, ek::Config().text_rules(rules));
+  };
+  CHECK_EQ(under(Rules::ignore_invisible, "co\u00ADoperate", "cooperate"), 0);
+  CHECK_EQ(under(Rules::ignore_punctuation, "O'Brien, Inc.", "OBrien Inc"), 0);
+  CHECK_EQ(under(Rules::cjk_words, u"我想买 laptop 电脑", u"我想卖 desktop 电脑"), 2);
+  CHECK_EQ(under(Rules::ignore_case | Rules::turkic, "IŞIK", "ışık"), 0);
+}
+
+static void error_rates() {
+  note_case("error rates");
+  ek::Config words;
+  words.text_rules(ek::TextRules::words);
+  const char *said = "turn the old lamp off", *heard = "turn a new lamp off right now";
+  const ek::Counts counts = ek::counts(said, heard, words);
+  CHECK((counts == ek::Counts{3, 2, 2}) && counts.rate() == 0.8);
+  const ek::ErrorRate corpus = ek::error_rate({said, "", "да нет"}, {heard, "um", "да"}, words);
+  CHECK((corpus.pairs == std::vector<ek::Counts>{counts, {0, 0, 1}, {1, 0, 0, 1}}));
+  CHECK(corpus.kept == 4 && corpus.rate() == 6.0 / 7);
+  CHECK(ek::error_rate({u""}, {u"a b"}, words).rate() == 2);
+  CHECK(ek::counts("abcd", "abdc", ek::Config().metric(ek::Metric::osa)).rate() == 0.25);
+  CHECK_THROWS(ek::error_rate({"a"}, {"a", "b"}), length_mismatch);
+  CHECK(says(ERROR_OF(ek::error_rate({"a"}, {"a\xFF"})), "in hypothesis 0, at position 1"));
+}
+
+static void joins_within_groups() {
+  note_case("joins within groups");
+  const ek::List items{"Müller", "Muller", "Müller", "Mahler"};
+  const ek::List queries{"Müller", "Müller", "Mahler"};
+  const std::vector<std::optional<std::string>> left = {"A1", "B2", std::nullopt, "B2"},
+                                                right = {"B2", std::nullopt, "A1"};
+  const auto found = ek::join_within(items, left, queries, right);
+  CHECK(found.size() == 2 && found[0].item == 1 && found[1].query == 2 && found[1].item == 0);
+  const std::array plain = {"B2", "C3", "A1"};
+  CHECK_EQ(ek::join_similar_within(items, left, queries, plain, {}, ek::k_all, 0.8).size(), 1);
+  CHECK_EQ(ek::self_join_within(items, left).at(1).item, 1);
+  CHECK_EQ(ek::self_join_similar_within(items, std::array{1, 2, 1, 2}, {}, 1, 0.9).size(), 2);
+  CHECK_THROWS(ek::self_join_within(items, right), length_mismatch);
+}
+
+static void plain_lists() {
+  note_case("plain lists");
+  const std::vector<std::u16string> cities = {u"Bern", u"", u"Берн", u"Berlin"};
+  CHECK_EQ(ek::nearest(cities, u"Berln", {}, ek::k_all, 1).size(), 2);
+  CHECK_EQ(ek::most_similar(cities, u"Берлн").at(0).item, 2);
+  CHECK(ek::nearest(std::vector<std::string>(), "a").empty());
+  CHECK_EQ(ek::nearest({"ab", "cd"}, "cx").at(0).item, 1);
+  const int32_t offsets[] = {0, 2, 4};
+  CHECK_EQ(ek::nearest(ek::Column("abcd", offsets, 2), "cx").at(0).item, 1);
+  CHECK(says(ERROR_OF(ek::nearest(ek::Column("abx\xFF", offsets, 2), "a")), "item 1, at position 1"));
+  CHECK_THROWS(ek::nearest(cities, "Bern"), invalid_argument);
+}
+
+static void many_patterns() {
+  note_case("many patterns");
+  ek::Config config;
+  config.iupac_costs();
+  CHECK_EQ(ek::find("CARTYG", "TTCAGTCGAA", config, 0).at(0).start, 2);
+  const std::vector<std::string> reads = {"TTAATCT", "", "😀AACCGT"};
+  const auto sites = ek::find_on_both_strands({"AACCG", "GATTA"}, reads, config, 0);
+  CHECK(sites.size() == 2 && sites[0].pattern == 1 && sites[0].reverse && sites[0].start == 1);
+  CHECK(sites[1].pattern == 0 && sites[1].text == 2 && !sites[1].reverse && sites[1].end == 9);
+  CHECK_EQ(ek::find_many({"AACCG", "GATTA"}, reads, config, 0).size(), 1);
+  CHECK_EQ(ek::find_many({"AACCG"}, reads, config, 1, ek::FindMode::all).size(), 3);
+  CHECK(says(ERROR_OF(ek::find_on_both_strands({"A", ""}, reads, {}, 0)), "in pattern 1"));
+  CHECK(says(ERROR_OF(ek::find_on_both_strands({"A", "C", "Q"}, reads, {}, 0)), "in pattern 2"));
+  CHECK(says(ERROR_OF(ek::find_many({"A"}, {"A", "A\xFF"}, {}, 0)), "in text 1, at position 1"));
+}
+
 static void errors() {
   note_case("errors");
   const ek::Error in_pair = ERROR_OF(ek::align("fine", "é\xFF"));
   CHECK(in_pair.status() == ek::Status::invalid_text && in_pair.item() == 1 &&
         in_pair.position() == 2);
-  CHECK(std::string(in_pair.what()).find("in text 1, at position 2") != std::string::npos);
+  CHECK(says(in_pair, "in text 1, at position 2"));
   const ek::Error in_list = ERROR_OF(ek::List({"a", "b", "ccc\xFF"}));
   CHECK(in_list.item() == 2 && in_list.position() == 3);
   const uint64_t offsets[] = {0, 2, 4};
@@ -190,6 +301,12 @@ int main() {
   settings();
   two_texts();
   many_texts();
+  tokens();
+  rules();
+  error_rates();
+  joins_within_groups();
+  plain_lists();
+  many_patterns();
   errors();
   progress();
 }

@@ -7,7 +7,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use support::{compiler, complaint, library_dir, run, scratch};
+use support::{compiler, complaint, files_in, library_dir, run, scratch};
 
 const HEADER: &str = include_str!("../include/editkit.h");
 const BASELINE: &str = "c_tests/abi/baseline.c";
@@ -58,7 +58,8 @@ fn it_declares_exactly_the_exports() {
 
 #[test]
 fn the_cpp_header_covers_it() {
-    let wrapper = include_str!("../include/editkit.hpp");
+    let parts = files_in("include/editkit", &["hpp"]);
+    let wrapper: String = parts.iter().map(|part| fs::read_to_string(part).unwrap()).collect();
     // In C++, `distance` does the work of the calls without a config.
     let one_call = |name: &str| name.ends_with("_utf8") || name.ends_with("_bytes");
     for name in functions_in(&header_without_comments()) {
