@@ -18,6 +18,7 @@ final class Call<T> implements AutoCloseable {
   private final List<Text> texts = new ArrayList<>(2);
   private final List<Handle> held = new ArrayList<>(3);
   private final Watch watch;
+  private Vocabulary vocabulary;
 
   Call(Config<T> settings) {
     this.config = settings.pointer();
@@ -33,9 +34,21 @@ final class Call<T> implements AutoCloseable {
     held.add(handle);
   }
 
+  /** The string or array that stands for a text. All texts of a call share their tokens' ids. */
+  Object units(T text) {
+    if (!encoding.isTokens()) {
+      return text;
+    }
+    if (vocabulary == null) {
+      vocabulary = new Vocabulary();
+    }
+    return vocabulary.ids((List<?>) text);
+  }
+
   Text text(T text) {
-    int length = encoding.length(text);
-    var copy = new Text(memory.copy(text, encoding.unitSize, length), length);
+    Object units = units(text);
+    int length = encoding.length(units);
+    var copy = new Text(memory.copy(units, encoding.unitSize, length), length);
     texts.add(copy);
     return copy;
   }
@@ -66,20 +79,20 @@ final class Call<T> implements AutoCloseable {
     }
     if (status == Status.INVALID_TEXT) {
       for (int index = 0; index < texts.size(); index++) {
-        validate(texts.get(index), index);
+        validate(texts.get(index), "text", index);
       }
     }
     status.check();
   }
 
-  /** Throws if the library refuses {@code text}, naming it by {@code index}. */
-  void validate(Text text, int index) {
+  /** Throws if the library refuses {@code text}, naming it by its {@code role} and {@code index}. */
+  void validate(Text text, String role, int index) {
     long out = memory.words(1);
     Status status = Status.of(Native.VALIDATE.call(config, text.data, text.length, out));
     if (status == Status.INVALID_TEXT) {
-      throw new InvalidTextException(index, (int) Memory.word(out));
+      throw new InvalidTextException(role, index, (int) Memory.word(out));
     } else if (status != Status.OK) {
-      throw new EditkitException(status, "text " + index);
+      throw new EditkitException(status, role + " " + index);
     }
   }
 

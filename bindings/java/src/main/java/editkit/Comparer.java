@@ -1,5 +1,6 @@
 package editkit;
 
+import editkit.SearchCalls.Keyed;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Collection;
@@ -58,7 +59,10 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
     return PairCalls.distance(config, a, b, Arguments.max(max));
   }
 
-  /** From 0 to 1: one less the distance's share of the largest that such lengths can have. */
+  /**
+   * From 0 to 1. By default it is one less the distance's share of the largest that such lengths can
+   * have.
+   */
   public double similarity(T a, T b) {
     return similarity(a, b, 0);
   }
@@ -76,7 +80,7 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
   /** Throws what any other call would throw about {@code text} alone. */
   public void validate(T text) {
     try (var call = new Call<>(config)) {
-      call.validate(call.text(text), 0);
+      call.validate(call.text(text), "text", 0);
     }
   }
 
@@ -87,7 +91,17 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
 
   /** A cheapest script, or none if it costs more than {@code max}. */
   public Optional<Script> align(T a, T b, long max) {
-    return PairCalls.align(config, a, b, Arguments.max(max));
+    return PairCalls.align(config, a, b, Arguments.max(max), Results::script);
+  }
+
+  /** What the script of {@link #align} does, in symbols. */
+  public Counts counts(T a, T b) {
+    return PairCalls.align(config, a, b, Arguments.max(NO_MAX), Results::counts).orElseThrow();
+  }
+
+  /** The {@link #counts} from each reference to the hypothesis at the same place, and their sum. */
+  public ErrorRate errorRate(Collection<T> references, Collection<T> hypotheses) {
+    return ListCalls.errorRate(config, references, hypotheses);
   }
 
   /** The textbook table: {@code [i][j]} is the distance between prefixes of i and j symbols. */
@@ -110,9 +124,30 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
     return PairCalls.find(config, pattern, text, Arguments.max(max), mode);
   }
 
+  /** {@link #find} for every pattern in every text, sorted by text, then pattern, then end. */
+  public List<Site> findMany(Collection<T> patterns, Collection<T> texts, long max) {
+    return findMany(patterns, texts, max, FindMode.SEPARATE);
+  }
+
+  /** The same with the hits that {@code mode} asks for. */
+  public List<Site> findMany(Collection<T> patterns, Collection<T> texts, long max, FindMode mode) {
+    return SearchCalls.findMany(config, patterns, texts, Arguments.max(max), mode, false);
+  }
+
+  /** {@link #findMany} for patterns of IUPAC codes, and for the reverse complement of each. */
+  public List<Site> findOnBothStrands(Collection<T> patterns, Collection<T> texts, long max) {
+    return findOnBothStrands(patterns, texts, max, FindMode.SEPARATE);
+  }
+
+  /** The same with the hits that {@code mode} asks for. */
+  public List<Site> findOnBothStrands(
+      Collection<T> patterns, Collection<T> texts, long max, FindMode mode) {
+    return SearchCalls.findMany(config, patterns, texts, Arguments.max(max), mode, true);
+  }
+
   /** Copies texts into a list, in the collection's order. The list may outlive this comparer. */
   public TextList<T> list(Collection<T> texts) {
-    return ListCalls.list(config, List.copyOf(texts));
+    return ListCalls.list(config, texts);
   }
 
   /** A list whose text i lies in {@code data} from {@code offsets[i]} to {@code offsets[i + 1]}. */
@@ -122,12 +157,12 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
 
   /** The distance from each text of {@code a} to the one at the same place in {@code b}. */
   public long[] pairs(TextList<T> a, TextList<T> b, long max) {
-    return ListCalls.pairs(config, a, b, Arguments.max(max));
+    return ListCalls.pairs(Native.PAIRS, config, a, b, Arguments.max(max));
   }
 
   /** The distance from each text of {@code a}, by row, to each of {@code b}, by column. */
   public long[][] matrix(TextList<T> a, TextList<T> b, long max) {
-    return ListCalls.matrix(config, a, b, Arguments.max(max));
+    return ListCalls.matrix(Native.MATRIX, config, a, b, Arguments.max(max));
   }
 
   /**
@@ -136,24 +171,35 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
    * and the lengths, is refused.
    */
   public void fillMatrix(TextList<T> a, TextList<T> b, long max, ByteBuffer cells, int cellSize) {
-    ListCalls.matrix(config, a, b, Arguments.max(max), cells, cellSize);
+    ListCalls.fill(Native.MATRIX, config, a, b, Arguments.max(max), cells, cellSize);
   }
 
   /** The items within {@code max} of {@code query}, nearest first. */
   public List<Match> nearest(TextList<T> items, T query, Keep keep, long max) {
-    return ListCalls.search(Native.NEAREST, config, items, query, keep, Arguments.max(max));
+    return SearchCalls.search(Native.NEAREST, config, items, query, keep, Arguments.max(max));
+  }
+
+  /** The same among texts that are searched only once, and so not worth a {@link TextList}. */
+  public List<Match> nearest(Collection<T> items, T query, Keep keep, long max) {
+    return SearchCalls.among(Native.NEAREST_AMONG, config, items, query, keep, Arguments.max(max));
   }
 
   /** The items that reach {@code minSimilarity} with {@code query}, most similar first. */
   public List<Match> mostSimilar(TextList<T> items, T query, Keep keep, double minSimilarity) {
     long min = Native.bits(minSimilarity);
-    return ListCalls.search(Native.MOST_SIMILAR, config, items, query, keep, min);
+    return SearchCalls.search(Native.MOST_SIMILAR, config, items, query, keep, min);
+  }
+
+  /** The same among texts that are searched only once. */
+  public List<Match> mostSimilar(Collection<T> items, T query, Keep keep, double minSimilarity) {
+    long min = Native.bits(minSimilarity);
+    return SearchCalls.among(Native.MOST_SIMILAR_AMONG, config, items, query, keep, min);
   }
 
   /** {@link #nearest} for every query, sorted by query. */
   public List<Match> join(TextList<T> items, TextList<T> queries, Keep keep, long max) {
     Objects.requireNonNull(queries);
-    return ListCalls.join(Native.JOIN, config, items, queries, keep, Arguments.max(max));
+    return SearchCalls.join(Native.JOIN, config, items, queries, keep, Arguments.max(max));
   }
 
   /** {@link #mostSimilar} for every query, sorted by query. */
@@ -161,18 +207,57 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
       TextList<T> items, TextList<T> queries, Keep keep, double minSimilarity) {
     Objects.requireNonNull(queries);
     long min = Native.bits(minSimilarity);
-    return ListCalls.join(Native.JOIN_SIMILAR, config, items, queries, keep, min);
+    return SearchCalls.join(Native.JOIN_SIMILAR, config, items, queries, keep, min);
   }
 
   /** {@link #join} of a list with itself, where no item matches its own place. */
   public List<Match> selfJoin(TextList<T> items, Keep keep, long max) {
-    return ListCalls.join(Native.JOIN, config, items, null, keep, Arguments.max(max));
+    return SearchCalls.join(Native.JOIN, config, items, null, keep, Arguments.max(max));
   }
 
   /** {@link #joinSimilar} of a list with itself, where no item matches its own place. */
   public List<Match> selfJoinSimilar(TextList<T> items, Keep keep, double minSimilarity) {
     long min = Native.bits(minSimilarity);
-    return ListCalls.join(Native.JOIN_SIMILAR, config, items, null, keep, min);
+    return SearchCalls.join(Native.JOIN_SIMILAR, config, items, null, keep, min);
+  }
+
+  /**
+   * {@link #join}, where a query is compared only with the items whose key equals its own. Each text
+   * has one key, of any type; a null key matches nothing.
+   */
+  public List<Match> joinWithin(
+      TextList<T> items, List<?> itemKeys, TextList<T> queries, List<?> queryKeys, Keep keep, long max) {
+    var left = new Keyed<>(items, itemKeys);
+    var right = new Keyed<>(queries, queryKeys);
+    return SearchCalls.within(Native.JOIN_WITHIN, config, left, right, keep, Arguments.max(max));
+  }
+
+  /** {@link #joinSimilar}, with keys as for {@link #joinWithin}. */
+  public List<Match> joinSimilarWithin(
+      TextList<T> items,
+      List<?> itemKeys,
+      TextList<T> queries,
+      List<?> queryKeys,
+      Keep keep,
+      double minSimilarity) {
+    var left = new Keyed<>(items, itemKeys);
+    var right = new Keyed<>(queries, queryKeys);
+    long min = Native.bits(minSimilarity);
+    return SearchCalls.within(Native.JOIN_SIMILAR_WITHIN, config, left, right, keep, min);
+  }
+
+  /** {@link #selfJoin}, with keys as for {@link #joinWithin}. */
+  public List<Match> selfJoinWithin(TextList<T> items, List<?> keys, Keep keep, long max) {
+    var keyed = new Keyed<>(items, keys);
+    return SearchCalls.within(Native.JOIN_WITHIN, config, keyed, null, keep, Arguments.max(max));
+  }
+
+  /** {@link #selfJoinSimilar}, with keys as for {@link #joinWithin}. */
+  public List<Match> selfJoinSimilarWithin(
+      TextList<T> items, List<?> keys, Keep keep, double minSimilarity) {
+    var keyed = new Keyed<>(items, keys);
+    long min = Native.bits(minSimilarity);
+    return SearchCalls.within(Native.JOIN_SIMILAR_WITHIN, config, keyed, null, keep, min);
   }
 
   /** "Did you mean", by Git's rule and in Git's order. The metric and costs play no part. */
@@ -182,7 +267,7 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
 
   /** The same, where only the first {@code common} commands also match by prefix. */
   public List<Match> suggest(TextList<T> commands, T typed, int common) {
-    return ListCalls.suggest(config, commands, typed, Arguments.notNegative("common", common));
+    return SearchCalls.suggest(config, commands, typed, Arguments.notNegative("common", common));
   }
 
   /**

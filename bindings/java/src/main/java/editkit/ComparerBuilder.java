@@ -27,6 +27,7 @@ public final class ComparerBuilder<T> {
   private final Encoding<T> encoding;
   private final List<Setting> settings = new ArrayList<>();
   private final List<SymbolCost> symbolCosts = new ArrayList<>();
+  private boolean pricesSymbols;
   private ProgressListener listener;
 
   ComparerBuilder(Encoding<T> encoding) {
@@ -95,7 +96,14 @@ public final class ComparerBuilder<T> {
     }
     byte[] bytes = layout.getBytes(StandardCharsets.UTF_8);
     settings.add(new Setting(Native.CONFIG_SET_KEYBOARD_COSTS, bytes, Arguments.cost(cost)));
+    pricesSymbols = true;
     return this;
+  }
+
+  /** Makes substitution free between IUPAC nucleotide codes that share a base, in either case. */
+  public ComparerBuilder<T> iupacCosts() {
+    pricesSymbols = true;
+    return set(Native.CONFIG_SET_IUPAC_COSTS);
   }
 
   /** The most threads that a call on lists may use; 0 means all cores. The default is 1. */
@@ -134,6 +142,9 @@ public final class ComparerBuilder<T> {
   }
 
   private long newConfig() {
+    if (encoding.isTokens() && pricesSymbols) {
+      throw Vocabulary.neededFor("costs for single symbols");
+    }
     long config = Native.CONFIG_NEW.call();
     if (config == 0) {
       throw new EditkitException(Status.OUT_OF_MEMORY);
@@ -159,6 +170,7 @@ public final class ComparerBuilder<T> {
     }
     values[values.length - 1] = Arguments.cost(cost);
     symbolCosts.add(entry);
+    pricesSymbols = true;
     return set(setter, values);
   }
 

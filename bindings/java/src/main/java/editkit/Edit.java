@@ -13,6 +13,6 @@ public record Edit(Kind kind, int aStart, int aEnd, int bStart, int bEnd, long c
     /** The stretch of a is dropped, and that of b is empty. */
     DELETE,
     /** One swap; under Damerau also what is dropped and added between the two. */
-    TRANSPOSE
+    TRANSPOSE,
   }
 }

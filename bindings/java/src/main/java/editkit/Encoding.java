@@ -1,5 +1,7 @@
 package editkit;
 
+import java.util.List;
+
 /**
  * The type of a comparer's texts, and what counts as one symbol in them.
  *
@@ -21,6 +23,13 @@ public final class Encoding<T> {
   /** A symbol is any {@code int}: a code point, or the id of a word or a line. */
   public static final Encoding<int[]> U32 = new Encoding<>("U32", 4, Integer.BYTES);
 
+  /**
+   * A symbol is an element of any type, and two are the same if they are {@code equals}. Each call
+   * numbers them anew, so whatever needs lasting numbers is refused: a {@link TextList}, costs for
+   * single symbols, and scorers that split words. For those there is {@link Vocabulary}.
+   */
+  public static final Encoding<List<?>> TOKENS = new Encoding<>("TOKENS", 4, Integer.BYTES);
+
   private final String name;
   final int number;
   final int unitSize;
@@ -31,11 +40,16 @@ public final class Encoding<T> {
     this.unitSize = unitSize;
   }
 
-  int length(T text) {
+  boolean isTokens() {
+    return this == TOKENS;
+  }
+
+  /** The length of a string or array. The casts keep any other object from the bridges. */
+  int length(Object units) {
     return switch (unitSize) {
-      case Character.BYTES -> ((String) text).length();
-      case Byte.BYTES -> ((byte[]) text).length;
-      default -> ((int[]) text).length;
+      case Character.BYTES -> ((String) units).length();
+      case Byte.BYTES -> ((byte[]) units).length;
+      default -> ((int[]) units).length;
     };
   }
 

@@ -7,8 +7,8 @@ public final class InvalidTextException extends EditkitException {
   private final int index;
   private final int position;
 
-  InvalidTextException(int index, int position) {
-    super(Status.INVALID_TEXT, "text " + index + ", position " + position);
+  InvalidTextException(String role, int index, int position) {
+    super(Status.INVALID_TEXT, role + " " + index + ", position " + position);
     this.index = index;
     this.position = position;
   }

@@ -41,6 +41,7 @@ enum Native {
 
   // How one text becomes the other
   ALIGN("i", "pplpllp"),
+  SCRIPT_COUNTS("i", "pp"),
   SCRIPT_COST("l", "p"),
   SCRIPT_LEN("l", "p"),
   SCRIPT_DATA("p", "p"),
@@ -53,20 +54,30 @@ enum Native {
   HITS_LEN("l", "p"),
   HITS_DATA("p", "p"),
   HITS_FREE("v", "p"),
+  FIND_MANY("i", "ppplplllipp"),
+  SITES_LEN("l", "p"),
+  SITES_DATA("p", "p"),
+  SITES_FREE("v", "p"),
 
   // Many texts
   LIST_NEW("i", "ppplpp"),
   LIST_FROM_OFFSETS("i", "pplpllpp"),
+  LIST_BOTH_STRANDS("i", "ppp"),
   LIST_LEN("l", "p"),
   LIST_FREE("v", "p"),
   PAIRS("i", "ppplpl"),
   MATRIX("i", "ppplpll"),
+  COUNT_PAIRS("i", "ppppl"),
 
   // The nearest texts of a list
   NEAREST("i", "ppplllp"),
   MOST_SIMILAR("i", "ppplldp"),
   JOIN("i", "pppllp"),
   JOIN_SIMILAR("i", "pppldp"),
+  JOIN_WITHIN("i", "pppppllp"),
+  JOIN_SIMILAR_WITHIN("i", "pppppldp"),
+  NEAREST_AMONG("i", "pplpllplllpp"),
+  MOST_SIMILAR_AMONG("i", "pplpllplldpp"),
   SUGGEST("i", "pppllp"),
   MATCHES_LEN("l", "p"),
   MATCHES_DATA("p", "p"),
@@ -78,6 +89,7 @@ enum Native {
   CONFIG_SET_SUBSTITUTE_COST("i", "piii"),
   CONFIG_SET_TRANSPOSE_COST("i", "piii"),
   CONFIG_SET_KEYBOARD_COSTS("i", "ppli"),
+  CONFIG_SET_IUPAC_COSTS("i", "p"),
   SYMBOL_OCCURS("i", "pip");
 
   /** The result's letter, and then those of the parameters. */

@@ -3,6 +3,7 @@ package editkit;
 import editkit.Call.Text;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongFunction;
 
 /** The library's functions on two texts. */
 final class PairCalls {
@@ -24,6 +25,9 @@ final class PairCalls {
    * listener is left out only where the library says that the call is brief.
    */
   private static <T> long quick(Native function, Config<T> config, T a, T b, long limit) {
+    if (config.encoding().isTokens()) {
+      return Bridge.DECLINED;
+    }
     Handle handle = config.handle();
     if (handle == null) {
       return Bridge.get().callShort(function, config, a, b, limit);
@@ -90,13 +94,14 @@ final class PairCalls {
     }
   }
 
-  static <T> Optional<Script> align(Config<T> config, T a, T b, long max) {
+  /** What {@code read} makes of the native script, if there is one within {@code max}. */
+  static <T, R> Optional<R> align(Config<T> config, T a, T b, long max, LongFunction<R> read) {
     try (var call = new Call<>(config)) {
       long out = call.memory.words(1);
       long status = invoke(Native.ALIGN, call, a, b, max, out);
       return Status.of(status) == Status.OVER_MAX
           ? Optional.empty()
-          : Optional.of(Results.script(call.made(status, out)));
+          : Optional.of(Results.takeScript(call.made(status, out), read));
     }
   }
 

@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.LongFunction;
 
 /** Copies the library's results to the Java heap, and frees them. */
 final class Results {
@@ -14,6 +15,8 @@ final class Results {
   }
 
   static final int EDIT_WORDS = 6;
+  static final int COUNTS_WORDS = 5;
+  private static final int SITE_WORDS = 5;
   private static final int HIT_WORDS = 3;
   private static final int MATCH_WORDS = 4;
 
@@ -54,14 +57,52 @@ final class Results {
     return new Match(index(words[at]), index(words[at + 1]), words[at + 2], similarity);
   }
 
-  static Script script(long script) {
+  /** What {@code read} makes of a native script, which is then freed. */
+  static <R> R takeScript(long script, LongFunction<R> read) {
     try {
-      long data = Native.SCRIPT_DATA.call(script);
-      return new Script(
-          Native.SCRIPT_COST.call(script),
-          list(data, Native.SCRIPT_LEN.call(script), EDIT_WORDS, Results::edit));
+      return read.apply(script);
     } finally {
       Native.SCRIPT_FREE.call(script);
+    }
+  }
+
+  static Script script(long script) {
+    long data = Native.SCRIPT_DATA.call(script);
+    return new Script(
+        Native.SCRIPT_COST.call(script),
+        list(data, Native.SCRIPT_LEN.call(script), EDIT_WORDS, Results::edit));
+  }
+
+  static Counts counts(long script) {
+    try (var memory = new Memory()) {
+      long out = memory.words(COUNTS_WORDS);
+      Status.of(Native.SCRIPT_COUNTS.call(script, out)).check();
+      return counts(out, 1).get(0);
+    }
+  }
+
+  static List<Counts> counts(long data, long count) {
+    Reader<Counts> reader =
+        (words, at) ->
+            new Counts(words[at], words[at + 1], words[at + 2], words[at + 3], words[at + 4]);
+    return list(data, count, COUNTS_WORDS, reader);
+  }
+
+  /** Each pattern was searched for on so many {@code strands}, one after the other. */
+  static List<Site> sites(long sites, int strands) {
+    Reader<Site> reader =
+        (words, at) ->
+            new Site(
+                index(words[at] / strands),
+                index(words[at + 1]),
+                index(words[at + 2]),
+                index(words[at + 3]),
+                words[at + 4],
+                words[at] % strands == 1);
+    try {
+      return list(Native.SITES_DATA.call(sites), Native.SITES_LEN.call(sites), SITE_WORDS, reader);
+    } finally {
+      Native.SITES_FREE.call(sites);
     }
   }
 

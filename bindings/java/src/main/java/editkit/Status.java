@@ -18,7 +18,7 @@ public enum Status {
   CANCELLED,
   /** No exact answer exists for this combination of settings. */
   UNSUPPORTED,
-  /** Hamming on texts of unequal lengths, or pairs from lists of unequal sizes. */
+  /** Hamming on texts of unequal lengths, or lists of unequal sizes that go place by place. */
   LENGTH_MISMATCH,
   /** The distance is above the limit. {@link Comparer#align} reports it as an empty result. */
   OVER_MAX,

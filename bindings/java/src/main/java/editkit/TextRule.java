@@ -15,7 +15,15 @@ public enum TextRule {
   /** A symbol is a run of non-space. */
   WORDS,
   /** Each byte that is not UTF-8 is a symbol equal only to that byte. */
-  ALLOW_INVALID;
+  ALLOW_INVALID,
+  /** Soft hyphens, zero-width spaces, byte-order and direction marks are dropped. */
+  IGNORE_INVISIBLE,
+  /** An apostrophe between letters is dropped, and any other run of punctuation is one space. */
+  IGNORE_PUNCTUATION,
+  /** As {@link #WORDS}, and each Han ideograph and kana is a word by itself. */
+  CJK_WORDS,
+  /** With {@link #IGNORE_CASE}: I folds to dotless i, and dotted I to i. */
+  TURKIC;
 
   int flag() {
     return 1 << ordinal();

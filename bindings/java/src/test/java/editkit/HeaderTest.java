@@ -23,8 +23,8 @@ class HeaderTest {
     return Pattern.compile(regex).matcher(code).results().toList();
   }
 
-  /** Functions that Java has no use for. */
-  private static final List<String> UNUSED = List.of();
+  /** Functions that Java has no use for: it packs texts into one buffer, and passes offsets. */
+  private static final List<String> UNUSED = List.of("editkit_list_new");
 
   private static String letter(String declaration) {
     if (declaration.contains("*") || declaration.contains("editkit_progress_fn")) {
@@ -77,7 +77,7 @@ class HeaderTest {
   void everyConstantHasItsNumber() throws Exception {
     Map<String, Integer> declared = new TreeMap<>();
     for (MatchResult constant : inHeader("(?m)^#define EDITKIT_(?!VERSION_)(\\w+) (\\d+)$")) {
-      declared.put(constant.group(1), Integer.valueOf(constant.group(2)));
+      declared.put(constant.group(1), Integer.parseUnsignedInt(constant.group(2)));
     }
     Map<String, Integer> bound = new TreeMap<>();
     Map.<String, Enum<?>[]>of(
@@ -92,6 +92,8 @@ class HeaderTest {
     for (Field encoding : Encoding.class.getFields()) {
       bound.put("ENCODING_" + encoding.getName(), ((Encoding<?>) encoding.get(null)).number);
     }
+    bound.put("NO_GROUP", SearchCalls.NO_GROUP);
+    assertEquals(Encoding.U32.number, bound.remove("ENCODING_TOKENS"));
     assertEquals(declared, bound);
   }
 }

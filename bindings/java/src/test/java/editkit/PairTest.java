@@ -35,6 +35,21 @@ class PairTest {
   }
 
   @Test
+  void rulesForNamesAndTranscripts() {
+    record Case(String a, String b, long distance, TextRule... rules) {}
+    for (Case each :
+        List.of(
+            new Case("co\u00adoperate", "cooperate", 0, TextRule.IGNORE_INVISIBLE),
+            new Case("O'Brien, Inc.", "OBrien Inc", 0, TextRule.IGNORE_PUNCTUATION),
+            new Case("我想买 laptop 电脑", "我想卖 desktop 电脑", 2, TextRule.CJK_WORDS),
+            new Case("IŞIK", "ışık", 0, TextRule.IGNORE_CASE, TextRule.TURKIC))) {
+      try (var comparer = Comparer.builder().textRules(each.rules()).build()) {
+        assertEquals(each.distance(), comparer.distance(each.a(), each.b()), each.a());
+      }
+    }
+  }
+
+  @Test
   void referenceExamples() throws IOException {
     List<String> rows = projectFile("c_tests/cases/examples.tsv").lines().skip(1).toList();
     assertEquals(201, rows.size());

@@ -136,7 +136,8 @@ class ProgressTest {
     // These ligatures become 18 symbols and 8.
     String a = "\ufdfa".repeat(Jni.SHORT_UNITS);
     String b = "\ufdfb".repeat(Jni.SHORT_UNITS);
-    var slow = Comparer.builder().textRules(TextRule.NFKC).metric(Metric.DAMERAU).costs(2, 3, 4, 3);
+    var slow = Comparer.builder().textRules(TextRule.NFKC).metric(Metric.DAMERAU);
+    slow.costs(2_000_000_001L, 3_000_000_000L, 4_000_000_000L, 3_000_000_000L); // The widest lanes.
     var thrown = new ArithmeticException();
     ProgressListener throwing =
         (done, total) -> {
