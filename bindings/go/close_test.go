@@ -12,6 +12,7 @@ import (
 type calls map[string]func(context.Context) error
 
 func listCalls[T Text](c *Comparer[T], items *List[T], text T) calls {
+	groups := make([]uint32, items.Len())
 	return calls{
 		"Pairs":       func(ctx context.Context) error { return failure(c.Pairs(ctx, items, items, 9)) },
 		"Matrix":      func(ctx context.Context) error { return Matrix(ctx, c, items, items, 9, make([]int, 9)) },
@@ -20,6 +21,12 @@ func listCalls[T Text](c *Comparer[T], items *List[T], text T) calls {
 		"Join":        func(ctx context.Context) error { return failure(c.Join(ctx, items, items, 1, 9)) },
 		"JoinSimilar": func(ctx context.Context) error { return failure(c.JoinSimilar(ctx, items, nil, 1, 0)) },
 		"Suggest":     func(ctx context.Context) error { return failure(c.Suggest(ctx, items, text, All)) },
+		"JoinWithin": func(ctx context.Context) error {
+			return failure(c.JoinWithin(ctx, items, groups, items, groups, 1, 9))
+		},
+		"JoinSimilarWithin": func(ctx context.Context) error {
+			return failure(c.JoinSimilarWithin(ctx, items, groups, nil, nil, 1, 0))
+		},
 	}
 }
 
@@ -35,6 +42,13 @@ func everyCall[T Text](c *Comparer[T], items *List[T], text T) calls {
 	all["Find"] = func(ctx context.Context) error { return failure(c.Find(ctx, text, text, 0, FindAll)) }
 	all["NewList"] = func(ctx context.Context) error { return failure(c.NewList(ctx, []T{text})) }
 	all["FromOffsets"] = func(ctx context.Context) error { return failure(NewListFromOffsets(ctx, c, text, []int{0, 1})) }
+	texts := []T{text}
+	all["Counts"] = func(ctx context.Context) error { return failure(c.Counts(ctx, text, text)) }
+	all["ErrorRate"] = func(ctx context.Context) error { return failure(c.ErrorRate(ctx, texts, texts)) }
+	all["NearestAmong"] = func(ctx context.Context) error { return failure(c.NearestAmong(ctx, texts, text, 1, 9)) }
+	all["MostSimilarAmong"] = func(ctx context.Context) error { return failure(c.MostSimilarAmong(ctx, texts, text, 1, 0)) }
+	all["FindMany"] = func(ctx context.Context) error { return failure(c.FindMany(ctx, texts, texts, 0, FindAll)) }
+	all["BothStrands"] = func(ctx context.Context) error { return failure(c.FindOnBothStrands(ctx, texts, texts, 0, FindAll)) }
 	return all
 }
 

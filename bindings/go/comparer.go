@@ -11,20 +11,25 @@ import (
 )
 
 // Comparer compares texts of type T under one metric, with its costs and text rules. It never
-// changes, and any number of goroutines may use it at once.
+// changes, and any number of goroutines may use it at once. [New] and [NewTokens] make one.
 //
 // A call whose context ends returns the context's error, within about 0.2 s.
-type Comparer[T Text] struct {
+type Comparer[T any] struct {
 	config   *C.editkit_config
 	handle   *handle
 	progress func(done, total int) error
 	brief    C.size_t // A call on two texts up to this length is not worth the cost of watching.
 	warnings []string
+	unitSize int
+	numberer func() func(T) units // For tokens: each function that it gives has ids of its own.
 }
 
 // New makes a comparer, for the caller to close. It keeps none of the options' maps or pointers.
 func New[T Text](options Options) (*Comparer[T], error) {
-	natural := naturalEncoding[T]()
+	return newComparer[T](options, naturalEncoding[T]())
+}
+
+func newComparer[T any](options Options, natural Encoding) (*Comparer[T], error) {
 	options.Encoding = cmp.Or(options.Encoding, natural)
 	if err := options.check(natural); err != nil {
 		return nil, err
@@ -39,7 +44,7 @@ func New[T Text](options Options) (*Comparer[T], error) {
 		return nil, err
 	}
 	return &Comparer[T]{
-		config: config, handle: owner, progress: options.Progress,
+		config: config, handle: owner, progress: options.Progress, unitSize: natural.unitSize(),
 		brief: C.editkit_brief_length(config), warnings: options.unusedCosts(config),
 	}, nil
 }
@@ -60,6 +65,27 @@ func (c *Comparer[T]) Close() error {
 		c.handle.close()
 	}
 	return nil
+}
+
+// reader gives the function that turns the texts of one call into units.
+func (c *Comparer[T]) reader() func(T) units {
+	switch {
+	case c == nil || c.config == nil: // The call will fail, and T may be anything.
+		return func(T) units { return view("") }
+	case c.numberer != nil:
+		return c.numberer()
+	default:
+		return view[T]
+	}
+}
+
+// views is [Comparer.reader] for two texts. It allocates only for tokens.
+func (c *Comparer[T]) views(a, b T) (x, y units) {
+	if c != nil && c.config != nil && c.numberer == nil {
+		return view(a), view(b)
+	}
+	read := c.reader()
+	return read(a), read(b)
 }
 
 // onPair makes a call on two texts.

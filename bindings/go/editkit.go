@@ -4,9 +4,9 @@
 // [Distance] and its kin need no set-up. A [Comparer] does everything else: other metrics, costs,
 // text rules, limits, edit scripts, search, lists and cancelling.
 //
-// Edits turn a into b. Positions are indices into the caller's string or slice. Texts are not
-// copied, so a slice must not change during a call. A limit is inclusive and never changes a result
-// that is within it.
+// Edits turn a into b. Positions are indices into the caller's string or slice. Most calls read
+// texts where they are, so a slice must not change during a call. A limit is inclusive and never
+// changes a result that is within it.
 package editkit
 
 /*

@@ -24,7 +24,7 @@ const (
 	ErrOutOfMemory Status = C.EDITKIT_OUT_OF_MEMORY
 	// ErrUnsupported means that no exact answer exists for this combination of settings.
 	ErrUnsupported Status = C.EDITKIT_UNSUPPORTED
-	// ErrLengthMismatch is Hamming on texts of unequal lengths, or pairs from unequal lists.
+	// ErrLengthMismatch is Hamming on texts of unequal lengths, or unequal lists that go place by place.
 	ErrLengthMismatch Status = C.EDITKIT_LENGTH_MISMATCH
 	// ErrOverMax means that a script was asked for and the distance is above max.
 	ErrOverMax Status = C.EDITKIT_OVER_MAX

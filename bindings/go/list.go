@@ -4,8 +4,8 @@ package editkit
 import "C"
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"runtime"
 	"unsafe"
@@ -13,7 +13,7 @@ import (
 
 // List is texts copied into the C library, to be searched many times. It serves any comparer with
 // the same encoding and text rules, on any number of goroutines, and may outlive the one that made it.
-type List[T Text] struct {
+type List[T any] struct {
 	list   *C.editkit_list
 	handle *handle
 	len    int
@@ -21,6 +21,9 @@ type List[T Text] struct {
 
 // NewList makes a list of texts, for the caller to close.
 func (c *Comparer[T]) NewList(ctx context.Context, texts []T) (*List[T], error) {
+	if err := c.takesLists(); err != nil {
+		return nil, err
+	}
 	var pins runtime.Pinner
 	defer pins.Unpin()
 	// Pinned texts stay where they are, so their addresses can go as numbers, which spares them
@@ -31,12 +34,11 @@ func (c *Comparer[T]) NewList(ctx context.Context, texts []T) (*List[T], error) 
 		pins.Pin(x.data)
 		addresses[i], lens[i] = uintptr(unsafe.Pointer(x.data)), x.len
 	}
-	return c.newList(ctx,
-		func(list **C.editkit_list, bad *C.size_t) C.editkit_status {
-			return C.editkit_list_new(c.config,
-				(**C.char)(unsafe.Pointer(&addresses[0])), &lens[0], C.size_t(len(texts)), list, bad)
-		},
-		func(i int) units { return view(texts[i]) })
+	item := func(i int) units { return view(texts[i]) }
+	return c.newList(ctx, item, func(list **C.editkit_list, bad *C.size_t) C.editkit_status {
+		return C.editkit_list_new(c.config,
+			(**C.char)(unsafe.Pointer(&addresses[0])), &lens[0], C.size_t(len(texts)), list, bad)
+	})
 }
 
 // NewListFromOffsets makes a list whose text i is data[offsets[i]:offsets[i+1]], as in an Arrow column.
@@ -46,39 +48,58 @@ func NewListFromOffsets[T Text, O int32 | int64 | int](
 	if len(offsets) == 0 {
 		return nil, fmt.Errorf("%w: n texts take n + 1 offsets", ErrInvalidArgument)
 	}
+	if err := c.takesLists(); err != nil {
+		return nil, err
+	}
 	x := view(data)
-	return c.newList(ctx,
-		func(list **C.editkit_list, bad *C.size_t) C.editkit_status {
-			return C.editkit_list_from_offsets(c.config, unsafe.Pointer(&*x.data), x.len,
-				unsafe.Pointer(&offsets[0]), C.size_t(unsafe.Sizeof(offsets[0])),
-				C.size_t(len(offsets)-1), list, bad)
-		},
-		func(i int) units { return slice(data, int(offsets[i]), int(offsets[i+1])) })
+	item := func(i int) units { return x.slice(int(offsets[i]), int(offsets[i+1]), c.unitSize) }
+	return c.newList(ctx, item, func(list **C.editkit_list, bad *C.size_t) C.editkit_status {
+		return C.editkit_list_from_offsets(c.config, unsafe.Pointer(&*x.data), x.len,
+			unsafe.Pointer(&offsets[0]), C.size_t(unsafe.Sizeof(offsets[0])),
+			C.size_t(len(offsets)-1), list, bad)
+	})
 }
 
-// newList takes over the list that create writes, or names the item at fault.
-func (c *Comparer[T]) newList(
-	ctx context.Context,
-	create func(list **C.editkit_list, bad *C.size_t) C.editkit_status,
-	item func(i int) units,
-) (*List[T], error) {
+// takesLists fails unless T is a [Text] that c reads as it is.
+func (c *Comparer[T]) takesLists() error {
+	switch {
+	case c == nil || c.config == nil:
+		return ErrClosed
+	case c.numberer != nil:
+		return needsVocabulary("a List")
+	default:
+		return nil
+	}
+}
+
+// onItems makes a call on many texts, and names the one at fault. The call's other texts follow.
+func (c *Comparer[T]) onItems(
+	ctx context.Context, item func(i int) units, call func(bad *C.size_t) C.editkit_status, texts ...units,
+) error {
 	const none = ^C.size_t(0)
-	var list *C.editkit_list
-	var invalid error
-	bad := none
+	var named error
 	err := c.run(ctx, true, func() C.editkit_status {
-		status := create(&list, &bad)
-		if Status(status) == ErrInvalidText && bad != none {
-			invalid = validate(c.config, item(int(bad)), int(bad))
+		bad := none
+		status := call(&bad)
+		if bad != none && Status(status) == ErrInvalidText {
+			named = validate(c.config, item(int(bad)), int(bad))
+		}
+		if bad != none && named == nil {
+			named = fmt.Errorf("%w: text %d", Status(status), bad)
 		}
 		return status
-	})
-	switch {
-	case invalid != nil:
-		return nil, invalid
-	case errors.Is(err, ErrTooLong) && bad != none:
-		return nil, fmt.Errorf("%w: text %d", err, bad)
-	case err != nil:
+	}, texts...)
+	return cmp.Or(named, err)
+}
+
+// newList takes over the list that create writes.
+func (c *Comparer[T]) newList(
+	ctx context.Context, item func(i int) units,
+	create func(list **C.editkit_list, bad *C.size_t) C.editkit_status,
+) (*List[T], error) {
+	var list *C.editkit_list
+	err := c.onItems(ctx, item, func(bad *C.size_t) C.editkit_status { return create(&list, bad) })
+	if err != nil {
 		return nil, err
 	}
 	count := int(C.editkit_list_len(list))
@@ -107,6 +128,9 @@ func (l *List[T]) Close() error {
 func (c *Comparer[T]) onLists(
 	ctx context.Context, a, b *List[T], call func() C.editkit_status, texts ...units,
 ) error {
+	if err := c.takesLists(); err != nil {
+		return err
+	}
 	for _, list := range [...]*List[T]{a, b} {
 		if list == nil || !list.handle.acquire() {
 			return ErrClosed
@@ -144,12 +168,9 @@ func Matrix[T Text, N Cell](ctx context.Context, c *Comparer[T], a, b *List[T], 
 	if err != nil {
 		return err
 	}
-	capacity := C.size_t(len(cells))
-	if capacity == 0 {
-		cells = make([]N, 1) // For an address to pass.
-	}
+	start := first(cells)
 	return c.onLists(ctx, a, b, func() C.editkit_status {
 		return C.editkit_matrix(c.config, a.list, b.list, bound,
-			unsafe.Pointer(&cells[0]), C.size_t(unsafe.Sizeof(cells[0])), capacity)
+			unsafe.Pointer(&*start), C.size_t(unsafe.Sizeof(*start)), C.size_t(len(cells)))
 	})
 }

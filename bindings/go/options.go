@@ -75,6 +75,14 @@ const (
 	Words TextRules = C.EDITKIT_TEXT_WORDS
 	// AllowInvalid makes each byte that is not UTF-8 a symbol equal only to that byte.
 	AllowInvalid TextRules = C.EDITKIT_TEXT_ALLOW_INVALID
+	// IgnoreInvisible drops soft hyphens, zero-width spaces, byte-order and direction marks.
+	IgnoreInvisible TextRules = C.EDITKIT_TEXT_IGNORE_INVISIBLE
+	// IgnorePunctuation drops an apostrophe between letters, and makes one space of other punctuation.
+	IgnorePunctuation TextRules = C.EDITKIT_TEXT_IGNORE_PUNCTUATION
+	// CJKWords is as Words, and each Han ideograph and kana is a word by itself.
+	CJKWords TextRules = C.EDITKIT_TEXT_CJK_WORDS
+	// Turkic, with IgnoreCase, folds I to dotless i, and dotted I to i.
+	Turkic TextRules = C.EDITKIT_TEXT_TURKIC
 )
 
 // Costs is the cost of each kind of edit. A field left at 0 makes that edit free. The cost of an
@@ -115,6 +123,15 @@ type Options struct {
 	// Progress is told about ten times a second how much of a long call is done. The call waits
 	// for it. An error or a panic ends the call and reaches its caller unchanged.
 	Progress func(done, total int) error
+
+	// IUPAC makes substitution free between nucleotide codes that share a base, in either case.
+	// SubstituteCosts win over it.
+	IUPAC bool
+}
+
+func (o *Options) pricesSymbols() bool {
+	entries := len(o.InsertCosts) + len(o.DeleteCosts) + len(o.SubstituteCosts) + len(o.TransposeCosts)
+	return entries > 0 || o.Keyboard != nil || o.IUPAC
 }
 
 // check refuses what would be lost on the way to C, or make C read past the end of a text.
@@ -153,6 +170,9 @@ func (o *Options) apply(config *C.editkit_config) (err error) {
 		}
 		set("Keyboard",
 			C.editkit_config_set_keyboard_costs(config, rows.data, rows.len, u32(keyboard.Cost)))
+	}
+	if o.IUPAC {
+		set("IUPAC", C.editkit_config_set_iupac_costs(config))
 	}
 	for symbol, cost := range o.InsertCosts {
 		set("InsertCosts", C.editkit_config_set_insert_cost(config, u32(symbol), u32(cost)))

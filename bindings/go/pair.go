@@ -8,46 +8,6 @@ import (
 	"unsafe"
 )
 
-// EditKind is what an [Edit] does.
-type EditKind uint32
-
-const (
-	// Keep means that the two stretches are equal.
-	Keep EditKind = C.EDITKIT_EDIT_KEEP
-	// Substitute puts symbols of b in the places of symbols of a.
-	Substitute EditKind = C.EDITKIT_EDIT_SUBSTITUTE
-	// Insert adds the stretch of b; that of a is empty.
-	Insert EditKind = C.EDITKIT_EDIT_INSERT
-	// Delete drops the stretch of a; that of b is empty.
-	Delete EditKind = C.EDITKIT_EDIT_DELETE
-	// Transpose is one swap; under Damerau also what is dropped and added between the two.
-	Transpose EditKind = C.EDITKIT_EDIT_TRANSPOSE
-)
-
-var editNames = [...]string{
-	Keep: "keep", Substitute: "substitute", Insert: "insert", Delete: "delete", Transpose: "transpose",
-}
-
-func (k EditKind) String() string {
-	if int(k) >= len(editNames) {
-		return "unknown"
-	}
-	return editNames[k]
-}
-
-// Edit says that a[AStart:AEnd] becomes b[BStart:BEnd] at Cost.
-type Edit struct {
-	Kind                       EditKind
-	AStart, AEnd, BStart, BEnd int
-	Cost                       int
-}
-
-// Script is edits that cover both texts in order, without gaps, and the sum of their costs.
-type Script struct {
-	Cost  int
-	Edits []Edit
-}
-
 // FindMode says which hits [Comparer.Find] reports.
 type FindMode uint32
 
@@ -73,7 +33,7 @@ func (c *Comparer[T]) Distance(ctx context.Context, a, b T, max int) (int, error
 	if err != nil {
 		return 0, err
 	}
-	x, y := view(a), view(b)
+	x, y := c.views(a, b)
 	return c.count(ctx, x, y, func() C.uint64_t {
 		return C.editkit_distance(c.config,
 			unsafe.Pointer(&*x.data), x.len, unsafe.Pointer(&*y.data), y.len, bound)
@@ -82,7 +42,7 @@ func (c *Comparer[T]) Distance(ctx context.Context, a, b T, max int) (int, error
 
 // LCSLength is the symbols in a longest common subsequence. The metric and costs play no part.
 func (c *Comparer[T]) LCSLength(ctx context.Context, a, b T) (int, error) {
-	x, y := view(a), view(b)
+	x, y := c.views(a, b)
 	return c.count(ctx, x, y, func() C.uint64_t {
 		return C.editkit_lcs_length(c.config,
 			unsafe.Pointer(&*x.data), x.len, unsafe.Pointer(&*y.data), y.len)
@@ -102,10 +62,10 @@ func (c *Comparer[T]) count(ctx context.Context, a, b units, call func() C.uint6
 	return int(result), nil
 }
 
-// Similarity is one less the distance's share of the largest that texts of these lengths can have,
-// or 0 if that is below minSimilarity.
+// Similarity is from 0 to 1, and 0 if it is below minSimilarity. By default it is one less the
+// distance's share of the largest that texts of these lengths can have.
 func (c *Comparer[T]) Similarity(ctx context.Context, a, b T, minSimilarity float64) (float64, error) {
-	x, y := view(a), view(b)
+	x, y := c.views(a, b)
 	var score C.double
 	err := c.onPair(ctx, x, y, func() C.editkit_status {
 		return C.editkit_similarity(c.config, unsafe.Pointer(&*x.data), x.len,
@@ -120,33 +80,13 @@ func (c *Comparer[T]) Validate(text T) error {
 		return ErrClosed
 	}
 	defer c.handle.release()
-	return validate(c.config, view(text), 0)
-}
-
-// Align finds a cheapest script from a to b. If it costs more than max, the error is [ErrOverMax].
-func (c *Comparer[T]) Align(ctx context.Context, a, b T, max int) (Script, error) {
-	bound, err := limit(max)
-	if err != nil {
-		return Script{}, err
-	}
-	x, y := view(a), view(b)
-	var script *C.editkit_script
-	defer func() { C.editkit_script_free(script) }()
-	err = c.onPair(ctx, x, y, func() C.editkit_status {
-		return C.editkit_align(c.config,
-			unsafe.Pointer(&*x.data), x.len, unsafe.Pointer(&*y.data), y.len, bound, &script)
-	})
-	if err != nil {
-		return Script{}, err
-	}
-	edits := convert(C.editkit_script_data(script), C.editkit_script_len(script), editFromC)
-	return Script{Cost: int(C.editkit_script_cost(script)), Edits: edits}, nil
+	return validate(c.config, c.reader()(text), 0)
 }
 
 // Table is the textbook table: [i][j] is the distance between the prefixes of i and of j symbols.
 // It takes 8 bytes of Go's heap for each cell.
 func (c *Comparer[T]) Table(ctx context.Context, a, b T) ([][]int, error) {
-	x, y := view(a), view(b)
+	x, y := c.views(a, b)
 	var rows, columns C.size_t
 	var cells []int
 	fill := func() C.editkit_status {
@@ -178,7 +118,7 @@ const maxCells = 1 << 31
 
 // CommonSubstring is a longest run that both texts hold unbroken, as one [Keep] edit.
 func (c *Comparer[T]) CommonSubstring(ctx context.Context, a, b T) (Edit, error) {
-	x, y := view(a), view(b)
+	x, y := c.views(a, b)
 	var run C.editkit_edit
 	err := c.onPair(ctx, x, y, func() C.editkit_status {
 		return C.editkit_common_substring(c.config,
@@ -193,7 +133,7 @@ func (c *Comparer[T]) Find(ctx context.Context, pattern, text T, max int, mode F
 	if err != nil {
 		return nil, err
 	}
-	x, y := view(pattern), view(text)
+	x, y := c.views(pattern, text)
 	var hits *C.editkit_hits
 	defer func() { C.editkit_hits_free(hits) }()
 	err = c.onPair(ctx, x, y, func() C.editkit_status {
@@ -208,15 +148,6 @@ func (c *Comparer[T]) Find(ctx context.Context, pattern, text T, max int, mode F
 	}), nil
 }
 
-func editFromC(e C.editkit_edit) Edit {
-	return Edit{
-		Kind:   EditKind(e.kind),
-		AStart: int(e.a_start), AEnd: int(e.a_end),
-		BStart: int(e.b_start), BEnd: int(e.b_end),
-		Cost: int(e.cost),
-	}
-}
-
 // convert copies a C array to Go's heap.
 func convert[From, To any](first *From, count C.size_t, fromC func(From) To) []To {
 	converted := make([]To, count)
@@ -227,9 +158,4 @@ func convert[From, To any](first *From, count C.size_t, fromC func(From) To) []T
 }
 
 // distances lets C write into ints, which are 64 bits wide and hold every distance.
-func distances(cells []int) *C.uint64_t {
-	if len(cells) == 0 {
-		return nil
-	}
-	return (*C.uint64_t)(unsafe.Pointer(&cells[0]))
-}
+func distances(cells []int) *C.uint64_t { return (*C.uint64_t)(unsafe.Pointer(first(cells))) }

@@ -133,7 +133,7 @@ func TestTextBesideAPointer(t *testing.T) {
 	record := &struct {
 		name [6]byte
 		next *int
-	}{[6]byte([]byte("kitten")), new(int)}
+	}{[6]byte([]byte("GATTAC")), new(int)}
 	keep = record
 	text := record.name[:]
 	c := comparer[[]byte](t, Options{})
@@ -167,4 +167,11 @@ func TestVersionAndCPU(t *testing.T) {
 	if !strings.Contains(projectFile("include/editkit.h"), fmt.Sprintf("%q", CPU())) {
 		t.Errorf("the header does not know %q", CPU())
 	}
+}
+
+func TestRulesForNamesAndTranscripts(t *testing.T) {
+	equal(t, distance(t, Options{TextRules: IgnoreInvisible}, "co\u00adoperate", "cooperate"), 0)
+	equal(t, distance(t, Options{TextRules: IgnorePunctuation}, "O'Brien, Inc.", "OBrien Inc"), 0)
+	equal(t, distance(t, Options{TextRules: CJKWords}, "我想买 laptop 电脑", "我想卖 desktop 电脑"), 2)
+	equal(t, distance(t, Options{TextRules: IgnoreCase | Turkic}, "IŞIK", "ışık"), 0)
 }

@@ -4,10 +4,9 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"strings"
+	"slices"
 	"testing"
 	"time"
-	"unicode/utf16"
 
 	. "editkit"
 )
@@ -106,12 +105,9 @@ func TestProgressMayCallAndClose(t *testing.T) {
 }
 
 func TestShortTextsThatGrowLongCanBeCancelled(t *testing.T) {
-	// These ligatures become 18 symbols and 8.
-	a, b := []rune(strings.Repeat("\ufdfa", 128)), []rune(strings.Repeat("\ufdfa\ufdfb", 64))
+	// This ligature becomes 18 symbols.
+	text := slices.Repeat([]uint16{0xfdfa}, 128)
 	enough := errors.New("enough")
-	c := comparer[[]uint16](t, Options{
-		Metric: Damerau, TextRules: NFKC, Costs: &Costs{Insert: 2, Delete: 3, Substitute: 4, Transpose: 3},
-		Progress: func(int, int) error { return enough },
-	})
-	fails(t, failure(c.Align(ctx, utf16.Encode(a), utf16.Encode(b), NoMax)), enough)
+	c := comparer[[]uint16](t, Options{TextRules: NFKC, Progress: func(int, int) error { return enough }})
+	fails(t, failure(c.Table(ctx, text, text)), enough)
 }

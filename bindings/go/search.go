@@ -4,6 +4,7 @@ package editkit
 import "C"
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"unsafe"
@@ -30,7 +31,7 @@ func (c *Comparer[T]) Nearest(ctx context.Context, items *List[T], query T, k, m
 	if err != nil {
 		return nil, err
 	}
-	x := view(query)
+	x := c.reader()(query)
 	return c.search(ctx, items, nil, k, func(k C.size_t, out **C.editkit_matches) C.editkit_status {
 		return C.editkit_nearest(c.config, items.list, unsafe.Pointer(&*x.data), x.len, k, bound, out)
 	}, x)
@@ -40,11 +41,43 @@ func (c *Comparer[T]) Nearest(ctx context.Context, items *List[T], query T, k, m
 func (c *Comparer[T]) MostSimilar(
 	ctx context.Context, items *List[T], query T, k int, minSimilarity float64,
 ) ([]Match, error) {
-	x := view(query)
+	x := c.reader()(query)
 	return c.search(ctx, items, nil, k, func(k C.size_t, out **C.editkit_matches) C.editkit_status {
 		return C.editkit_most_similar(c.config, items.list,
 			unsafe.Pointer(&*x.data), x.len, k, C.double(minSimilarity), out)
 	}, x)
+}
+
+// NearestAmong is [Comparer.Nearest] for texts that are searched only once, and so not worth a [List].
+func (c *Comparer[T]) NearestAmong(ctx context.Context, items []T, query T, k, max int) ([]Match, error) {
+	bound, err := limit(max)
+	if err != nil {
+		return nil, err
+	}
+	read := c.reader()
+	t, x := c.pack(read, items), read(query)
+	return matches(k, func(k C.size_t, out **C.editkit_matches) error {
+		return c.onItems(ctx, c.items(t), func(bad *C.size_t) C.editkit_status {
+			return C.editkit_nearest_among(c.config, unsafe.Pointer(&*t.data), t.len,
+				unsafe.Pointer(&t.offsets[0]), offsetSize, t.count(),
+				unsafe.Pointer(&*x.data), x.len, k, bound, out, bad)
+		}, x)
+	})
+}
+
+// MostSimilarAmong is [Comparer.MostSimilar] for texts that are searched only once.
+func (c *Comparer[T]) MostSimilarAmong(
+	ctx context.Context, items []T, query T, k int, minSimilarity float64,
+) ([]Match, error) {
+	read := c.reader()
+	t, x := c.pack(read, items), read(query)
+	return matches(k, func(k C.size_t, out **C.editkit_matches) error {
+		return c.onItems(ctx, c.items(t), func(bad *C.size_t) C.editkit_status {
+			return C.editkit_most_similar_among(c.config, unsafe.Pointer(&*t.data), t.len,
+				unsafe.Pointer(&t.offsets[0]), offsetSize, t.count(),
+				unsafe.Pointer(&*x.data), x.len, k, C.double(minSimilarity), out, bad)
+		}, x)
+	})
 }
 
 // Join is [Comparer.Nearest] for every query, sorted by query. If queries is nil, it joins items with
@@ -74,7 +107,7 @@ func (c *Comparer[T]) Suggest(ctx context.Context, commands *List[T], typed T, c
 	if common < All {
 		return nil, fmt.Errorf("%w: common is %d", ErrInvalidArgument, common)
 	}
-	x := view(typed)
+	x := c.reader()(typed)
 	return c.search(ctx, commands, nil, common, func(common C.size_t, out **C.editkit_matches) C.editkit_status {
 		return C.editkit_suggest(c.config, commands.list, unsafe.Pointer(&*x.data), x.len, common, out)
 	}, x)
@@ -87,11 +120,18 @@ func (l *List[T]) orNull() *C.editkit_list {
 	return l.list
 }
 
-// search makes a call that gives matches. There may be no queries.
+// search makes a call on lists that gives matches. There may be no queries.
 func (c *Comparer[T]) search(
 	ctx context.Context, items, queries *List[T], k int,
 	call func(k C.size_t, out **C.editkit_matches) C.editkit_status, texts ...units,
 ) ([]Match, error) {
+	return matches(k, func(k C.size_t, out **C.editkit_matches) error {
+		return c.onLists(ctx, items, cmp.Or(queries, items), func() C.editkit_status { return call(k, out) }, texts...)
+	})
+}
+
+// matches hands call its k as C takes it, and takes over what it writes.
+func matches(k int, call func(k C.size_t, out **C.editkit_matches) error) ([]Match, error) {
 	count := C.size_t(k)
 	switch {
 	case k == All:
@@ -101,16 +141,12 @@ func (c *Comparer[T]) search(
 	case k < 0:
 		return nil, fmt.Errorf("%w: k is %d", ErrInvalidArgument, k)
 	}
-	if queries == nil {
-		queries = items
-	}
-	var matches *C.editkit_matches
-	defer func() { C.editkit_matches_free(matches) }()
-	err := c.onLists(ctx, items, queries, func() C.editkit_status { return call(count, &matches) }, texts...)
-	if err != nil {
+	var made *C.editkit_matches
+	defer func() { C.editkit_matches_free(made) }()
+	if err := call(count, &made); err != nil {
 		return nil, err
 	}
-	return convert(C.editkit_matches_data(matches), C.editkit_matches_len(matches), matchFromC), nil
+	return convert(C.editkit_matches_data(made), C.editkit_matches_len(made), matchFromC), nil
 }
 
 func matchFromC(m C.editkit_match) Match {

@@ -5,7 +5,7 @@ import "C"
 
 import "unsafe"
 
-// Text is the types that a [Comparer] can take.
+// Text is the types that the library reads as they are. [NewTokens] is for slices of any other type.
 type Text interface {
 	string | []byte | []uint16 | []rune | []uint32
 }
@@ -23,13 +23,17 @@ type units struct {
 // nothing is where an empty text points. It is aligned for every kind of unit.
 var nothing uint64
 
-func view[T Text](text T) units {
-	data := unsafe.Pointer(&nothing)
-	if len(text) > 0 {
-		// A string and a slice both begin with the pointer to their data.
-		data = *(*unsafe.Pointer)(unsafe.Pointer(&text))
+// view takes a T that is a [Text].
+func view[T any](text T) units {
+	// A string and a slice both begin so.
+	header := (*struct {
+		data unsafe.Pointer
+		len  int
+	})(unsafe.Pointer(&text))
+	if header.len == 0 {
+		return units{data: (*C.char)(unsafe.Pointer(&nothing))}
 	}
-	return units{(*C.char)(data), C.size_t(len(text))}
+	return units{(*C.char)(header.data), C.size_t(header.len)}
 }
 
 // naturalEncoding is what the zero [Encoding] stands for.
@@ -44,11 +48,18 @@ func naturalEncoding[T Text]() Encoding {
 	}
 }
 
-// slice is text[start:end] as C takes it. Go cannot slice a type that may be either string or slice.
-func slice[T Text](text T, start, end int) units {
+// slice is x[start:end], for units of size bytes.
+func (x units) slice(start, end, size int) units {
 	if start == end {
 		return view("")
 	}
-	data := unsafe.Add(unsafe.Pointer(view(text).data), start*naturalEncoding[T]().unitSize())
-	return units{(*C.char)(data), C.size_t(end - start)}
+	return units{(*C.char)(unsafe.Add(unsafe.Pointer(x.data), start*size)), C.size_t(end - start)}
+}
+
+// first is where C finds the elements of a slice. It is never nil.
+func first[E any](elements []E) *E {
+	if len(elements) == 0 {
+		return new(E)
+	}
+	return &elements[0]
 }
