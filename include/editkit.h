@@ -702,6 +702,26 @@ editkit_status editkit_count_pairs(const editkit_config *config,
                                    size_t capacity);
 
 /**
+ * `editkit_count_pairs` for texts that are compared only once, which under `EDITKIT_TEXT_WORDS` is
+ * several times faster than making two lists. Each side has `count` texts, given as to
+ * `editkit_list_from_offsets` and not copied, and `out` has room for `count` results.
+ *
+ * On `EDITKIT_INVALID_TEXT` or `EDITKIT_TOO_LONG`, `*bad_item` is the first pair with a text at fault;
+ * `bad_item` may be NULL. After a failure the content of `out` is unspecified.
+ */
+editkit_status editkit_count_pairs_from_offsets(const editkit_config *config,
+                                                const void *a_data,
+                                                size_t a_data_len,
+                                                const void *a_offsets,
+                                                const void *b_data,
+                                                size_t b_data_len,
+                                                const void *b_offsets,
+                                                size_t offset_size,
+                                                size_t count,
+                                                editkit_counts *out,
+                                                size_t *bad_item);
+
+/**
  * Sets cell `i * len(b) + j` to `editkit_distance` from `a[i]` to `b[j]`. Cells are unsigned
  * integers of `cell_size` bytes, 1, 2, 4 or 8, and `capacity` counts them.
  *

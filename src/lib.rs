@@ -50,7 +50,8 @@ pub use list::{
 };
 pub use list::{ScoreCell, similarity_matrix, similarity_pairs};
 pub use list::{Site, find_many};
-pub use list::{count_pairs, join, join_similar, matrix, most_similar, nearest, pairs, suggest};
+pub use list::{count_pairs, count_pairs_of};
+pub use list::{join, join_similar, matrix, most_similar, nearest, pairs, suggest};
 pub use model::{Costs, Metric, Scorer};
 pub use pair::{FindMode, Hit, Table};
 pub use pair::{align, common_substring, distance, find, lcs_length, table, validate};

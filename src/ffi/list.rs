@@ -12,7 +12,7 @@ use super::script::editkit_counts;
 use super::status::editkit_status;
 use crate::base::{Error, Result};
 use crate::config::Config;
-use crate::list::{Builder, List, ListError};
+use crate::list::{Builder, List, ListError, count_each};
 use crate::simd::Lane;
 
 /// A decoded copy of up to 2^32 - 1 texts. The caller owns it, and any number of threads may use it
@@ -139,6 +139,36 @@ pub unsafe extern "C" fn editkit_count_pairs(
     status(|| unsafe {
         let (config, a, b) = (config_or_default(config)?, &handle(a)?.0, &handle(b)?.0);
         crate::count_pairs(config, a, b, array_mut(out.cast(), capacity.min(a.len()))?)
+    })
+}
+
+/// `editkit_count_pairs` for texts that are compared only once, which under `EDITKIT_TEXT_WORDS` is
+/// several times faster than making two lists. Each side has `count` texts, given as to
+/// `editkit_list_from_offsets` and not copied, and `out` has room for `count` results.
+///
+/// On `EDITKIT_INVALID_TEXT` or `EDITKIT_TOO_LONG`, `*bad_item` is the first pair with a text at fault;
+/// `bad_item` may be NULL. After a failure the content of `out` is unspecified.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn editkit_count_pairs_from_offsets(
+    config: *const editkit_config,
+    a_data: *const c_void,
+    a_data_len: usize,
+    a_offsets: *const c_void,
+    b_data: *const c_void,
+    b_data_len: usize,
+    b_offsets: *const c_void,
+    offset_size: usize,
+    count: usize,
+    out: *mut editkit_counts,
+    bad_item: *mut usize,
+) -> editkit_status {
+    // SAFETY: the caller promises a live config, readable buffers and writable results.
+    status(|| unsafe {
+        let (config, bad_item) = (config_or_default(config)?, optional_output(bad_item)?);
+        let a = packed(config, (a_data, a_data_len), (a_offsets, offset_size), count)?;
+        let b = packed(config, (b_data, b_data_len), (b_offsets, offset_size), count)?;
+        let (units, out) = (a.units as f32 + b.units as f32, array_mut(out.cast(), count)?);
+        naming(count_each(config, &|at| [a.text(at), b.text(at)], units, out), bad_item)
     })
 }
 

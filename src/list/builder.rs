@@ -40,11 +40,7 @@ impl<'a> Builder<'a> {
     pub fn new(config: &'a Config, count: usize, (held, units): (usize, usize)) -> Result<Self> {
         let reader = config.reader;
         // Settings that clash are refused even if no text comes.
-        reader.admit(match reader.encoding.unit_size() {
-            1 => Text::Bytes(&[]),
-            2 => Text::U16(&[]),
-            _ => Text::U32(&[]),
-        })?;
+        reader.admit(reader.encoding.empty_text())?;
         let corpus = Corpus::new(reader, held.min(MOST_TEXTS), units)?;
         let builder = Self {
             corpus,

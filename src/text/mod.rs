@@ -11,6 +11,7 @@ pub mod short;
 mod utf16;
 mod utf8;
 mod vocabulary;
+mod word_pair;
 
 pub use rules::TextRules;
 
@@ -20,6 +21,7 @@ pub(crate) use points::Decoded;
 pub(crate) use reader::{Reader, Rooms, Together};
 pub(crate) use rules::Ascii;
 pub(crate) use utf8::count as code_points;
+pub(crate) use word_pair::WordPair;
 
 /// What a text is made of, and what counts as a symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -52,6 +54,14 @@ impl Encoding {
             Self::Utf8 | Self::Bytes => 1,
             Self::Utf16 | Self::U16 => 2,
             Self::U32 => 4,
+        }
+    }
+
+    pub(crate) const fn empty_text(self) -> Text<'static> {
+        match self.unit_size() {
+            1 => Text::Bytes(&[]),
+            2 => Text::U16(&[]),
+            _ => Text::U32(&[]),
         }
     }
 

@@ -42,6 +42,13 @@ impl<'a> Packed<'a> {
         Ok(Self { data, offsets, count, units: units.end.saturating_sub(units.start) as usize })
     }
 
+    #[inline]
+    pub fn text(&self, item: usize) -> Text<'a> {
+        let mut ends = [0; 2];
+        self.offsets(item, &mut ends);
+        self.data.slice(ends[0]..ends[1])
+    }
+
     /// Fills `out` with the offsets from number `first` on.
     pub fn offsets(&self, first: usize, out: &mut [usize]) {
         match self.offsets {

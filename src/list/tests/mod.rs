@@ -237,6 +237,8 @@ fn pairs_agree_with_the_oracle() {
             count_pairs(&config, &list(&config, &a, false), &list(&config, &b, false), &mut out)
                 .unwrap();
             assert_eq!(out, Vec::from_iter(counts));
+            let texts = a.iter().zip(&b).map(|(a, b)| (a.text(), b.text()));
+            assert_eq!(crate::count_pairs_of(&config, texts), Ok(out));
             for eager in [false, true] {
                 let [a, b] = [&a, &b].map(|texts| list(&config, texts, eager));
                 let mut out = vec![u64::MAX; count];

@@ -116,6 +116,12 @@ impl TextRules {
                 && (self.contains(Self::IGNORE_CASE) || !self.contains(Self::TURKIC)))
     }
 
+    /// The other rules, if the last step makes a symbol of each run of non-space.
+    #[inline]
+    pub(super) fn before_words(self) -> Option<Self> {
+        (self.0 & Self::GROUPING.0 == Self::WORDS.0).then_some(Self(self.0 & !Self::WORDS.0))
+    }
+
     /// Whether symbols are words.
     #[inline]
     pub(crate) const fn make_words(self) -> bool {
