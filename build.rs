@@ -21,6 +21,7 @@ const SECTIONS: &[&str] = &[
     "search",
     "sites",
     "scorers",
+    "names",
     "symbol_costs",
 ];
 

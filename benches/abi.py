@@ -12,6 +12,9 @@ NO_MAX = K_ALL = 2**64 - 1
 K_BEST_TIES = K_ALL - 1
 LEVENSHTEIN, OSA, DAMERAU, INDEL, HAMMING = range(5)
 UTF8, BYTES, UTF16, U16, U32 = range(5)
+EDITS, NAMES = 0, 9
+# Ignores case, accents and punctuation.
+NAME_RULES = 4 | 8 | 256
 
 ROOT = Path(__file__).parent.parent
 

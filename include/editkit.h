@@ -1053,6 +1053,14 @@ editkit_status editkit_list_both_strands(const editkit_list *list,
 #define EDITKIT_SCORER_BLEND 8
 
 /**
+ * For names of people, firms, places and things. Words are paired in any order, rare ones count
+ * most, and typos, initials and missing spaces are forgiven. It is the same in both directions, and
+ * 1 only for the same words in the same order. Time grows as (m + n) log (m + n).
+ * docs/names.md has the formula.
+ */
+#define EDITKIT_SCORER_NAMES 9
+
+/**
  * Sets one of `EDITKIT_SCORER_*`.
  */
 editkit_status editkit_config_set_scorer(editkit_config *config, uint32_t scorer);
@@ -1089,6 +1097,43 @@ editkit_status editkit_similarity_matrix(const editkit_config *config,
                                          void *cells,
                                          size_t cell_size,
                                          size_t capacity);
+
+/* ==== Names and duplicates ====
+ *
+ * `EDITKIT_SCORER_NAMES` weighs a word by how few of the counted texts hold it. A score depends on the
+ * config and the two texts alone, unless the config is set to count the items of each call. */
+
+/**
+ * Adds a list's words to the config's counts. Without counts, all words weigh the same. The config
+ * keeps its own copy of each distinct word, so the list may be freed. A failure adds nothing.
+ *
+ * Counts hold for the text rules under which they were taken. Under others, counting more and scoring
+ * names give `EDITKIT_INVALID_ARGUMENT`. They play no part under other scorers.
+ */
+editkit_status editkit_config_count_words(editkit_config *config,
+                                          const editkit_list *texts);
+
+/**
+ * If `on` is not 0 and the config has no counts, each call on lists counts the words of `items`, or of
+ * `b`, for that call alone. By default it is off. It plays no part in `editkit_similarity`, or under
+ * other scorers.
+ */
+editkit_status editkit_config_set_counting_items(editkit_config *config,
+                                                 int on);
+
+/**
+ * Sets `groups[i]` to the first item that a chain of pairs links to item i, where each pair is at least
+ * so similar in one direction or the other. It works under every scorer. `capacity` must be at least
+ * the number of items, or the call gives `EDITKIT_BUFFER_TOO_SMALL`.
+ *
+ * It takes the time of `editkit_join_similar` with `EDITKIT_K_ALL` for each distinct item, but its
+ * memory grows as the list does, however many pairs there are.
+ */
+editkit_status editkit_group(const editkit_config *config,
+                             const editkit_list *items,
+                             double min_similarity,
+                             size_t *groups,
+                             size_t capacity);
 
 /* ==== Costs for single symbols ====
  *

@@ -44,6 +44,7 @@ mod testing;
 
 pub use base::{Error, Result};
 pub use config::Config;
+pub use list::group;
 pub use list::{Cell, Keep, List, ListError, Match};
 pub use list::{
     Grouped, NO_GROUP, join_similar_within, join_within, most_similar_among, nearest_among,

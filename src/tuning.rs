@@ -136,6 +136,13 @@ pub const FEW_RUNS: usize = 32;
 /// Nanoseconds for one pattern at one symbol, at best.
 pub const SEARCH_NANOS: f32 = if SMALL { 200.0 } else { 0.04 };
 
+// ---- Names
+
+/// Sets of counts for which a list keeps its postings: its own, none, and those of two configs.
+pub const KEPT_POSTINGS: usize = 4;
+/// Words of a vocabulary that are tried for a likeness in the time that one item is scored.
+pub const WORDS_TRIED_PER_POSTING: usize = 200;
+
 // ---- Searching a text, tables and threads
 
 /// New symbols in each portion of a text that is searched, at least. With a power of two, all stretches

@@ -99,6 +99,7 @@ programs! {
     lists: "c99" on_every_back_end,
     memory_limit: "c99" on_the_best_back_end,
     moving_stack: "c99" on_the_best_back_end,
+    names: "c99" on_every_back_end,
     no_heap: "c99" on_every_back_end,
     progress: "c99" on_every_back_end,
     reference: "c99" on_every_back_end,

@@ -14,7 +14,7 @@ use crate::model::{
 };
 use crate::model::{Scorer, Scoring};
 use crate::simd::Cpu;
-use crate::text::{Encoding, Reader, TextRules};
+use crate::text::{Encoding, Reader, TextRules, Weighing, WordCounts};
 
 type Progress = dyn Fn(u64, u64) -> ControlFlow<()> + Send + Sync;
 
@@ -30,6 +30,8 @@ pub struct Config {
     per_symbol: bool,
     refused: Calls,
     pub(crate) scoring: Scoring,
+    pub(crate) word_counts: Option<Box<WordCounts>>,
+    counts_items: bool,
     pub(crate) reader: Reader,
     pub(crate) threads: u32,
     progress: Option<Box<Progress>>,
@@ -50,6 +52,8 @@ impl Config {
             per_symbol: false,
             refused: Calls::NONE,
             scoring: Scoring::DEFAULT,
+            word_counts: None,
+            counts_items: false,
             reader: Reader::new(encoding),
             threads: 1,
             progress: None,
@@ -144,6 +148,13 @@ impl Config {
         self.edit_table(|table| table.set_substitutes(&mut pairs, 0))
     }
 
+    /// Sets whether, under [`Scorer::Names`] and without [counts](Self::count_words), each call on lists
+    /// counts the words of its items, or of `b`, for that call alone. By default it does not.
+    pub fn set_counting_items(&mut self, on: bool) -> &mut Self {
+        self.counts_items = on;
+        self
+    }
+
     /// Sets the longest text that a call accepts, in the encoding's units.
     pub fn set_max_length(&mut self, units: usize) -> &mut Self {
         self.reader.max_length = units;
@@ -207,7 +218,7 @@ impl Config {
         use Use::{Honours as H, Ignores as I, Refuses as R};
         // Every call reads its texts and reports its progress alike, and threads change no result.
         let Self { reader: _, progress: _, threads: _, shape: _, refused: _,
-            metric, costs: _, table: _, scoring, per_symbol } = *self;
+            metric, costs: _, table: _, scoring, word_counts: _, counts_items: _, per_symbol } = *self;
         Calls::refusing(&[
             // The columns are in the order of `Call`.
             ([H, H, H, R, H, H, H, I], matches!(metric, Metric::Hamming)),
@@ -247,10 +258,19 @@ impl Config {
         Ok(Model { metric: self.metric, shape, costs: SymbolCosts { table, ..self.usual_costs() } })
     }
 
-    /// Whether the scorer sorts words whose symbols may stand for several code points.
+    /// Whether the scorer reads words whose symbols may stand for several code points.
     #[inline]
     pub(crate) fn spells_words(&self) -> bool {
-        self.scoring.scorer.reads_words() && self.reader.rules.make_runs()
+        let scorer = self.scoring.scorer;
+        (scorer.reads_words() || scorer == Scorer::Names) && self.reader.rules.make_runs()
+    }
+
+    /// Counts are a part of the scorer for names, and of no other.
+    #[inline]
+    pub(crate) fn weighing(&self) -> Weighing<'_> {
+        let is_named = self.scoring.scorer == Scorer::Names;
+        let given = self.word_counts.as_deref().filter(|_| is_named);
+        Weighing { given, counts_items: self.counts_items && is_named && given.is_none() }
     }
 
     /// A watch for one call, on the caller's thread.

@@ -26,6 +26,7 @@ mod boundary;
 mod config;
 mod find;
 mod list;
+mod names;
 mod one_call;
 mod pair;
 mod scorers;

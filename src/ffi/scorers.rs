@@ -41,6 +41,11 @@ pub const EDITKIT_SCORER_PARTIAL_TOKEN_SET: u32 = 7;
 /// The best of several others, chosen and weighted by the lengths; 0 if either text is empty:
 /// `fuzz.WRatio`.
 pub const EDITKIT_SCORER_BLEND: u32 = 8;
+/// For names of people, firms, places and things. Words are paired in any order, rare ones count
+/// most, and typos, initials and missing spaces are forgiven. It is the same in both directions, and
+/// 1 only for the same words in the same order. Time grows as (m + n) log (m + n).
+/// docs/names.md has the formula.
+pub const EDITKIT_SCORER_NAMES: u32 = 9;
 
 /// Sets one of `EDITKIT_SCORER_*`.
 #[unsafe(no_mangle)]
@@ -58,6 +63,7 @@ pub unsafe extern "C" fn editkit_config_set_scorer(
         EDITKIT_SCORER_PARTIAL_TOKEN_SORT => Ok(Scorer::PartialTokenSort),
         EDITKIT_SCORER_PARTIAL_TOKEN_SET => Ok(Scorer::PartialTokenSet),
         EDITKIT_SCORER_BLEND => Ok(Scorer::Blend),
+        EDITKIT_SCORER_NAMES => Ok(Scorer::Names),
         _ => Err(Error::InvalidArgument),
     };
     // SAFETY: the caller promises a live config.

@@ -96,14 +96,16 @@ fn among(
 ) -> Result<Vec<Match>, ListError> {
     let (model, index) = (config.model(top.cutoff().call())?, &Index::default());
     let (query, mut searcher) = (&mut Query::default(), Unindexed::default());
+    // No name can be scored until the words of all are counted.
+    let portion = if config.weighing().counts_items { usize::MAX } else { tuning::READ_AT_ONCE };
     loop {
         let first = builder.added;
-        read(builder, tuning::READ_AT_ONCE)?;
+        read(builder, portion)?;
         let (job, watch) = (&Job::of_parts(config, model, &builder.corpus, index)?, &builder.watch);
         // Each portion has symbols of its own for words and clusters.
         query.read(config, job, text, watch)?;
         searcher.search(job, query, first, &mut top, watch)?;
-        if builder.added < first + tuning::READ_AT_ONCE {
+        if builder.added - first < portion {
             top.end(watch)?;
             return Ok(top.all);
         }

@@ -2,8 +2,10 @@
 
 // The calls.
 mod among;
+mod count_words;
 mod counts;
 mod find_many;
+mod group;
 mod matrix;
 mod pairs;
 mod search;
@@ -33,6 +35,7 @@ pub use cells::{Cell, ScoreCell};
 pub(crate) use counts::count_each;
 pub use counts::{count_pairs, count_pairs_of};
 pub use find_many::{Site, find_many};
+pub use group::group;
 pub use matrix::matrix;
 pub use pairs::pairs;
 pub use prepared::List;

@@ -2,6 +2,7 @@
 
 use super::corpus::Corpus;
 use super::index::Index;
+use super::index::names::Census;
 use super::prepared::List;
 use crate::base::{Grow, Result, Watch, append};
 use crate::config::{Call, Config};
@@ -10,7 +11,7 @@ use crate::pair::run;
 use crate::score::judge::Judge;
 use crate::score::words::Speller;
 use crate::simd::Cpu;
-use crate::text::{Decoded, Lexicon, Text, Translation};
+use crate::text::{Decoded, Lexicon, Text, Translation, Weighing, WordCounts};
 use crate::tuning;
 
 /// What stays the same during a call that compares texts with `items`.
@@ -19,6 +20,7 @@ pub(super) struct Job<'a> {
     pub model: Model<'a>,
     pub bounds: Bounds,
     pub scoring: Scoring,
+    pub weighing: Weighing<'a>,
     pub items: &'a Corpus,
     pub index: &'a Index,
     /// That of the items, or of the list that they are a part of.
@@ -31,12 +33,12 @@ impl<'a> Job<'a> {
     }
 
     /// With another metric and other costs than the config's.
-    pub fn with_model(config: &Config, model: Model<'a>, items: &'a List) -> Result<Self> {
+    pub fn with_model(config: &'a Config, model: Model<'a>, items: &'a List) -> Result<Self> {
         Self::of_parts(config, model, &items.corpus, &items.index)
     }
 
     pub fn of_parts(
-        config: &Config,
+        config: &'a Config,
         model: Model<'a>,
         items: &'a Corpus,
         index: &'a Index,
@@ -47,6 +49,7 @@ impl<'a> Job<'a> {
             model,
             bounds: Bounds::new(&model),
             scoring: config.scoring,
+            weighing: config.weighing(),
             items,
             index,
             lexicon: &items.lexicon,
@@ -74,6 +77,19 @@ impl<'a> Job<'a> {
     pub fn speller<'b>(&'b self, query: Option<&'b Query>) -> Speller<'b> {
         let strangers = query.map_or(self.lexicon, |query| &query.strangers);
         Speller(self.items.reader.rules.make_runs().then_some([self.lexicon, strangers]))
+    }
+
+    /// The words of the items, as the scorer for names reads them.
+    pub fn census(&self, watch: &Watch) -> Result<&'a Census> {
+        self.index.names.census(self.items, self.speller(None), watch)
+    }
+
+    /// The counts by which that scorer weighs words. Without any, all weigh the same.
+    pub fn word_counts(&self, watch: &Watch) -> Result<Option<&'a WordCounts>> {
+        if self.weighing.counts_items {
+            return Ok(Some(&self.census(watch)?.counts));
+        }
+        self.weighing.under(self.items.reader.rules)
     }
 
     /// Roughly the nanoseconds that all queries take against all items.
@@ -107,7 +123,7 @@ pub(super) struct Query {
     narrow: Vec<u8>,
     /// An item's bytes as wide symbols.
     widened: Vec<u32>,
-    /// If its words are to be sorted, the runs that no item has.
+    /// If the scorer reads its words, the runs that no item has.
     strangers: Lexicon<'static>,
 }
 

@@ -1,10 +1,13 @@
 //! One query against single items of a list, under any scorer but that of edits.
 
 use super::index::SortedWords;
+use super::index::names::Census;
 use super::query::{Job, Query};
 use crate::base::{Result, Room, Watch, boxed};
-use crate::model::{Symbol, Symbols, fits_bytes};
+use crate::model::{Scorer, Symbol, Symbols, fits_bytes, with_symbols};
 use crate::score::judge::{Form, FormRoom, Judge};
+use crate::score::names::{self, Name, spell};
+use crate::text::{Decoded, WordCounts};
 
 /// The score of a query with the item that has some number, if it reaches the second argument; or else any
 /// that is lower.
@@ -23,6 +26,9 @@ pub trait Scores: Sync {
 
 /// The way to the job's scores. If items are scored `often`, it pays to prepare them all.
 pub fn scores<'a>(job: &'a Job<'a>, often: bool, watch: &Watch) -> Result<Box<dyn Scores + 'a>> {
+    if job.scoring.scorer == Scorer::Names {
+        return Ok(boxed(NameScores::new(job, often, watch)?)?);
+    }
     Ok(boxed(ClassicScores::new(job, often, watch)?)?)
 }
 
@@ -85,5 +91,49 @@ impl Scores for ClassicScores<'_> {
         } else {
             self.in_width(judge, &query.symbols, job)
         }
+    }
+}
+
+/// For the scorer of names.
+struct NameScores<'a> {
+    job: &'a Job<'a>,
+    counts: Option<&'a WordCounts>,
+    /// If items are scored often: their words, and what each weighs.
+    prepared: Option<(&'a Census, Vec<u64>)>,
+}
+
+impl<'a> NameScores<'a> {
+    fn new(job: &'a Job<'a>, often: bool, watch: &Watch) -> Result<Self> {
+        let (counts, mut prepared) = (job.word_counts(watch)?, None);
+        if often {
+            let census = job.census(watch)?;
+            prepared = Some((census, census.masses(counts, watch)?));
+        }
+        Ok(Self { job, counts, prepared })
+    }
+}
+
+impl Scores for NameScores<'_> {
+    fn of(
+        &self,
+        query: &Query,
+        watch: &Watch,
+        job: &mut dyn FnMut(&mut ScoreOf) -> Result<()>,
+    ) -> Result<()> {
+        let (items, [own_points, points]) = (self.job.items, &mut [Decoded::new(), Decoded::new()]);
+        let (own, spelling) =
+            (&mut Name::new(), (self.job.speller(Some(query)), items.reader.rules));
+        spell(&query.symbols, spelling, own_points, watch)?;
+        own.read(own_points, self.counts, watch)?;
+        job(&mut |item, _| {
+            let name = &mut Name::new();
+            if let Some((census, masses)) = &self.prepared {
+                census.name(item, masses, name, watch)?;
+            } else {
+                with_symbols!(items.text(item), |text| spell(text, spelling, points, watch))?;
+                name.read(points, self.counts, watch)?;
+            }
+            names::score(own, name, watch)
+        })
     }
 }

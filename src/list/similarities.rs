@@ -27,7 +27,7 @@ use crate::tuning;
 /// Stands in for the config's metric and costs where they play no part. Sorted words are compared by it.
 static INDEL: Config = Config::plain(Metric::Indel, Encoding::Utf8, Costs::UNIT);
 
-fn job<'a>(config: &'a Config, items: &'a List) -> Result<Job<'a>> {
+pub(super) fn job<'a>(config: &'a Config, items: &'a List) -> Result<Job<'a>> {
     if config.scoring.scorer == Scorer::Edits {
         return Job::new(config, Call::Similarity, items);
     }

@@ -11,6 +11,7 @@ use super::search::{Cutoff, Keep, Match, OtherHalf, TopK, Unindexed, in_order, r
 use crate::base::workers::{self, Workload, locked};
 use crate::base::{Error, Grow, Result, Watch, append, reserved, sort};
 use crate::config::Config;
+use crate::text::Weighing;
 use crate::tuning;
 
 /// The group of a text that matches nothing.
@@ -76,6 +77,9 @@ fn within(
     cutoff: Cutoff,
 ) -> Result<Vec<Match>> {
     let (job, watch) = (&Job::new(config, cutoff.call(), items.0)?, &config.watch());
+    // Words are counted in all items, not in each group.
+    let job =
+        &Job { weighing: Weighing { given: job.word_counts(watch)?, counts_items: false }, ..*job };
     let list = &queries.unwrap_or(items).0.corpus;
     watch.count(0, list.len() as u64);
     let (source, items) = (&job.source(config, list, watch)?, &members(items, watch)?);

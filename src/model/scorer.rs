@@ -26,6 +26,9 @@ pub enum Scorer {
     PartialTokenSet,
     /// The best of several others, chosen and weighted by the two lengths: `WRatio`.
     Blend,
+    /// For names of people, firms, places and things. Words are paired in any order, rare ones count most,
+    /// and typos, initials and missing spaces are forgiven. See [`Config::count_words`](crate::Config::count_words).
+    Names,
 }
 
 impl Scorer {

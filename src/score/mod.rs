@@ -4,6 +4,7 @@
 mod blend;
 pub mod edits;
 pub mod jaro;
+pub mod names;
 mod partial;
 mod sets;
 
@@ -43,6 +44,7 @@ pub fn similarity<'a>(
     let (a, b, least) = (a.into(), b.into(), admit_cutoff(min_similarity)?);
     match config.scoring.scorer {
         Scorer::Edits => edits::of_texts(config, a, b, least),
+        Scorer::Names => names::of_texts(config, a, b, least),
         _ => classic::of_texts(config, a, b, least),
     }
 }

@@ -46,7 +46,8 @@ impl Speller<'_> {
         !symbol
     }
 
-    fn spelled<R>(
+    /// Reads the code points of a symbol.
+    pub fn spelled<R>(
         [known, strangers]: [&Lexicon; 2],
         symbol: u32,
         read: impl FnOnce(&[u32]) -> R,

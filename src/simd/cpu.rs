@@ -4,10 +4,6 @@ use std::ffi::CStr;
 use std::sync::atomic::{AtomicU8, Ordering};
 
 use super::Simd;
-use super::avx2::Avx2;
-use super::avx512::Avx512;
-use super::portable::Portable;
-use super::sse::Sse;
 use crate::sys;
 
 /// A back end that this CPU can run. `build.rs` says which ones are compiled.

@@ -2,6 +2,7 @@
 //! they use only the public API, unless they are marked for tests.
 
 pub mod inputs;
+pub mod names;
 pub mod oracle;
 pub mod plain;
 pub mod scores;

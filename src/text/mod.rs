@@ -12,6 +12,7 @@ mod utf16;
 mod utf8;
 mod vocabulary;
 mod word_pair;
+mod words;
 
 pub use rules::TextRules;
 
@@ -21,7 +22,9 @@ pub(crate) use points::Decoded;
 pub(crate) use reader::{Reader, Rooms, Together};
 pub(crate) use rules::Ascii;
 pub(crate) use utf8::count as code_points;
+pub(crate) use vocabulary::Vocabulary;
 pub(crate) use word_pair::WordPair;
+pub(crate) use words::{Weighing, WordCounts, WordKind, each_word};
 
 /// What a text is made of, and what counts as a symbol.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -35,6 +35,11 @@ impl Vocabulary {
         self.ends.len()
     }
 
+    /// The symbols in all runs together.
+    pub fn size(&self) -> usize {
+        self.symbols.len()
+    }
+
     /// The run with this number.
     #[inline]
     pub fn run(&self, number: usize) -> &[u32] {

@@ -3,6 +3,7 @@
 mod alphabet;
 mod by_length;
 mod count_filter;
+pub mod names;
 mod pass_join;
 mod sorted_words;
 mod tallies;
@@ -28,6 +29,7 @@ pub struct Index {
     /// By the lengths of the texts alone, and by those of their words too.
     tallies: [Lazy<Tallies>; 2],
     word_holders: Lazy<WordHolders>,
+    pub names: names::NameIndex,
 }
 
 impl Index {

@@ -2,6 +2,7 @@
 
 mod best_first;
 mod candidates;
+mod names;
 mod other_half;
 mod ranking;
 mod top_k;
@@ -19,6 +20,7 @@ pub(crate) use top_k::{Cutoff, TopK};
 pub(crate) use unindexed::Unindexed;
 
 use self::best_first::BestFirst;
+use self::names::ByNames;
 use super::index::by_length;
 use super::prepared::List;
 use super::query::{Job, Query};
@@ -90,6 +92,7 @@ pub fn ranking<'a>(
 ) -> Result<Box<dyn Ranking + 'a>> {
     Ok(match (cutoff, job.scoring.scorer) {
         (Cutoff::Distance(_), _) | (_, Scorer::Edits) => boxed(ByEdits::new(job, watch)?)?,
+        (_, Scorer::Names) => boxed(ByNames::new(job, watch)?)?,
         _ => boxed(BestFirst::new(job, watch)?)?,
     })
 }

@@ -1,6 +1,8 @@
 //! Every call on lists, on every back end, against a plain scan with the oracle.
 
 mod calls;
+mod group;
+mod names;
 mod scorers;
 mod sites;
 mod within;

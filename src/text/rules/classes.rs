@@ -1,12 +1,18 @@
 //! Kinds of code points that say where words end.
 
-use super::flags::COMBINING;
+use super::flags::{COMBINING, DIGIT};
 use super::tables::flags;
 
 /// Unicode's `White_Space`.
 #[inline(always)]
 pub fn is_space(point: u32) -> bool {
     char::from_u32(point).is_some_and(char::is_whitespace)
+}
+
+/// Unicode's general category N.
+#[inline(always)]
+pub fn is_digit(point: u32) -> bool {
+    flags(point) & DIGIT != 0
 }
 
 /// A mark, or a half-width voicing mark, which Unicode counts as a letter.

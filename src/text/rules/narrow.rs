@@ -58,8 +58,10 @@ pub fn narrow<'a, const BYTES: usize>(
             kept => Ok(kept.and(Some(bytes))),
         },
         Text::U16(units) => {
-            let changes_latin1 =
-                TextRules::NFKC | TextRules::IGNORE_CASE | TextRules::IGNORE_ACCENTS;
+            let changes_latin1 = TextRules::NFKC
+                | TextRules::IGNORE_CASE
+                | TextRules::IGNORE_ACCENTS
+                | TextRules::IGNORE_INVISIBLE;
             let last = if rules.has_any(changes_latin1) { 0x7F } else { 0xFF };
             let is_unfit = |unit: u16| (unit > last) | (clusters & (unit == b'\r'.into()));
             if !watch.all(units, |units| !any(units, is_unfit))? {

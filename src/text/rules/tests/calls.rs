@@ -58,6 +58,23 @@ fn the_examples_of_the_manual_hold() {
     }
 }
 
+/// Such texts may skip decoding.
+#[test]
+fn all_of_latin_1_is_read_alike_in_both_encodings() {
+    let single = (0..11).filter_map(|bit| TextRules::from_bits(1 << bit));
+    for rules in single.flat_map(|rule| [rule, rule | CASE]).filter(|x| x.suit(Encoding::Utf8)) {
+        for (point, encoding) in (0..256).flat_map(|x| [(x, Encoding::Utf8), (x, Encoding::Utf16)])
+        {
+            let [a, b] = [&[97, point, 98][..], &[97, 32, 98]].map(|x| Source::new(x, encoding));
+            let lexicon = &mut Lexicon::default();
+            let [x, y] = [&a, &b].map(|source| numbered(rules, source, lexicon));
+            let right = distance(&config(TextRules::NONE, Encoding::U32), &x, &y, NO_MAX);
+            let found = distance(&config(rules, encoding), a.text(), b.text(), NO_MAX);
+            assert_eq!(found, right, "{rules:?} {a:x?}");
+        }
+    }
+}
+
 /// UTF-16 is never trimmed.
 #[test]
 fn trimming_changes_nothing_under_any_rules() {

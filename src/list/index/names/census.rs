@@ -1,0 +1,95 @@
+//! The words of a list's texts, as numbers.
+
+use crate::base::{Grow, Result, Watch, reserved};
+use crate::list::corpus::Corpus;
+use crate::model::with_symbols;
+use crate::score::names::term::{Sketch, Term, mass};
+use crate::score::names::{Name, spell};
+use crate::score::words::Speller;
+use crate::text::{Decoded, WordCounts, each_word};
+
+/// All that counting a list's words takes, and the first step towards searching them.
+pub struct Census {
+    pub counts: WordCounts,
+    pub sketches: Vec<Sketch>,
+    /// The words of one item after another.
+    words: Vec<u32>,
+    /// Where each item's words start, and then where the last ones end.
+    starts: Vec<usize>,
+}
+
+impl Census {
+    pub fn new(list: &Corpus, speller: Speller, watch: &Watch) -> Result<Self> {
+        let (texts, rules, stamp) =
+            (list.len() as u64, list.reader.rules, WordCounts::new_stamp()?);
+        let mut counts = WordCounts { texts, rules, stamp, ..WordCounts::default() };
+        let (mut words, mut starts) = (Vec::new(), reserved(list.len() + 1)?);
+        // The latest item that each word was counted for.
+        let (mut latest, mut sketches, points) = (Vec::new(), Vec::new(), &mut Decoded::new());
+        starts.try_push(0)?;
+        for item in 0..list.len() {
+            with_symbols!(list.text(item), |text| spell(text, (speller, rules), points, watch))?;
+            each_word(points, watch, |word| {
+                let number = counts.vocabulary.add(word)?;
+                if number as usize == latest.len() {
+                    latest.try_push(u32::MAX)?;
+                    counts.holders.try_push(0)?;
+                    sketches.try_push(Sketch::of(word))?;
+                }
+                let before = std::mem::replace(&mut latest[number as usize], item as u32);
+                counts.holders[number as usize] += u64::from(before != item as u32);
+                words.try_push(number)
+            })?;
+            starts.try_push(words.len())?;
+            watch.spend(20)?;
+        }
+        Ok(Self { counts, sketches, words, starts })
+    }
+
+    pub fn items(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub fn words(&self, item: usize) -> &[u32] {
+        &self.words[self.starts[item]..self.starts[item + 1]]
+    }
+
+    /// What each word weighs by some counts, which may be the list's own.
+    pub fn masses(&self, counts: Option<&WordCounts>, watch: &Watch) -> Result<Vec<u64>> {
+        let (own, mut masses) = (&self.counts, reserved(self.sketches.len())?);
+        for (number, &holders) in own.holders.iter().enumerate() {
+            let word = own.vocabulary.run(number);
+            masses.try_push(match counts {
+                Some(counts) if counts.stamp == own.stamp => mass(holders, own.texts),
+                Some(counts) => mass(counts.holders_of(word), counts.texts),
+                None => mass(0, 0),
+            })?;
+            watch.spend(50 + word.len())?;
+        }
+        Ok(masses)
+    }
+
+    #[inline(always)]
+    pub fn term(&self, word: u32, masses: &[u64]) -> Term<'_> {
+        let word = word as usize;
+        Term {
+            symbols: self.counts.vocabulary.run(word),
+            sketch: self.sketches[word],
+            mass: masses[word],
+        }
+    }
+
+    /// Fills an empty name with the words of an item.
+    #[inline]
+    pub fn name<'a>(
+        &'a self,
+        item: usize,
+        masses: &[u64],
+        name: &mut Name<'a>,
+        watch: &Watch,
+    ) -> Result<()> {
+        self.words(item).iter().try_for_each(|&word| name.push(self.term(word, masses)))?;
+        name.finish(watch)
+    }
+}
