@@ -16,6 +16,7 @@ const SECTIONS: &[&str] = &[
     "config",
     "pair",
     "script",
+    "sequences",
     "find",
     "list",
     "search",

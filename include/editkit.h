@@ -447,6 +447,11 @@ editkit_status editkit_validate(const editkit_config *config,
 #define EDITKIT_EDIT_TRANSPOSE 4
 
 /**
+ * A free end under a span or of a local alignment, at cost 0. Either stretch may be empty.
+ */
+#define EDITKIT_EDIT_SKIP 5
+
+/**
  * Edits that cover both texts in order, without gaps. Neighbours of one kind are merged, swaps
  * aside. The caller owns it, and any thread may read it.
  */
@@ -522,7 +527,7 @@ void editkit_script_free(struct editkit_script *script);
 
 /**
  * Fills the textbook table, row by row: (symbols of a + 1) x (symbols of b + 1) cells, each the
- * distance between two prefixes. Hamming has none, and gives `EDITKIT_UNSUPPORTED`.
+ * distance between two prefixes. Hamming and spans have none, and give `EDITKIT_UNSUPPORTED`.
  *
  * `capacity` counts cells. `*rows` and `*columns` are also written on `EDITKIT_BUFFER_TOO_SMALL`, so
  * NULL with capacity 0 asks for the size. A cancelled call leaves some of the cells written. Time
@@ -555,6 +560,90 @@ editkit_status editkit_common_substring(const editkit_config *config,
                                         const void *b,
                                         size_t b_len,
                                         struct editkit_edit *out);
+
+/* ==== Sequences: affine gaps, free ends and local alignment ==== */
+
+/**
+ * All of b. The default.
+ */
+#define EDITKIT_SPAN_WHOLE 0
+
+/**
+ * A stretch that starts where b does: completion of what was typed; edlib's SHW.
+ */
+#define EDITKIT_SPAN_PREFIX 1
+
+/**
+ * A stretch that ends where b does.
+ */
+#define EDITKIT_SPAN_SUFFIX 2
+
+/**
+ * Any stretch; edlib's HW.
+ */
+#define EDITKIT_SPAN_INSIDE 3
+
+/**
+ * Sets what each run of insertions, and each run of deletions, costs beside its symbols: affine gaps.
+ * The default is 0. A script's edit holds the opening of its run.
+ *
+ * Above 0 it needs Levenshtein or Indel, and `editkit_find` refuses it: both give
+ * `EDITKIT_UNSUPPORTED`. Time, memory and the rule for ties are those of other costs.
+ */
+editkit_status editkit_config_set_gap_open(editkit_config *config,
+                                           uint32_t insert_open,
+                                           uint32_t delete_open);
+
+/**
+ * Sets one of `EDITKIT_SPAN_*`: the stretch of b that a is turned into. The rest of b is free, and the
+ * cheapest stretch counts, which may be empty. Under Hamming it has the length of a, and a shorter b is
+ * `EDITKIT_LENGTH_MISMATCH`.
+ *
+ * Of equally cheap stretches, a script takes the one that ends first, and of those the longest. It is
+ * the script from a to that stretch, with `EDITKIT_EDIT_SKIP` for the rest of b.
+ *
+ * A span holds for distances, similarities and scripts, also on lists. Other calls refuse it with
+ * `EDITKIT_UNSUPPORTED`. Time grows as d * m, and for `EDITKIT_SPAN_INSIDE` as m * n.
+ */
+editkit_status editkit_config_set_span(editkit_config *config,
+                                       uint32_t span);
+
+/**
+ * Smith-Waterman: finds the stretches of `a` and `b` with the highest score, which is `reward` for each
+ * kept symbol, less the cost of the edits. A substitution earns nothing, even a free one. The script
+ * covers both texts, with `EDITKIT_EDIT_SKIP` around those stretches, and the caller frees it. Texts with
+ * no symbol in common have the score 0, and are skipped as a whole.
+ *
+ * Of equally good stretches it takes those that end first in a, then first in b, then start last in a,
+ * then last in b. Between them, ties are settled as by `editkit_align`.
+ *
+ * A reward of 0 is `EDITKIT_INVALID_ARGUMENT`, and one that could sum to 2^63 over a is
+ * `EDITKIT_TOO_LONG`. OSA, Damerau and spans give `EDITKIT_UNSUPPORTED`. Under Hamming the stretches have
+ * no gaps. Time grows as m * n, and memory as for `editkit_align`.
+ */
+editkit_status editkit_align_local(const editkit_config *config,
+                                   const void *a,
+                                   size_t a_len,
+                                   const void *b,
+                                   size_t b_len,
+                                   uint32_t reward,
+                                   uint64_t *score,
+                                   editkit_script **out);
+
+/**
+ * Writes a script as SAM's extended CIGAR, ended by a zero byte: `=`, `X`, `I` and `D`, and `S` for the
+ * skipped ends of the read. `reference` is 0 for a and 1 for b; its skipped ends are left out. Lengths
+ * count symbols. A swap is `2X`, with any `D` and `I` of Damerau's between the two. If nothing remains,
+ * the CIGAR is empty, for which SAM has `*`.
+ *
+ * `*len` is the length without the zero byte. It is also written on `EDITKIT_BUFFER_TOO_SMALL`, so NULL
+ * with capacity 0 asks for it. Time grows as the number of edits.
+ */
+editkit_status editkit_script_cigar(const editkit_script *script,
+                                    uint32_t reference,
+                                    char *cigar,
+                                    size_t capacity,
+                                    size_t *len);
 
 /* ==== A pattern inside a text ==== */
 

@@ -53,12 +53,12 @@ pub use list::{ScoreCell, similarity_matrix, similarity_pairs};
 pub use list::{Site, find_many};
 pub use list::{count_pairs, count_pairs_of};
 pub use list::{join, join_similar, matrix, most_similar, nearest, pairs, suggest};
-pub use model::{Costs, Metric, Scorer};
+pub use model::{Costs, Metric, Scorer, Span};
 pub use pair::{FindMode, Hit, Table};
-pub use pair::{align, common_substring, distance, find, lcs_length, table, validate};
+pub use pair::{align, align_local, common_substring, distance, find, lcs_length, table, validate};
 pub use score::similarity;
 pub use text::{Encoding, Text, TextRules};
-pub use trace::{Counts, Edit, EditKind, Script};
+pub use trace::{Counts, Edit, EditKind, Reference, Script};
 
 /// As `max`: no limit.
 pub const NO_MAX: u64 = u64::MAX;

@@ -163,6 +163,30 @@ pub const SHARES_PER_THREAD: usize = 256;
 /// The most tasks in a share, so that progress moves in small steps.
 pub const MOST_SHARED: usize = 256;
 
+// ---- Affine gaps, spans and local alignment
+
+/// In nanoseconds: what a front of three parts costs by itself, and for each of its diagonals.
+pub const AFFINE_FRONT_NANOS: [f64; 2] = [50.0, 2.2];
+/// With a dearer edit than this, in lowest terms, most of those fronts would be empty.
+pub const DEAREST_LAG: u64 = 40;
+/// The fronts between two that are saved for a path. The walk back holds the square of it in each part.
+pub const EPOCH: usize = if SMALL { 48 } else { 512 };
+/// In nanoseconds: what Gotoh's band costs for each row, without and with a path.
+pub const GOTOH_ROW_NANOS: [f64; 2] = [18.0, 40.0];
+/// And for each cell, times the bytes in a vector.
+pub const GOTOH_CELL_NANOS: f64 = 4.0;
+/// The most steps in one run of a stripe, without and with a buffer that must stay in the nearest cache.
+pub const GOTOH_WINDOWS: [usize; 2] = if SMALL { [70, 50] } else { [256, 128] };
+/// The diagonals to each side that a first limit pays for. Fewer would hardly shorten a sweep.
+pub const FIRST_REACH: u64 = if SMALL { 1 } else { 32 };
+/// A limit that failed grows at least by the first, so that few fail. A guess beyond the second rests
+/// on too little evidence.
+pub const LIMIT_GROWTH: [f64; 2] = [1.5, 8.0];
+/// As `SAVED_BYTES`. The walk back saves edges again within each gap, and all must fit in 64 MiB.
+pub const SAVED_EDGE_BYTES: usize = if SMALL { 1 << 10 } else { 16 << 20 };
+/// Nanoseconds for one cell of one vector in a block, and for each substitution with a cost of its own.
+pub const GOTOH_LANES_NANOS: [f32; 2] = [1.3, 0.4];
+
 // ---- Scorers
 
 /// From this length on, a pattern fills so many stripes that a band around its first place saves time.

@@ -90,6 +90,13 @@ pub fn filled_long<T: Copy>(len: usize, value: T, watch: &Watch) -> Result<Vec<T
     resize_long(&mut items, len, value, watch).map(|()| items)
 }
 
+/// `items.to_vec()`, for a slice that may be huge.
+pub fn copied<T: Copy>(items: &[T], watch: &Watch) -> Result<Vec<T>> {
+    let mut copy = reserved(items.len())?;
+    watch.stretches(items.len(), |part| copy.extend_from_slice(&items[part]))?;
+    Ok(copy)
+}
+
 /// `Box::new(value)`.
 #[inline]
 pub fn boxed<T>(value: T) -> Result<Box<T>> {

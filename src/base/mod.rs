@@ -12,8 +12,8 @@ pub mod workers;
 pub(crate) use bits::set_bits;
 pub use error::{Error, Result};
 pub(crate) use memory::{
-    Grow, Lazy, Map, append, boxed, built, collected, filled, filled_long, reserved, resize_long,
-    unwritten, written,
+    Grow, Lazy, Map, append, boxed, built, collected, copied, filled, filled_long, reserved,
+    resize_long, unwritten, written,
 };
 pub(crate) use progress::{STRETCH, Watch};
 pub(crate) use room::Room;

@@ -7,6 +7,8 @@ pub enum Call {
     Distance,
     Similarity,
     Script,
+    /// A local alignment.
+    Local,
     Table,
     Find,
     /// A search or a join by distance.

@@ -10,7 +10,7 @@ pub(crate) use calls::Call;
 use self::calls::{Calls, Use};
 use crate::base::{Error, Result, Watch, boxed};
 use crate::model::{
-    CostTable, Costs, Metric, Model, Reduction, Shape, SymbolCosts, iupac, keyboard,
+    CostTable, Costs, Metric, Model, Reduction, Shape, Span, SymbolCosts, iupac, keyboard,
 };
 use crate::model::{Scorer, Scoring};
 use crate::simd::Cpu;
@@ -24,9 +24,12 @@ type Progress = dyn Fn(u64, u64) -> ControlFlow<()> + Send + Sync;
 pub struct Config {
     metric: Metric,
     costs: Costs,
+    gap_open: [u32; 2],
+    span: Span,
     table: Option<Box<CostTable>>,
     /// These follow from the others, and are kept so that a short call need not work them out.
     shape: Result<Shape>,
+    whole_shape: Result<Shape>,
     per_symbol: bool,
     refused: Calls,
     pub(crate) scoring: Scoring,
@@ -47,8 +50,11 @@ impl Config {
         let mut config = Self {
             metric,
             costs,
+            gap_open: [0; 2],
+            span: Span::Whole,
             table: None,
-            shape: Shape::new(metric, costs, false),
+            shape: Shape::new(metric, costs, [0; 2], false),
+            whole_shape: Shape::new(metric, costs, [0; 2], false),
             per_symbol: false,
             refused: Calls::NONE,
             scoring: Scoring::DEFAULT,
@@ -83,6 +89,35 @@ impl Config {
     /// Sets the cost of each kind of edit. That of an edit which the metric lacks is ignored.
     pub fn set_costs(&mut self, costs: Costs) -> &mut Self {
         self.costs = costs;
+        self.reshape()
+    }
+
+    /// Sets what each run of insertions, and each run of deletions, costs beside its symbols. Above 0 it
+    /// needs Levenshtein or Indel.
+    ///
+    /// ```
+    /// use editkit::{Config, NO_MAX, distance};
+    ///
+    /// let mut config = Config::new();
+    /// config.set_gap_open(3, 3);
+    /// assert_eq!(distance(&config, "GATTTACA", "GATACA", NO_MAX), Ok(3 + 2));
+    /// ```
+    pub fn set_gap_open(&mut self, insert_open: u32, delete_open: u32) -> &mut Self {
+        self.gap_open = [insert_open, delete_open];
+        self.reshape()
+    }
+
+    /// Sets the stretch of `b` that `a` is turned into.
+    ///
+    /// ```
+    /// use editkit::{Config, NO_MAX, Span, distance};
+    ///
+    /// let mut config = Config::new();
+    /// config.set_span(Span::Prefix);
+    /// assert_eq!(distance(&config, "lebra", "library", NO_MAX), Ok(1));
+    /// ```
+    pub fn set_span(&mut self, span: Span) -> &mut Self {
+        self.span = span;
         self.reshape()
     }
 
@@ -206,7 +241,9 @@ impl Config {
 
     fn reshape(&mut self) -> &mut Self {
         self.per_symbol = self.table.as_deref().is_some_and(|table| self.metric.reads(table));
-        self.shape = Shape::new(self.metric, self.costs, self.per_symbol);
+        self.whole_shape = Shape::new(self.metric, self.costs, self.gap_open, self.per_symbol);
+        let is_whole = self.span == Span::Whole;
+        self.shape = self.whole_shape.map(|shape| if is_whole { shape } else { Shape::Spanned });
         self.refused = self.refusals();
         self
     }
@@ -217,14 +254,20 @@ impl Config {
     const fn refusals(&self) -> Calls {
         use Use::{Honours as H, Ignores as I, Refuses as R};
         // Every call reads its texts and reports its progress alike, and threads change no result.
-        let Self { reader: _, progress: _, threads: _, shape: _, refused: _,
-            metric, costs: _, table: _, scoring, word_counts: _, counts_items: _, per_symbol } = *self;
+        let Self { reader: _, progress: _, threads: _, shape: _, whole_shape: _, refused: _,
+            metric, costs: _, gap_open, span, table: _, scoring, word_counts: _, counts_items: _, per_symbol } = *self;
+        let (is_spanned, is_scored) = (!matches!(span, Span::Whole), !matches!(scoring.scorer, Scorer::Edits));
         Calls::refusing(&[
             // The columns are in the order of `Call`.
-            ([H, H, H, R, H, H, H, I], matches!(metric, Metric::Hamming)),
-            ([H, H, H, H, R, H, H, I], matches!(metric, Metric::Damerau)),
-            ([H, H, H, H, H, H, H, I], per_symbol),
-            ([I, H, I, I, I, H, H, I], !matches!(scoring.scorer, Scorer::Edits)),
+            ([H, H, H, H, R, H, H, H, I], matches!(metric, Metric::Hamming)),
+            ([H, H, H, R, H, H, H, H, I], matches!(metric, Metric::Osa)),
+            ([H, H, H, R, H, R, H, H, I], matches!(metric, Metric::Damerau)),
+            ([H, H, H, H, H, H, H, H, I], per_symbol),
+            ([H, H, H, H, H, R, H, H, I], !matches!(gap_open, [0, 0])),
+            ([H, H, H, R, R, R, H, H, R], is_spanned),
+            ([I, H, I, I, I, I, H, H, I], is_scored),
+            // Only the score by edits knows of a span.
+            ([H, R, H, R, R, R, R, R, R], is_spanned && is_scored),
         ])
 }
 
@@ -247,7 +290,8 @@ impl Config {
     pub(crate) fn usual_costs(&self) -> SymbolCosts<'static> {
         let (last_listed, substitutes) =
             (self.reader.encoding.last_symbol(), self.metric != Metric::Indel);
-        SymbolCosts { usual: self.costs, table: None, last_listed, substitutes }
+        let (usual, open) = (self.costs, self.gap_open);
+        SymbolCosts { usual, table: None, last_listed, substitutes, open, is_backwards: false }
     }
 
     #[inline]
@@ -255,7 +299,9 @@ impl Config {
         self.allow(call)?;
         let table = self.table.as_deref().filter(|_| self.per_symbol);
         let shape = self.shape.as_ref().map_err(|&error| error)?;
-        Ok(Model { metric: self.metric, shape, costs: SymbolCosts { table, ..self.usual_costs() } })
+        let whole_shape = self.whole_shape.as_ref().unwrap_or(shape);
+        let costs = SymbolCosts { table, ..self.usual_costs() };
+        Ok(Model { metric: self.metric, shape, costs, span: self.span, whole_shape })
     }
 
     /// Whether the scorer reads words whose symbols may stand for several code points.
@@ -296,6 +342,8 @@ impl fmt::Debug for Config {
         f.debug_struct("Config")
             .field("metric", &self.metric)
             .field("costs", &self.costs)
+            .field("gap_open", &self.gap_open)
+            .field("span", &self.span)
             .field("per_symbol", &self.per_symbol)
             .field("scoring", &self.scoring)
             .field("reader", &self.reader)

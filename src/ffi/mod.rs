@@ -32,6 +32,7 @@ mod pair;
 mod scorers;
 mod script;
 mod search;
+mod sequences;
 mod sites;
 mod status;
 mod symbol_costs;

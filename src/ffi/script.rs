@@ -22,6 +22,8 @@ pub const EDITKIT_EDIT_INSERT: u32 = 2;
 pub const EDITKIT_EDIT_DELETE: u32 = 3;
 /// One swap; under Damerau also what is dropped and added between the two.
 pub const EDITKIT_EDIT_TRANSPOSE: u32 = 4;
+/// A free end under a span or of a local alignment, at cost 0. Either stretch may be empty.
+pub const EDITKIT_EDIT_SKIP: u32 = 5;
 
 /// `a[a_start, a_end)` becomes `b[b_start, b_end)` at `cost`. `kind` is one of `EDITKIT_EDIT_*`.
 #[repr(C)]
@@ -44,6 +46,7 @@ const _: () = {
     assert!(EditKind::Insert as u32 == EDITKIT_EDIT_INSERT);
     assert!(EditKind::Delete as u32 == EDITKIT_EDIT_DELETE);
     assert!(EditKind::Transpose as u32 == EDITKIT_EDIT_TRANSPOSE);
+    assert!(EditKind::Skip as u32 == EDITKIT_EDIT_SKIP);
 };
 
 /// Edits that cover both texts in order, without gaps. Neighbours of one kind are merged, swaps
@@ -52,7 +55,7 @@ pub struct editkit_script(Edit);
 
 /// A script is handed out as its first entry, which notes how many entries there are.
 #[inline(always)]
-fn give_script(script: Script) -> *mut editkit_script {
+pub(super) fn give_script(script: Script) -> *mut editkit_script {
     let mut entries = script.entries;
     entries[0].a_start = entries.len();
     Box::into_raw(entries).cast()
@@ -63,7 +66,7 @@ fn give_script(script: Script) -> *mut editkit_script {
 /// # Safety
 /// As for [`handle`], with a pointer from [`give_script`].
 #[inline(always)]
-unsafe fn entries(script: *const editkit_script) -> Result<*mut [Edit]> {
+pub(super) unsafe fn entries(script: *const editkit_script) -> Result<*mut [Edit]> {
     // SAFETY: as the caller promises.
     let len = unsafe { handle(script) }?.0.a_start;
     Ok(std::ptr::slice_from_raw_parts_mut(script.cast_mut().cast(), len))
@@ -183,7 +186,7 @@ pub unsafe extern "C" fn editkit_script_free(script: *mut editkit_script) {
 }
 
 /// Fills the textbook table, row by row: (symbols of a + 1) x (symbols of b + 1) cells, each the
-/// distance between two prefixes. Hamming has none, and gives `EDITKIT_UNSUPPORTED`.
+/// distance between two prefixes. Hamming and spans have none, and give `EDITKIT_UNSUPPORTED`.
 ///
 /// `capacity` counts cells. `*rows` and `*columns` are also written on `EDITKIT_BUFFER_TOO_SMALL`, so
 /// NULL with capacity 0 asks for the size. A cancelled call leaves some of the cells written. Time

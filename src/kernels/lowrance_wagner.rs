@@ -15,7 +15,7 @@
 
 use std::ops::Range;
 
-use super::band::{Problem, Sweep, Weights};
+use super::band::{Problem, Sweep, Weights, pour_gains};
 use super::suzuki_kasahara::recurrence::{Differences, Pairing};
 use crate::base::{Grow, Result, Room, Slots, Watch};
 use crate::model::{Symbol, code, with_texts};
@@ -161,8 +161,11 @@ impl<'a, L: Lane> SwapStripe<'a, L> {
         let [gain, offer, nearness] = kept[LANE_ROWS];
         // Until its first column a lane sees no match. Each row then gains a substitution in each column,
         // and a lane that is told so from above stays as it is.
-        let mut out =
-            Downward { gain: if first == 0 { substitutes[0] } else { gain }, offer, nearness };
+        let mut out = Downward {
+            gain: if first == 0 { gain | substitutes[0] } else { gain },
+            offer,
+            nearness,
+        };
 
         let mut own = [[zero; LANE_ROWS]; LEG];
         for (at, cells) in cells.chunks_mut(LEG).enumerate() {
@@ -276,6 +279,15 @@ impl<L: Lane> Sweep for SwapStripe<'_, L> {
         let [insert, delete, diagonal] = self.record[step * LANE_ROWS + from_bottom % LANE_ROWS]
             .map(|lanes| lanes >> (from_bottom / LANE_ROWS) & 1 != 0);
         Moves::new(insert, delete, diagonal)
+    }
+
+    fn gaining(gain: u64) -> [L; 3] {
+        [L::truncate(gain), L::ZERO, L::ZERO]
+    }
+
+    fn pour(&mut self, cells: &[[L; 3]]) -> usize {
+        let (words, used) = (self.lanes * L::BYTES / 8, self.delay(self.rows - 1) + 1);
+        pour_gains(&mut self.state[3 * LANE_ROWS * words..][..words], used, cells)
     }
 
     #[inline]

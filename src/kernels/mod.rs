@@ -9,6 +9,7 @@ pub mod masks;
 
 // The methods.
 pub mod affix;
+pub mod gotoh;
 pub mod hamming;
 pub mod jaro;
 pub mod lowrance_wagner;

@@ -1,7 +1,7 @@
 //! Every cell of the table, as the textbooks fill it (Wagner and Fischer 1974; Lowrance and Wagner 1975).
 
-use crate::base::{Result, Watch, collected, filled};
-use crate::model::{Swaps, Symbol, SymbolCosts, code};
+use crate::base::{Result, Watch, collected, filled, filled_long};
+use crate::model::{Pair, Swaps, Symbol, SymbolCosts, code};
 
 /// Fills `cells`, which has `a.len() + 1` rows of `b.len() + 1`.
 pub fn fill<T: Symbol>(
@@ -43,6 +43,40 @@ pub fn fill<T: Symbol>(
             }
         }
         watch.reach(i, a.len());
+        watch.spend(4 * width)?;
+    }
+    Ok(())
+}
+
+/// [`fill`] with gaps that cost something to open (Gotoh 1982).
+pub fn fill_affine(
+    costs: &SymbolCosts,
+    texts: Pair,
+    cells: &mut [u64],
+    watch: &Watch,
+) -> Result<()> {
+    let ((rows, columns), [insert_open, delete_open]) = (texts.lens(), costs.open.map(u64::from));
+    // For each column, and for the row: the least cost so far with a gap open in that direction.
+    let (width, mut downs) = (columns + 1, filled_long(columns + 1, u64::MAX, watch)?);
+    for i in 0..=rows {
+        let mut right = u64::MAX;
+        watch.each(0..width, |j| {
+            let (x, y) =
+                (i.checked_sub(1).map(|at| texts.a(at)), j.checked_sub(1).map(|at| texts.b(at)));
+            let inserted = y.map_or(u64::MAX, |y| right + costs.insert(y));
+            let deleted = x.map_or(u64::MAX, |x| downs[j] + costs.delete(x));
+            let paired = match x.zip(y) {
+                Some((x, y)) if x == y || costs.substitutes => {
+                    cells[(i - 1) * width + j - 1] + costs.substitute(x, y)
+                }
+                _ if i + j == 0 => 0,
+                _ => u64::MAX,
+            };
+            let best = paired.min(inserted).min(deleted);
+            (right, downs[j]) = (inserted.min(best + insert_open), deleted.min(best + delete_open));
+            cells[i * width + j] = best;
+        })?;
+        watch.reach(i, rows);
         watch.spend(4 * width)?;
     }
     Ok(())

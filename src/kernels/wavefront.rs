@@ -17,9 +17,9 @@ use crate::trace::{Moves, Path, Stride};
 use crate::tuning;
 
 /// Stands for row 0 in a front.
-const ROW_ZERO: u32 = 1 << 31;
+pub(super) const ROW_ZERO: u32 = 1 << 31;
 /// The mark of a diagonal that a penalty does not reach. Edits never raise it to `ROW_ZERO`.
-const UNREACHED: u32 = 0;
+pub(super) const UNREACHED: u32 = 0;
 /// Unreached diagonals on both sides of a front, as far as a later front looks.
 const MARGIN: usize = 2;
 /// The cells that need no heap.
@@ -242,7 +242,7 @@ fn swap<T: Symbol>(
 
 /// Moves the first `len` diagonals over equal symbols, and no further than the table's edge.
 #[inline(always)]
-fn slide<S: Simd, T: Symbol>(
+pub(super) fn slide<S: Simd, T: Symbol>(
     simd: S,
     rows: &mut [u32],
     len: usize,

@@ -4,6 +4,7 @@ use super::index::ByLength;
 use super::query::Job;
 use crate::base::{Error, Grow, Result, Watch, boxed};
 use crate::kernels::block::{BLOCK, Block, BlockKernel, LARGEST_STEP, Line, Totals};
+use crate::kernels::gotoh::lanes::{self, GotohLanes};
 use crate::kernels::myers::lanes::MyersLanes;
 use crate::kernels::suzuki_kasahara::lanes::{BlockWeights, DifferenceLanes};
 use crate::model::{Shape, Swaps};
@@ -97,6 +98,14 @@ impl<'a> BlockQuery<'a> {
                 let step = dearest.substitute;
                 (weighted(job, layout, BlockWeights::Hamming(costs), step.into())?, step, 1)
             }
+            Shape::Affine(_) | Shape::Spanned if swaps != Swaps::None => (None, 0, 0),
+            Shape::Affine(_) | Shape::Spanned => {
+                let (symbols, id_of) =
+                    (&layout.alphabet.symbols, |symbol| layout.alphabet.id(symbol));
+                let kernel = GotohLanes::new(job.cpu, &job.model, symbols, id_of)?;
+                let scale = kernel.scale();
+                (Some(boxed(kernel)? as _), 0, scale)
+            }
         };
         let readout = Readout { base: 0, per_column: per_column.into(), scale };
         Ok(Self { job, layout, kernel, ids: Vec::new(), step: f32::INFINITY, readout })
@@ -117,6 +126,7 @@ impl<'a> BlockQuery<'a> {
             Shape::Uniform(reduction) => reduction.distance(symbols.len(), 0, 0),
             Shape::PerSymbol => symbols.iter().map(|&symbol| costs.delete(symbol)).sum(),
             Shape::Hamming => 0,
+            Shape::Affine(_) | Shape::Spanned => lanes::base(&self.job.model, symbols.len()),
         };
         watch.spend(50 + 10 * symbols.len())
     }

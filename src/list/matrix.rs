@@ -49,27 +49,25 @@ fn fill(config: &Config, a: &List, b: &List, max: u64, cells: Cells) -> Result<(
     if first.is_empty() || second.is_empty() {
         return Ok(());
     }
-    if !job.model.has_gaps() && [a.lengths, b.lengths] != [[a.lengths[0]; 2]; 2] {
+    if !job.model.relates(a.lengths, b.lengths) {
         return Err(Error::LengthMismatch);
-    } else if max >= cells.largest() && worst(&job, a) > cells.largest() {
+    } else if max >= cells.largest()
+        && job.model.worst_within(a.lengths, b.lengths) > cells.largest()
+    {
         return Err(Error::InvalidArgument);
     } else if a.len().checked_mul(b.len()).is_none_or(|count| count > cells.capacity()) {
         return Err(Error::BufferTooSmall);
     }
 
     // So few texts would leave most lanes empty, and the way back costs the same.
-    let Some(costs) = job.model.reversed().filter(|_| b.len() < a.len().min(BLOCK / 2)) else {
+    let Some((costs, open)) = job.model.reversed().filter(|_| b.len() < a.len().min(BLOCK / 2))
+    else {
         return Matrix { job, max, cells, strides: (b.len(), 1) }.fill(config, a);
     };
-    let back = Config::plain(job.model.metric, config.reader.encoding, costs);
+    let mut back = Config::plain(job.model.metric, config.reader.encoding, costs);
+    back.set_gap_open(open[0], open[1]);
     let job = Job::with_model(config, back.model(Call::Distance)?, first)?;
     Matrix { job, max, cells, strides: (1, b.len()) }.fill(config, b)
-}
-
-/// The greatest distance that lengths allow. It is convex in them, so that is at one of their extremes.
-pub(super) fn worst(job: &Job, queries: &Corpus) -> u64 {
-    let all = queries.lengths.map(|m| job.items.lengths.map(|n| job.model.worst(m, n)));
-    all.into_iter().flatten().fold(0, u64::max)
 }
 
 struct Matrix<'a> {
@@ -89,7 +87,7 @@ impl Matrix<'_> {
         watch.count(0, size.tasks as u64);
         let (source, layout) =
             (job.source(config, queries, watch)?, job.index.by_length(items, watch)?);
-        let is_small = worst(job, queries) < u16::MAX.into();
+        let is_small = job.model.worst_within(queries.lengths, items.lengths) < u16::MAX.into();
         workers::run(config.threads, size, watch, &|tasks, watch| {
             let (mut query, mut lanes) = (Query::default(), BlockQuery::new(job, layout)?);
             let mut current = None;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::blocks::{BlockQuery, lowest};
 use super::cells::{Cells, Float, ScoreCell};
 use super::index::ByLength;
-use super::matrix::{TILE, worst};
+use super::matrix::TILE;
 use super::pairs::pairs;
 use super::prepared::List;
 use super::query::{Job, Query};
@@ -46,7 +46,8 @@ pub fn similarity_pairs(
     let (least, job, watch) = (admit_cutoff(min_similarity)?, &job(config, b)?, &config.watch());
     if job.scoring.scorer == Scorer::Edits {
         job.admit(config, &a.corpus)?;
-        let (out, max) = (f64::bits(out), edits::max_distance(least, worst(job, &a.corpus)));
+        let worst = job.model.worst_within(a.corpus.lengths, b.corpus.lengths);
+        let (out, max) = (f64::bits(out), edits::max_distance(least, worst));
         pairs(config, a, b, max.unwrap_or(0), out)?;
         watch.count(a.len() as u64, a.len() as u64);
         return watch.each(0..a.len(), |at| {
@@ -113,7 +114,7 @@ fn fill(config: &Config, a: &List, b: &List, least: f64, cells: Cells) -> Result
     forth.admit(config, &a.corpus)?;
     if a.is_empty() || b.is_empty() {
         return Ok(());
-    } else if !forth.model.has_gaps() && lengths != [[lengths[0][0]; 2]; 2] {
+    } else if !forth.model.relates(lengths[0], lengths[1]) {
         return Err(Error::LengthMismatch);
     } else if a.len().checked_mul(b.len()).is_none_or(|count| count > cells.capacity()) {
         return Err(Error::BufferTooSmall);

@@ -168,6 +168,10 @@ pub struct SymbolCosts<'a> {
     pub last_listed: u32,
     /// Whether the metric has substitutions.
     pub substitutes: bool,
+    /// What a run of insertions, and one of deletions, costs beside its symbols.
+    pub open: [u32; 2],
+    /// Whether both texts are read from their ends, which turns each swap round.
+    pub is_backwards: bool,
 }
 
 impl<'a> SymbolCosts<'a> {
@@ -248,6 +252,7 @@ impl<'a> SymbolCosts<'a> {
     /// Of turning `first second` into `second first`.
     #[inline]
     pub fn transpose(&self, first: u32, second: u32) -> u64 {
+        let (first, second) = if self.is_backwards { (second, first) } else { (first, second) };
         let table = self.table.filter(|_| first.max(second) <= self.last_listed);
         let listed = table.and_then(|table| table.transposes.get(&(first, second)));
         listed.copied().unwrap_or(self.usual.transpose).into()

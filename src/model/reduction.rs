@@ -42,6 +42,15 @@ impl Reduction {
         Self { gains, scale, insert, delete }
     }
 
+    /// The same costs in terms so fine that an insertion is worth a whole gain, and that gain.
+    pub fn with_insertions(&self) -> (Self, u64) {
+        let scale = gcd(self.scale, self.insert);
+        let Some(times) = self.scale.checked_div(scale) else { return (*self, 0) };
+        let Gains { keep, substitute, swap, swaps, .. } = self.gains;
+        let gains = Gains::new(times * keep, times * substitute, times * swap, swaps);
+        (Self { gains, scale, ..*self }, self.insert / scale)
+    }
+
     /// The distance between texts of these lengths whose best script gains `gain`.
     #[inline]
     pub fn distance(&self, a_len: usize, b_len: usize, gain: u64) -> u64 {

@@ -1,6 +1,6 @@
 //! Texts as kernels see them.
 
-use std::ops::BitOr;
+use std::ops::{BitOr, Range};
 
 use crate::base::{Result, Watch};
 use crate::simd::Lane;
@@ -65,6 +65,11 @@ impl Pair<'_> {
     #[inline]
     pub fn lens(self) -> (usize, usize) {
         with_texts!(self, |a, b| (a.len(), b.len()))
+    }
+
+    #[inline]
+    pub fn part(self, rows: Range<usize>, columns: Range<usize>) -> Self {
+        with_texts!(self, |a, b| Symbol::pair(&a[rows], &b[columns]))
     }
 
     /// No symbol of either text is above this. For bytes it is all ones.

@@ -3,6 +3,7 @@
 // The calls.
 mod distance;
 mod find;
+mod local;
 mod script;
 mod substring;
 mod table;
@@ -13,14 +14,18 @@ pub mod quick;
 mod trim;
 
 // Which method, and running it.
+mod affine;
 pub mod plan;
 pub mod run;
+mod span;
+mod stripes;
 
 #[cfg(test)]
 mod tests;
 
 pub use distance::{distance, lcs_length, validate};
 pub use find::{FindMode, Hit, find};
+pub use local::align_local;
 pub use script::align;
 pub use substring::common_substring;
 pub use table::{Table, table};

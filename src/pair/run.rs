@@ -1,14 +1,13 @@
 //! Runs the method that the plan names, on two texts of symbols whose lengths the model has admitted.
 
 use super::plan::{Attempts, Last, Plan, Question, Stripes};
+use super::stripes::with_stripes;
+use super::{affine, span};
 use crate::base::{Error, Result, Watch};
 use crate::kernels::affix::{self, Stripped};
 use crate::kernels::band::{self, Problem};
-use crate::kernels::lowrance_wagner::SwapStripe;
 use crate::kernels::myers::recurrence::with_recurrence;
 use crate::kernels::myers::sliding::Slider;
-use crate::kernels::myers::striped::MyersStripe;
-use crate::kernels::suzuki_kasahara::striped::DifferenceStripe;
 use crate::kernels::{Outcome, hamming, mbleven, myers, wavefront};
 use crate::model::{Gains, Model, Pair, Reduction, Shape, Symbol, with_texts};
 use crate::simd::{Cpu, on_cpu};
@@ -42,6 +41,8 @@ pub fn between(
         Shape::Hamming => {
             Some(with_texts!(texts, |a, b| hamming::distance(cpu, costs, a, b, max, watch))?)
         }
+        &Shape::Affine(rates) => affine::cost(cpu, model, rates, texts, max, None, watch)?,
+        Shape::Spanned => span::cost(cpu, model, texts, max, watch)?,
     };
     Ok(distance.filter(|&distance| distance <= max))
 }
@@ -63,8 +64,21 @@ pub fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> 
         Shape::Hamming => {
             with_texts!(texts, |a, b| hamming::trace(cpu, costs, (a, b), max, path, watch))?
         }
+        &Shape::Affine(rates) => {
+            _ = affine::cost(cpu, model, rates, texts, max, Some(path), watch)?
+                .ok_or(Error::OverMax)?
+        }
+        Shape::Spanned => return spanned_script(cpu, model, texts, max, watch),
     }
     Script::new(path, costs, texts, max, Some(watch))
+}
+
+/// The script to the cheapest stretch, between skips.
+#[inline(never)]
+fn spanned_script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
+    let (cost, stretch) = span::stretch(cpu, model, texts, max, watch)?.ok_or(Error::OverMax)?;
+    let (start, inner) = ((0, stretch.start), texts.part(0..texts.lens().0, stretch));
+    script(cpu, &model.whole(), inner, cost, watch)?.with_skips(start, texts.lens(), watch)
 }
 
 /// Stripping a prefix is wrong for some tables, so these costs always take the whole texts.
@@ -227,24 +241,5 @@ pub fn in_band(
     path: Option<&mut Path>,
     watch: &Watch,
 ) -> Result<Option<u64>> {
-    macro_rules! with {
-        ($kernel:expr) => {
-            band::solve(|| $kernel, problem, limits, path, watch)
-        };
-    }
-    match stripes {
-        Stripes::Myers => with!(MyersStripe::new(cpu, problem)),
-        Stripes::LowranceWagner => match problem.largest_step.max(problem.texts.lens().1 as u64) {
-            ..=0xFF => with!(SwapStripe::<u8>::new(cpu, problem)),
-            0x100..=0xFFFF => with!(SwapStripe::<u16>::new(cpu, problem)),
-            0x1_0000..=0xFFFF_FFFF => with!(SwapStripe::<u32>::new(cpu, problem)),
-            _ => with!(SwapStripe::<u64>::new(cpu, problem)),
-        },
-        Stripes::SuzukiKasahara { lane_bytes } => match lane_bytes {
-            1 => with!(DifferenceStripe::<u8>::new(cpu, problem)),
-            2 => with!(DifferenceStripe::<u16>::new(cpu, problem)),
-            4 => with!(DifferenceStripe::<u32>::new(cpu, problem)),
-            _ => with!(DifferenceStripe::<u64>::new(cpu, problem)),
-        },
-    }
+    with_stripes!(cpu, stripes, problem, |kernel| band::solve(kernel, problem, limits, path, watch))
 }

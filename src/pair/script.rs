@@ -1,14 +1,14 @@
 //! The edits that turn one text into the other.
 
 use super::{general, quick, run};
-use crate::base::{Error, Result};
+use crate::base::{Error, Result, Watch};
 use crate::config::{Call, Config};
 use crate::kernels::affix::Stripped;
 use crate::model::Pair;
 use crate::simd::{Simd, on_cpu};
 use crate::text::ends::{self, Ends};
 use crate::text::positions::{self, Starts};
-use crate::text::{Text, code_points};
+use crate::text::{Reader, Text, code_points};
 use crate::trace::{Edit, EditKind, Path, Runs, Script};
 
 /// A cheapest script from `a` to `b`, the same on every CPU, or [`Error::OverMax`].
@@ -88,11 +88,23 @@ fn of_plain(
 fn of_texts(config: &Config, a: Text, b: Text, max: u64) -> Result<Script> {
     general::with_symbols(config, Call::Script, (a, b), |model, texts, watch| {
         let script = run::script(config.cpu(), model, texts, max, watch)?;
-        let (reader, (a_len, b_len)) = (&config.reader, texts.lens());
-        if positions::are_units(reader, (a, b), texts) {
-            return Ok(script);
-        }
-        let (a, b) = (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
-        script.in_units(&positions::relocate(script.edits(), &a, &b, watch)?)
+        in_units(script, &config.reader, (a, b), texts, watch)
     })
+}
+
+/// A script between the symbols of two texts, with its positions in their units.
+#[inline(always)]
+pub(super) fn in_units(
+    script: Script,
+    reader: &Reader,
+    (a, b): (Text, Text),
+    texts: Pair,
+    watch: &Watch,
+) -> Result<Script> {
+    if positions::are_units(reader, (a, b), texts) {
+        return Ok(script);
+    }
+    let (a_len, b_len) = texts.lens();
+    let (a, b) = (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);
+    script.in_units(&positions::relocate(script.edits(), &a, &b, watch)?)
 }

@@ -31,7 +31,7 @@ impl Table {
     }
 }
 
-/// The textbook table. Hamming has none, and gets [`Error::Unsupported`].
+/// The textbook table. Hamming and spans have none, and get [`Error::Unsupported`].
 pub fn table<'a>(config: &Config, a: impl Into<Text<'a>>, b: impl Into<Text<'a>>) -> Result<Table> {
     let mut table = Table { cells: Vec::new(), columns: 0 };
     let Table { cells, columns: width } = &mut table;
@@ -57,6 +57,9 @@ pub(crate) fn fill_table<'c>(
         |Model { metric, costs, .. }, texts, watch| {
             config.allow(Call::Table)?;
             let (cells, swaps) = (room(texts.lens().0 + 1, texts.lens().1 + 1)?, metric.swaps());
+            if costs.open != [0; 2] {
+                return wagner_fischer::fill_affine(costs, texts, cells, watch);
+            }
             with_texts!(texts, |a, b| wagner_fischer::fill(costs, swaps, a, b, cells, watch))
         },
     )

@@ -1,5 +1,7 @@
 //! Every call on two texts, through the choice of kernel, on every back end, against the oracle.
 
+mod sequences;
+
 use fastrand::Rng;
 
 use crate::config::Call;

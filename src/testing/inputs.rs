@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::oracle::Oracle;
-use crate::{Encoding, Metric, Text};
+use crate::{Encoding, Metric, Span, Text};
 
 pub const METRICS: [Metric; 5] =
     [Metric::Levenshtein, Metric::Osa, Metric::Damerau, Metric::Indel, Metric::Hamming];
@@ -138,6 +138,26 @@ pub fn costs_or_likeness(random: &mut Rng, metric: Metric, alphabet: &[u32]) -> 
         if x != y {
             oracle.substitutes.insert((x, y), if random.usize(..16) == 0 { cost } else { 0 });
         }
+    }
+    oracle
+}
+
+/// Costs of opening a gap that are not both 0: mostly of the size of the other costs.
+pub fn openings(random: &mut Rng, oracle: &Oracle) -> [u32; 2] {
+    let usual = oracle.costs.substitute.max(oracle.costs.insert).saturating_mul(3).max(1);
+    let most = [usual, usual, usual, 1, 300, u32::MAX][random.usize(..6)];
+    let mut open = [random.u32(..=most), random.u32(1..=most)];
+    random.shuffle(&mut open);
+    open
+}
+
+/// With a span, or with affine gaps if the metric allows them, or with both.
+pub fn with_gaps_or_span(random: &mut Rng, mut oracle: Oracle) -> Oracle {
+    if matches!(oracle.metric, Metric::Levenshtein | Metric::Indel) && random.usize(..4) > 0 {
+        oracle.open = openings(random, &oracle);
+    }
+    if oracle.open == [0; 2] || random.bool() {
+        oracle.span = [Span::Prefix, Span::Suffix, Span::Inside][random.usize(..3)];
     }
     oracle
 }

@@ -1,6 +1,7 @@
 //! What the property tests share: plain oracles, and seeded inputs. The fuzz targets share them too, so
 //! they use only the public API, unless they are marked for tests.
 
+mod gotoh;
 pub mod inputs;
 pub mod names;
 pub mod oracle;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::{Config, Costs, Edit, EditKind, Encoding, Metric};
+use crate::{Config, Costs, Edit, EditKind, Encoding, Metric, Span};
 
 /// A metric and all of its costs.
 #[derive(Clone, Debug)]
@@ -13,13 +13,16 @@ pub struct Oracle {
     pub deletes: BTreeMap<u32, u32>,
     pub substitutes: BTreeMap<(u32, u32), u32>,
     pub transposes: BTreeMap<(u32, u32), u32>,
+    /// In this file, only `config` and `distance` heed these two.
+    pub open: [u32; 2],
+    pub span: Span,
 }
 
 /// The last edit of a script: its kind, the symbols of each text that it covers, and its cost.
 type Step = (EditKind, usize, usize, u64);
 
 #[inline(always)]
-fn listed<K: Ord>(costs: &BTreeMap<K, u32>, key: K, usual: u32) -> u64 {
+pub(super) fn listed<K: Ord>(costs: &BTreeMap<K, u32>, key: K, usual: u32) -> u64 {
     if costs.is_empty() { usual } else { costs.get(&key).copied().unwrap_or(usual) }.into()
 }
 
@@ -27,13 +30,23 @@ impl Oracle {
     pub fn new(metric: Metric, [insert, delete, substitute, transpose]: [u32; 4]) -> Self {
         let (inserts, deletes, substitutes, transposes) = Default::default();
         let costs = Costs { insert, delete, substitute, transpose };
-        Self { metric, costs, inserts, deletes, substitutes, transposes }
+        Self {
+            metric,
+            costs,
+            inserts,
+            deletes,
+            substitutes,
+            transposes,
+            open: [0; 2],
+            span: Span::Whole,
+        }
     }
 
     /// The same settings for the library.
     pub fn config(&self, encoding: Encoding) -> Config {
         let mut config = Config::new();
         config.set_metric(self.metric).set_costs(self.costs).set_encoding(encoding);
+        config.set_gap_open(self.open[0], self.open[1]).set_span(self.span);
         for (&symbol, &cost) in &self.inserts {
             config.set_insert_cost(symbol, cost).unwrap();
         }
@@ -110,7 +123,7 @@ impl Oracle {
 
     /// `None` for texts of unequal lengths under Hamming.
     pub fn distance(&self, a: &[u32], b: &[u32]) -> Option<u64> {
-        Some(self.table(a, b, false)[a.len()][b.len()]).filter(|&distance| distance != u64::MAX)
+        self.cheapest_end(a, b).map(|(distance, _)| distance)
     }
 
     /// The script that the manual promises, in symbols.

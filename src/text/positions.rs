@@ -1,6 +1,6 @@
 //! From positions that count symbols to positions in the caller's buffer.
 
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 
 use super::Text;
 use super::lexicon::Lexicon;
@@ -25,6 +25,11 @@ impl Starts {
     /// Whether a cut before this symbol falls between two source characters.
     pub fn is_whole(&self, symbol: usize) -> bool {
         symbol == 0 || self.0[symbol - 1] != self.0[symbol]
+    }
+
+    /// Those among these symbols.
+    fn cuts(&self, among: RangeInclusive<usize>) -> impl DoubleEndedIterator<Item = usize> + Clone {
+        among.filter(|&symbol| self.is_whole(symbol))
     }
 
     pub fn unit(&self, symbol: usize) -> usize {
@@ -72,15 +77,27 @@ pub(crate) fn widen(
 pub(crate) fn relocate(edits: &[Edit], a: &Starts, b: &Starts, watch: &Watch) -> Result<Vec<Edit>> {
     let mut script = Joiner { a, b, edits: reserved(edits.len().max(1))?, open: None };
     for &edit in edits {
-        // Only the ends of a kept stretch can belong to their neighbours.
+        // Only the ends of a kept or a skipped stretch can belong to their neighbours.
         let kept = if edit.kind == EditKind::Keep { edit.a_end - edit.a_start } else { 0 };
         let mut cuts =
             (1..kept).filter(|at| a.is_whole(edit.a_start + at) && b.is_whole(edit.b_start + at));
+        let mut cuts = [cuts.next(), cuts.next_back()]
+            .map(|cut| cut.map(|at| (edit.a_start + at, edit.b_start + at)));
+        if edit.kind == EditKind::Skip {
+            // It starts or ends with both texts, so each has a whole cut.
+            let (mut rows, mut columns) =
+                (a.cuts(edit.a_start..=edit.a_end), b.cuts(edit.b_start..=edit.b_end));
+            cuts = [
+                rows.clone().next().zip(columns.clone().next()),
+                rows.next_back().zip(columns.next_back()),
+            ];
+        }
         let mut rest = edit;
-        for cut in [cuts.next(), cuts.next_back()].into_iter().flatten() {
-            let (a_cut, b_cut) = (edit.a_start + cut, edit.b_start + cut);
-            script.add(Edit { a_end: a_cut, b_end: b_cut, ..rest })?;
-            (rest.a_start, rest.b_start) = (a_cut, b_cut);
+        for cut in cuts.into_iter().flatten() {
+            if ![(rest.a_start, rest.b_start), (rest.a_end, rest.b_end)].contains(&cut) {
+                script.add(Edit { a_end: cut.0, b_end: cut.1, ..rest })?;
+                (rest.a_start, rest.b_start) = cut;
+            }
         }
         script.add(rest)?;
         watch.spend(20)?;

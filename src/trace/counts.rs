@@ -31,6 +31,7 @@ impl Counts {
                 EditKind::Substitute => all.substituted += rows,
                 EditKind::Insert => all.inserted += columns,
                 EditKind::Delete => all.deleted += rows,
+                EditKind::Skip => {}
                 EditKind::Transpose => {
                     all.transposed += 1;
                     all.deleted += rows - 2;

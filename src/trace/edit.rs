@@ -19,6 +19,8 @@ pub enum EditKind {
     Delete = 3,
     /// One swap; under Damerau also what is dropped and added between its two symbols.
     Transpose = 4,
+    /// A free end, which a span or a local alignment leaves out. Either stretch may be empty.
+    Skip = 5,
 }
 
 /// `a[a_start..a_end]` becomes `b[b_start..b_end]`.
@@ -49,13 +51,14 @@ impl Edit {
     /// What it costs between two texts, in whose symbols it counts. A swap must be of neighbours.
     pub(crate) fn listed_cost(&self, costs: &SymbolCosts, texts: Pair) -> u64 {
         let (rows, columns) = (self.a_start..self.a_end, self.b_start..self.b_end);
+        let opens = costs.open.map(u64::from);
         match self.kind {
-            EditKind::Keep => 0,
+            EditKind::Keep | EditKind::Skip => 0,
             EditKind::Substitute => {
                 rows.zip(columns).map(|(i, j)| costs.substitute(texts.a(i), texts.b(j))).sum()
             }
-            EditKind::Insert => columns.map(|j| costs.insert(texts.b(j))).sum(),
-            EditKind::Delete => rows.map(|i| costs.delete(texts.a(i))).sum(),
+            EditKind::Insert => columns.map(|j| costs.insert(texts.b(j))).sum::<u64>() + opens[0],
+            EditKind::Delete => rows.map(|i| costs.delete(texts.a(i))).sum::<u64>() + opens[1],
             EditKind::Transpose => costs.transpose(texts.a(rows.start), texts.a(rows.start + 1)),
         }
     }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::cigar::{Reference, cigar};
 use super::counts::Counts;
 use super::edit::{Edit, EditKind};
 use super::path::Path;
@@ -39,15 +40,15 @@ impl Script {
         max: u64,
         watch: Option<&Watch>,
     ) -> Result<Self> {
-        // By kind: the cost of each row, that of each column, and what is left for a swap's own symbols.
+        // By kind: the cost of each row, that of each column, and that of opening a gap or of a swap's own symbols.
         let usual = costs.usual;
         let (insert, delete) = (u64::from(usual.insert), u64::from(usual.delete));
         let rest = u64::from(usual.transpose).wrapping_sub(2 * (insert + delete));
         let rates = [
             [0; 3],
             [usual.substitute.into(), 0, 0],
-            [0, insert, 0],
-            [delete, 0, 0],
+            [0, insert, costs.open[0].into()],
+            [delete, 0, costs.open[1].into()],
             [delete, insert, rest],
         ];
         let entries = path.finish(
@@ -85,6 +86,47 @@ impl Script {
     /// The symbols that each kind of edit takes.
     pub fn counts(&self) -> Counts {
         Counts::of(in_symbols(&self.entries))
+    }
+
+    /// For texts of these lengths, of which this script covers the stretches from `start` on.
+    pub(crate) fn with_skips(
+        self,
+        start: (usize, usize),
+        lens: (usize, usize),
+        watch: &Watch,
+    ) -> Result<Self> {
+        let moved = |edit: &Edit| {
+            let (a, b) = (
+                start.0 + edit.a_start..start.0 + edit.a_end,
+                start.1 + edit.b_start..start.1 + edit.b_end,
+            );
+            Edit { cost: edit.cost, ..Edit::new(edit.kind, a, b) }
+        };
+        let edits = self.edits();
+        // With nothing between them, the two ends are one.
+        let (start, end) = match edits.last().map(moved) {
+            Some(last) => (start, (last.a_end, last.b_end)),
+            None => (lens, lens),
+        };
+        let before = (start != (0, 0)).then(|| Edit::new(EditKind::Skip, 0..start.0, 0..start.1));
+        let after = (end != lens).then(|| Edit::new(EditKind::Skip, end.0..lens.0, end.1..lens.1));
+        let len = 1 + before.iter().len() + edits.len() + after.iter().len();
+        let mut entries = reserved(len)?;
+        entries.push(Edit { a_end: len, ..self.entries[0] });
+        entries.extend(before);
+        watch.stretches(edits.len(), |part| entries.extend(edits[part].iter().map(moved)))?;
+        entries.extend(after);
+        Ok(Self { entries: entries.into() })
+    }
+
+    /// SAM's extended CIGAR, in symbols: `=`, `X`, `I` and `D`, and `S` for the skipped ends of the read.
+    /// Those of the reference are left out. A swap is `2X`.
+    pub fn cigar(&self, reference: Reference) -> Result<String> {
+        let (mut text, mut len) = (String::new(), 0);
+        cigar(in_symbols(&self.entries), reference, |_| len += 1);
+        text.try_reserve_exact(len)?;
+        cigar(in_symbols(&self.entries), reference, |byte| text.push(byte.into()));
+        Ok(text)
     }
 
     /// The total cost, which is the distance.

@@ -7,12 +7,14 @@
 //! `hirschberg` finds the path back; neither knows how a kernel works.
 
 mod hirschberg;
+mod last_row;
 mod problem;
 mod sweep;
 mod ukkonen;
 
+pub(crate) use last_row::{FreeEnds, cheapest_end};
 pub(crate) use problem::{Problem, Weights};
-pub(crate) use sweep::Sweep;
+pub(crate) use sweep::{Sweep, pour_gains};
 
 use self::ukkonen::Band;
 use crate::base::{Result, Watch};

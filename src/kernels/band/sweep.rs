@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::base::{Result, Watch};
+use crate::simd::Lane;
 use crate::trace::Moves;
 
 /// A kernel that takes a row of cells through a stripe.
@@ -38,6 +39,28 @@ pub trait Sweep {
     /// The moves into a row of the stripe, in a step counted from the first recorded one.
     fn recorded(&self, row: usize, step: usize) -> Moves;
 
+    /// The cell of a first row that gains so much, which is no more than a kept pair does.
+    fn gaining(gain: u64) -> Self::Cell;
+
+    /// After [`Sweep::begin`], for a stripe that is not full under a first row that is not flat. The rows
+    /// that it lacks delay the cells that go in, so they must hold the first ones already. Returns how
+    /// many they took, which are not to go in again.
+    fn pour(&mut self, cells: &[Self::Cell]) -> usize;
+
     /// What a row gains along these cells.
     fn gain(cells: &[Self::Cell]) -> u64;
+}
+
+/// For [`Sweep::pour`]: puts gains into the lanes from `first` on of a vector that is held as `words`.
+pub fn pour_gains<L: Lane, const PARTS: usize>(
+    words: &mut [u64],
+    first: usize,
+    cells: &[[L; PARTS]],
+) -> usize {
+    let per_word = 8 / L::BYTES;
+    let poured = (first..words.len() * per_word).zip(cells);
+    poured.clone().for_each(|(lane, cell)| {
+        words[lane / per_word] |= cell[0].widen() << (lane % per_word * 8 * L::BYTES)
+    });
+    poured.len()
 }

@@ -161,6 +161,12 @@ impl<K: Sweep> Band<'_, K> {
         cells: &mut BandRow<K::Cell>,
     ) -> Result<()> {
         let (width, lag) = (columns.len(), self.kernel.begin(rows, columns, self.watch)?);
+        self.run(width, lag, cells)
+    }
+
+    /// The same once the kernel has begun.
+    #[inline]
+    pub fn run(&mut self, width: usize, lag: usize, cells: &mut BandRow<K::Cell>) -> Result<()> {
         let steps = cells.resize_long(width + lag, K::Cell::default(), self.watch)?;
         for (at, window) in steps.chunks_mut(K::WINDOW).enumerate() {
             self.kernel.run(at * K::WINDOW, window, false, self.watch)?;
@@ -239,7 +245,7 @@ fn next_spare(failed: u64, expected: u64) -> u64 {
 
 /// Drops `count` cells from the start, and leaves `len`, with flat ones added if need be.
 #[inline]
-fn drop_first<C: Copy + Default>(
+pub(super) fn drop_first<C: Copy + Default>(
     cells: &mut BandRow<C>,
     count: usize,
     len: usize,

@@ -7,6 +7,7 @@
 //! two carries are the complement of HP, and HN.
 
 pub mod lanes;
+pub mod last_row;
 pub mod recurrence;
 pub mod sliding;
 pub mod striped;

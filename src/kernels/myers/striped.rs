@@ -178,6 +178,21 @@ impl Sweep for MyersStripe<'_> {
         Moves::new(!bit(0), bit(1), !bit(2))
     }
 
+    fn gaining(gain: u64) -> u8 {
+        !(u8::MAX >> gain)
+    }
+
+    /// The row must gain nothing, or as much as a substitution. Rows that match nothing pass that on.
+    fn pour(&mut self, cells: &[u8]) -> usize {
+        if Self::gain(&cells[..1]) > 0 {
+            for word in 0..VECTORS * self.lanes {
+                let (rises, lanes) = (self.place(word, STATE), self.lanes);
+                (self.state[rises], self.state[rises + 5 * lanes]) = (u64::MAX, u64::MAX);
+            }
+        }
+        0
+    }
+
     #[inline]
     fn gain(cells: &[u8]) -> u64 {
         let (words, rest) = cells.as_chunks();

@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::profile::Profile;
 use super::recurrence::{Differences, Pairing};
 use crate::base::{Grow, Result, Room, Slots, Watch};
-use crate::kernels::band::{Problem, Sweep, Weights};
+use crate::kernels::band::{Problem, Sweep, Weights, pour_gains};
 use crate::model::{Swaps, Symbol, code, with_texts};
 use crate::simd::{Cpu, Lane, Simd, Vector, WIDEST, on_cpu};
 use crate::trace::Moves;
@@ -203,7 +203,7 @@ impl<'a, L: Lane> DifferenceStripe<'a, L> {
         if first == 0 && VECTORS > 1 {
             // Without matches each row gains a substitution in each column, and a lane that is told so
             // from above stays as it is.
-            out.gain = substitutes[0];
+            out.gain = out.gain | substitutes[0];
         }
 
         let mut profile =
@@ -322,6 +322,15 @@ impl<L: Lane> Sweep for DifferenceStripe<'_, L> {
         let [insert, delete, diagonal] =
             self.record[step * self.depth + vector].map(|lanes| lanes >> lane & 1 != 0);
         Moves::new(insert, delete, diagonal)
+    }
+
+    fn gaining(gain: u64) -> [L; 2] {
+        [L::truncate(gain), L::ZERO]
+    }
+
+    fn pour(&mut self, cells: &[[L; 2]]) -> usize {
+        let (words, used) = (self.lanes * L::BYTES / 8, self.delay(self.rows - 1) + 1);
+        pour_gains(&mut self.state[2 * self.depth * words..][..words], used, cells)
     }
 
     #[inline]

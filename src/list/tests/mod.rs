@@ -40,6 +40,11 @@ fn texts(random: &mut Rng, alphabet: &[u32], count: usize, longest: usize) -> Ve
     all
 }
 
+fn some_costs(random: &mut Rng, metric: Metric, alphabet: &[u32]) -> Oracle {
+    let oracle = inputs::costs(random, metric, alphabet);
+    if random.usize(..3) == 0 { inputs::with_gaps_or_span(random, oracle) } else { oracle }
+}
+
 /// An eager list takes lanes and indexes even where they do not pay, so that small cases reach them.
 fn list(config: &Config, texts: &[Encoded], eager: bool) -> List {
     let mut list = List::new(config, texts.iter().map(Encoded::text)).unwrap();
@@ -55,7 +60,7 @@ impl Case {
         shape: impl Fn(Metric, &mut Vec<Vec<u32>>, &mut Vec<Vec<u32>>),
     ) -> Self {
         let ((alphabet, encoding), metric) = (inputs::alphabet(random), METRICS[random.usize(..5)]);
-        let oracle = inputs::costs(random, metric, &alphabet);
+        let oracle = some_costs(random, metric, &alphabet);
         let mut a = texts(random, &alphabet, queries + items, longest);
         let mut b = a.split_off(queries);
         shape(metric, &mut a, &mut b);
@@ -221,7 +226,7 @@ fn pairs_agree_with_the_oracle() {
     let random = &mut inputs::seeded();
     for (count, longest) in [(0, 1), (3, 9), (200, 9), (150, 40), (40, 150)].repeat(60) {
         let ((alphabet, encoding), metric) = (inputs::alphabet(random), METRICS[random.usize(..5)]);
-        let oracle = inputs::costs(random, metric, &alphabet);
+        let oracle = some_costs(random, metric, &alphabet);
         let (mut a, mut b): (Vec<_>, Vec<_>) =
             (0..count).map(|_| inputs::pair(random, &alphabet, longest)).unzip();
         for (a, b) in a.chunks_mut(1).zip(b.chunks_mut(1)) {

@@ -1,0 +1,384 @@
+//! Affine gaps between texts that are alike: wavefronts with three parts (Marco-Sola, Moure, Moreto and
+//! Espinosa 2021).
+//!
+//! When all symbols cost the same, none of a cell's three costs falls along a diagonal. So it is enough
+//! to know, for each cost, the furthest row that each diagonal reaches with it: at all, after an
+//! insertion, and after a deletion. The work is about the square of the distance, plus the length.
+//!
+//! Only the latest fronts are kept. For a path, those are saved now and then, and the walk back
+//! computes again the few diagonals that can lead from them to where it stands.
+
+use crate::base::{Grow, Result, Room, Watch, copied};
+use crate::kernels::wavefront::{ROW_ZERO, UNREACHED, slide};
+use crate::model::{NEVER, Rates, Symbol};
+use crate::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::trace::{EditKind, Path, Stride};
+use crate::tuning;
+
+/// The cells that need no heap.
+const STACK_ROWS: usize = 2560;
+
+/// Rates that suit this method.
+#[derive(Clone, Copy)]
+pub struct Lags {
+    /// Of an insertion and of a deletion.
+    pub gaps: [usize; 2],
+    opens: [usize; 2],
+    /// 0 if there are no substitutions.
+    substitute: usize,
+    /// The dearest edit, which is how many fronts the next one follows from.
+    reach: usize,
+}
+
+impl Lags {
+    /// `None` if this method does not suit the rates or the lengths.
+    #[inline]
+    pub fn new(rates: &Rates, (a_len, b_len): (usize, usize)) -> Option<Self> {
+        let (gaps, opens) = ([rates.insert, rates.delete], [rates.insert_open, rates.delete_open]);
+        let substitute = if rates.substitute == NEVER { 0 } else { rates.substitute };
+        let reach =
+            substitute.max(gaps[0].saturating_add(opens[0])).max(gaps[1].saturating_add(opens[1]));
+        let suits = reach <= tuning::DEAREST_LAG && gaps[0].min(gaps[1]).min(rates.substitute) > 0;
+        (suits && a_len.max(b_len) <= 1 << 30).then(|| Self {
+            gaps: gaps.map(|gap| gap as usize),
+            opens: opens.map(|open| open as usize),
+            substitute: substitute as usize,
+            reach: reach as usize,
+        })
+    }
+}
+
+/// How a search ended.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Reached {
+    Cost(u64),
+    /// The cost is above the limit.
+    Over,
+    /// Going on would take too long. At the rate so far, the cost will be about this.
+    GaveUp {
+        expected: u64,
+    },
+}
+
+/// Finds the cost if it is at most `max`, and walks `path` if there is one. It gives up once the cost
+/// is expected to pass `patience`.
+#[inline(never)]
+pub fn search<T: Symbol>(
+    (cpu, lags): (Cpu, Lags),
+    (a, b): (&[T], &[T]),
+    (max, patience): (u64, usize),
+    path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Reached> {
+    let margin = (lags.reach + 3).next_multiple_of(cpu.vector_bytes() / 4);
+    let mut fronts = AffineFronts {
+        cpu,
+        lags,
+        a,
+        b,
+        watch,
+        margin,
+        rows: Room::new(),
+        used: 0,
+        all: Room::new(),
+        first: 0,
+    };
+    let goal =
+        Cone { diagonal: b.len() as isize - a.len() as isize, cost: max.min(1 << 30) as usize };
+    let side = usize::from(goal.diagonal < 0);
+    let floor = (goal.diagonal.unsigned_abs() as u64) * lags.gaps[side] as u64
+        + if goal.diagonal == 0 { 0 } else { lags.opens[side] as u64 };
+    if floor > max {
+        return Ok(Reached::Over);
+    }
+    // A cost a little past the break-even is not worth a new start.
+    let last = patience.saturating_add(patience / 2).min(1 << 29);
+    if floor > last as u64 {
+        return Ok(Reached::GaveUp { expected: floor });
+    }
+    let (mut saved, mut saved_cells) = (Vec::new(), 0);
+    let mut next_check =
+        if goal.cost <= last { usize::MAX } else { (patience / 4).max(4 * lags.reach).min(last) };
+    fronts.start()?;
+    loop {
+        // With a path, a short search keeps all of its fronts.
+        let next = fronts.next();
+        let until = if path.is_some() && next <= tuning::EPOCH {
+            tuning::EPOCH
+        } else {
+            next + 4 * lags.reach
+        };
+        let until =
+            until.min(goal.cost).min(next_check).min(next.max(1).next_multiple_of(tuning::EPOCH));
+        if let Some(cost) = fronts.advance(goal, until, true)? {
+            if let Some(path) = path {
+                fronts.trace(cost, saved, path)?;
+            }
+            return Ok(Reached::Cost(cost as u64));
+        } else if until == goal.cost {
+            return Ok(Reached::Over);
+        }
+        if path.is_none() || until >= tuning::EPOCH {
+            fronts.forget()?;
+        }
+        if path.is_some() && until % tuning::EPOCH == 0 {
+            let (rows, all) =
+                (copied(&fronts.rows[..fronts.used], watch)?, copied(&fronts.all, watch)?);
+            saved_cells += rows.len();
+            saved.try_push(SavedFronts { rows, all, first: fronts.first })?;
+        }
+        if until == next_check || saved_cells > tuning::KEPT_CELLS {
+            let (passed, symbols) = (fronts.furthest(goal, until), a.len() + b.len());
+            // The latest edit has not yet paid off.
+            let spent = until.saturating_sub(lags.reach / 2);
+            let expected = (spent as f64 * symbols as f64 / passed as f64) as u64;
+            // The work so far is spent either way.
+            if expected > (patience + until / 2) as u64
+                || until == last
+                || saved_cells > tuning::KEPT_CELLS
+            {
+                return Ok(Reached::GaveUp { expected: expected.max(until as u64) });
+            }
+            watch.reach(passed, symbols);
+            next_check = last.min(until + until / 4 + 1);
+        }
+    }
+}
+
+/// Fronts need only hold the diagonals from which this one is within reach at this cost.
+#[derive(Clone, Copy)]
+struct Cone {
+    diagonal: isize,
+    cost: usize,
+}
+
+/// Where a front lies. Its parts are the furthest rows at all, after an insertion, and after a deletion.
+#[derive(Clone, Copy)]
+struct Front {
+    /// Where the margin before its first part starts.
+    start: usize,
+    /// Where diagonal 0 would be in its first part; it wraps.
+    centre: usize,
+    /// From one part to the next.
+    stride: usize,
+}
+
+impl Front {
+    #[inline(always)]
+    fn at(self, part: usize, diagonal: isize) -> usize {
+        self.centre.wrapping_add(part * self.stride).wrapping_add_signed(diagonal)
+    }
+}
+
+/// The fields of [`AffineFronts`] at the end of an epoch.
+struct SavedFronts {
+    rows: Vec<u32>,
+    all: Vec<Front>,
+    first: usize,
+}
+
+struct AffineFronts<'a, T> {
+    cpu: Cpu,
+    lags: Lags,
+    a: &'a [T],
+    b: &'a [T],
+    watch: &'a Watch<'a>,
+    /// Unreached diagonals after each part of a front: whole vectors, as far as a later front looks.
+    margin: usize,
+    /// The first `used` are front after front, as `ROW_ZERO` plus the row, with a margin at the end.
+    rows: Room<u32, { 4 * STACK_ROWS }>,
+    used: usize,
+    /// The front of cost `c` is number `c + reach - first`. Those of negative costs reach nothing.
+    all: Room<Front, { 64 * size_of::<Front>() }>,
+    first: usize,
+}
+
+impl<T: Symbol> AffineFronts<'_, T> {
+    fn start(&mut self) -> Result<()> {
+        let (reach, margin) = (self.lags.reach, self.margin);
+        (self.used, self.first) = (2 * margin, 0);
+        self.rows.fill(self.used, UNREACHED)?;
+        self.all.fill(reach, Front { start: 0, centre: margin, stride: 0 }).map(drop)
+    }
+
+    /// The cost of the next front.
+    fn next(&self) -> usize {
+        self.first + self.all.len() - self.lags.reach
+    }
+
+    /// The first and the last diagonal of a front.
+    #[inline(always)]
+    fn diagonals(&self, goal: Cone, cost: usize) -> (isize, isize) {
+        let Lags { gaps, opens, .. } = self.lags;
+        let times = |cost: usize, side: usize| match gaps[side] {
+            1 => cost as isize,
+            gap => (cost as u32 / gap as u32) as isize,
+        };
+        let spread = |side: usize| times(cost.saturating_sub(opens[side]), side);
+        // One more, so that rounding leaves no front empty.
+        let left = |side: usize| times(goal.cost - cost, side) + 1;
+        let low =
+            (-spread(1)).max(goal.diagonal.saturating_sub(left(0))).max(-(self.a.len() as isize));
+        (low, spread(0).min(goal.diagonal.saturating_add(left(1))).min(self.b.len() as isize))
+    }
+
+    /// Adds the fronts up to the cost `until`. With `stops`, gives the first that holds the last cell.
+    #[inline(never)]
+    fn advance(&mut self, goal: Cone, until: usize, stops: bool) -> Result<Option<usize>> {
+        on_cpu!(self.cpu, |simd| {
+            for cost in self.next()..=until {
+                let (low, high) = self.diagonals(goal, cost);
+                let (front, len) = (self.add(simd, cost, low, high)?, (high + 1 - low) as usize);
+                let rows = &mut *self.rows;
+                slide(simd, &mut rows[front.at(0, low)..], len, low, (self.a, self.b), self.watch)?;
+                if stops
+                    && (low..=high).contains(&goal.diagonal)
+                    && rows[front.at(0, goal.diagonal)] == ROW_ZERO + self.a.len() as u32
+                {
+                    return Ok(Some(cost));
+                }
+                self.watch.spend(4 * len)?;
+            }
+            Ok(None)
+        })
+    }
+
+    /// Adds a front with the rows that one more edit reaches from the older ones.
+    #[inline(always)]
+    fn add<S: Simd>(&mut self, simd: S, cost: usize, low: isize, high: isize) -> Result<Front> {
+        let (Lags { gaps, opens, substitute, .. }, margin) = (self.lags, self.margin);
+        let (len, lanes) = ((high + 1 - low) as usize, Vector::<S, u32>::LANES);
+        let whole = len.next_multiple_of(lanes);
+        // One more vector before it is for those that overshoot the front before.
+        let (first, stride) = (self.used + lanes, whole + margin);
+        let front =
+            Front { start: first - margin, centre: first.wrapping_add_signed(-low), stride };
+        self.used = first + 3 * stride;
+        if self.used > self.rows.len() {
+            let len = self.used + self.used.clamp(STACK_ROWS / 4, 1 << 16);
+            self.rows.resize(
+                if self.used <= STACK_ROWS { len.min(STACK_ROWS) } else { len },
+                UNREACHED,
+            )?;
+        }
+        let (all, (older, new)) = (&*self.all, self.rows.split_at_mut(first));
+        let (unreached, one) = (Vector::splat(simd, UNREACHED), Vector::splat(simd, 1));
+        unreached.store(&mut older[first - lanes..]);
+        let older = |lag: usize, part: usize, shift: isize| {
+            older[all[all.len() - lag].at(part, low + shift)..][..whole].chunks_exact(lanes)
+        };
+        let inserts = older(opens[0] + gaps[0], 0, -1).zip(older(gaps[0], 1, -1));
+        let deletes = older(opens[1] + gaps[1], 0, 1).zip(older(gaps[1], 2, 1));
+        let sources = inserts.zip(deletes).zip(older(substitute.max(1), 0, 0));
+        let (best, rest) = new.split_at_mut(stride);
+        let (inserted, rest) = rest.split_at_mut(stride);
+        let mut parts = [best, inserted, &mut rest[..stride]];
+
+        let changes = Vector::splat(simd, if substitute == 0 { 0 } else { u32::MAX });
+        let [best, inserted, deleted] = &mut parts;
+        let places = best
+            .chunks_exact_mut(lanes)
+            .zip(inserted.chunks_exact_mut(lanes))
+            .zip(deleted.chunks_exact_mut(lanes));
+        for (((inserts, deletes), changed), ((best, inserted), deleted)) in sources.zip(places) {
+            let insert = Vector::load(simd, inserts.0).max(Vector::load(simd, inserts.1));
+            let delete = Vector::load(simd, deletes.0).max(Vector::load(simd, deletes.1)) + one;
+            insert.max(delete).max((Vector::load(simd, changed) + one) & changes).store(best);
+            insert.store(inserted);
+            delete.store(deleted);
+        }
+        let (mut at, mut next) = (len, whole);
+        while at < stride {
+            unrolled!(part < 3 => unreached.store(&mut parts[part][at..]));
+            (at, next) = (next, next + lanes);
+        }
+        if cost == 0 {
+            parts[0][low.unsigned_abs()] = ROW_ZERO;
+        }
+        self.all.push(front)?;
+        Ok(front)
+    }
+
+    /// Drops the fronts that the next one does not follow from.
+    fn forget(&mut self) -> Result<()> {
+        let (reach, dropped) = (self.lags.reach, self.all.len() - self.lags.reach);
+        let (start, filler) = (self.all[dropped].start, self.all[0]);
+        self.rows.copy_within(start..self.used, 0);
+        self.all.copy_within(dropped.., 0);
+        for front in self.all.resize(reach, filler)? {
+            (front.start, front.centre) = (front.start - start, front.centre.wrapping_sub(start));
+        }
+        (self.used, self.first) = (self.used - start, self.first + dropped);
+        Ok(())
+    }
+
+    /// The most symbols of both texts that any of the latest fronts has passed.
+    fn furthest(&self, goal: Cone, cost: usize) -> usize {
+        let costs = (0..=cost).rev().take(self.lags.reach);
+        let passed = costs.zip(self.all.iter().rev()).flat_map(|(cost, front)| {
+            let (low, high) = self.diagonals(goal, cost);
+            let rows = self.rows[front.at(0, low)..=front.at(0, high)].iter().zip(low..);
+            rows.map(|(&row, k)| 2 * (i64::from(row) - i64::from(ROW_ZERO)) + k as i64)
+        });
+        passed.fold(1, i64::max) as usize
+    }
+
+    /// A cell is within a cost if it is not past that cost's front, which settles every move.
+    fn trace(&mut self, cost: usize, mut saved: Vec<SavedFronts>, path: &mut Path) -> Result<()> {
+        let Lags { gaps, opens, substitute, reach, .. } = self.lags;
+        // The cost of the path's cell if the edit into it is of the kind `next`; else `open` less.
+        let (mut cost, mut next, mut open) = (cost, EditKind::Keep, 0);
+        loop {
+            let (rows, all, first, (a, b)) =
+                (&*self.rows, &*self.all, self.first, (self.a, self.b));
+            path.walk(
+                #[inline(always)]
+                |row, column| {
+                    let (latest, k) =
+                        (cost.checked_sub(first)? + reach, column as isize - row as isize);
+                    let furthest = |back: usize, part: usize| {
+                        i64::from(rows[all[latest - back].at(part, k)]) - i64::from(ROW_ZERO)
+                    };
+                    let back = |kind: EditKind| if kind == next { 0 } else { open };
+                    let inserted = furthest(back(EditKind::Insert), 1);
+                    let deleted = furthest(back(EditKind::Delete), 2);
+                    let stride;
+                    (stride, cost, open) = if inserted >= row as i64 {
+                        let cost = cost - back(EditKind::Insert) - gaps[0];
+                        (Stride { kind: EditKind::Insert, rows: 0, columns: 1 }, cost, opens[0])
+                    } else if deleted >= row as i64 {
+                        let cost = cost - back(EditKind::Delete) - gaps[1];
+                        (Stride { kind: EditKind::Delete, rows: 1, columns: 0 }, cost, opens[1])
+                    } else if a[row - 1] != b[column - 1] {
+                        let cost = cost - open - substitute;
+                        (Stride { kind: EditKind::Substitute, rows: 1, columns: 1 }, cost, 0)
+                    } else if open > 0 {
+                        (Stride::keep(1), cost - open, 0)
+                    } else {
+                        // Back to where this front began to slide.
+                        let changed = if substitute == 0 { 0 } else { furthest(substitute, 0) + 1 };
+                        let slid =
+                            row.saturating_sub(inserted.max(deleted).max(changed).max(0) as usize);
+                        (Stride::keep(slid.clamp(1, column)), cost, 0)
+                    };
+                    next = stride.kind;
+                    Some(stride)
+                },
+            )?;
+            if !path.is_inside() {
+                return Ok(());
+            }
+            saved.truncate(saved.partition_point(|saved| saved.first <= cost));
+            match saved.pop() {
+                Some(SavedFronts { rows, all, first }) => {
+                    (self.used, self.first) = (rows.len(), first);
+                    self.rows[..rows.len()].copy_from_slice(&rows);
+                    self.all.resize(all.len(), all[0])?.copy_from_slice(&all);
+                }
+                None => self.start()?,
+            }
+            let diagonal = path.column as isize - path.row as isize;
+            self.advance(Cone { diagonal, cost }, cost, false)?;
+        }
+    }
+}
