@@ -1,7 +1,7 @@
 # make test-python    the Python package and the Spark join, installed into target/python/venv
 # make lint-python    ruff over all Python, mypy over all but the tests, and the shim's warnings
 # make wheel          one manylinux wheel for CPython 3.10 and later, in target/wheel
-# make bench-python   the cost of one call, beside RapidFuzz
+# make bench-python   the cost of one call beside RapidFuzz, and a join of a million rows
 #
 # PYTEST_ARGS is handed to pytest: "-m 'not spark'" leaves out what needs Java.
 
@@ -52,3 +52,4 @@ lint-python: $(PYTHON_TOOLS)
 
 bench-python: $(PYTHON_PACKAGE)
 	$(PYTHON_BIN)/python -I bindings/python/call_cost.py
+	$(PYTHON_BIN)/python -I bindings/python/large_join.py

@@ -20,14 +20,18 @@ from editkit._errors import (
 )
 from editkit._lists import (
     TextList,
+    group,
     join,
     join_similar,
     matrix,
     pairs,
+    similarity_matrix,
+    similarity_pairs,
 )
 from editkit._native import (
     Config,
     align,
+    align_local,
     common_substring,
     cpu,
     distance,
@@ -42,17 +46,24 @@ from editkit._native import (
 )
 from editkit._native import version as __version__
 from editkit._options import Options
-from editkit._results import Edit, Hit, Match, Script
+from editkit._rates import ErrorRate, error_rate
+from editkit._results import Bounds, Counts, Edit, Hit, LocalScript, Match, Script
+from editkit._sites import find_many
+from editkit._tables import fuzzy_join
 
 __all__ = [
+    "Bounds",
     "ClosedError",
     "Config",
+    "Counts",
     "Edit",
     "Error",
+    "ErrorRate",
     "Hit",
     "InvalidArgumentError",
     "InvalidTextError",
     "LengthMismatchError",
+    "LocalScript",
     "Match",
     "Options",
     "OutOfMemoryError",
@@ -64,10 +75,15 @@ __all__ = [
     "UnusedCostWarning",
     "__version__",
     "align",
+    "align_local",
     "common_substring",
     "cpu",
     "distance",
+    "error_rate",
     "find",
+    "find_many",
+    "fuzzy_join",
+    "group",
     "join",
     "join_similar",
     "lcs_length",
@@ -76,6 +92,8 @@ __all__ = [
     "nearest",
     "pairs",
     "similarity",
+    "similarity_matrix",
+    "similarity_pairs",
     "suggest",
     "table",
     "validate",

@@ -1,14 +1,18 @@
-"""Arrow columns, whose buffers go to the library as they are."""
+"""Arrow columns, whose buffers go to the library as they are, and what joins need of them."""
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from editkit._columns import Buffers
 
 _WIDE = (pa.large_string(), pa.large_binary())
 _NARROW = (pa.string(), pa.binary())
+_CHUNK_BYTES = 1 << 30
 
 
 def read(source: Any, takes_buffers: bool) -> list[Any] | Buffers:
@@ -24,12 +28,61 @@ def read(source: Any, takes_buffers: bool) -> list[Any] | Buffers:
     return buffers or list(source.to_pylist())
 
 
+def codes(columns: list[Any]) -> NDArray[np.int64]:
+    """A number for each row of each column in turn, equal where the values are; -1 for null or NaN.
+
+    It raises an ArrowException for types that have no common one.
+    """
+    tables = [pa.table({"value": _comparable(column)}) for column in columns]
+    both = pa.concat_tables(tables, promote_options="permissive")["value"].combine_chunks()
+    if both.null_count == len(both):
+        return np.full(len(both), -1, np.int64)
+    return np.asarray(both.dictionary_encode().indices.fill_null(-1), np.int64)
+
+
+def _comparable(column: Any) -> Any:
+    if column.null_count == len(column):
+        # It may be of any type.
+        return pa.nulls(len(column))
+    if wide := _wide_type(column.type):
+        return pa.chunked_array([_widened(chunk, wide) for chunk in _chunks(column)], wide)
+    if pa.types.is_dictionary(column.type):
+        column = column.cast(column.type.value_type)
+    if pa.types.is_floating(column.type):
+        # Arrow compares bits, and adding 0.0 makes 0.0 of -0.0.
+        column = pc.add(column.cast(pa.float64()), 0.0)
+        return pc.if_else(pc.is_nan(column), None, column)
+    return column
+
+
+def take(column: Any, rows: pa.Array) -> Any:
+    """Arrow's own cannot take from views, or past the 2 GiB of 32-bit offsets."""
+    wide = None if pa.types.is_dictionary(column.type) else _wide_type(column.type)
+    if wide is None or column.type in _WIDE or pa.types.is_fixed_size_binary(column.type):
+        taken = column.take(rows)
+        return taken if isinstance(taken, pa.ChunkedArray) else pa.chunked_array([taken])
+    widened = pa.concat_arrays([pa.array([], wide), *(c.cast(wide) for c in _chunks(column))])
+    sizes = np.asarray(pc.binary_length(widened).take(rows).fill_null(0))
+    parts = (rows[part] for part in stretches(sizes, _CHUNK_BYTES))
+    return pa.chunked_array([widened.take(part).cast(column.type) for part in parts], column.type)
+
+
+def stretches(sizes: NDArray[np.integer[Any]], most: int) -> list[slice]:
+    """One or more, which cover `sizes`. Each sums to less than `most` beside its first item."""
+    cuts = np.flatnonzero(np.diff(np.cumsum(sizes, dtype=np.int64) // most)) + 1
+    return [slice(*ends) for ends in pairwise([0, *cuts.tolist(), len(sizes)])]
+
+
+def _chunks(column: pa.Array | pa.ChunkedArray) -> list[pa.Array]:
+    return list(column.chunks) if isinstance(column, pa.ChunkedArray) else [column]
+
+
 def _buffers(column: pa.Array | pa.ChunkedArray) -> Buffers | None:
     """None where the values have to speak for themselves."""
     wide = _wide_type(column.type)
     if wide is None:
         return None
-    chunks = column.chunks if isinstance(column, pa.ChunkedArray) else [column]
+    chunks = _chunks(column)
     array = chunks[0]
     if len(chunks) > 1 or array.type not in _WIDE + _NARROW:
         # With 64-bit offsets, since together the chunks may pass 2 GiB.

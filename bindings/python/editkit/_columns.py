@@ -44,6 +44,15 @@ def read(texts: Any, takes_buffers: bool) -> list[Any] | Buffers:
     return list(texts)
 
 
+def values(texts: Any, name: str) -> list[Any]:
+    """The texts as Python's objects, in a new list."""
+    if type(texts) is list:
+        return texts.copy()
+    if is_instance(texts, "editkit._native", "List"):
+        raise TypeError(f"{name} must be the texts themselves, not a TextList")
+    return list(read(texts, takes_buffers=False))
+
+
 def _read_polars(texts: Any, takes_buffers: bool) -> list[Any] | Buffers:
     if is_instance(texts.dtype, "polars", "String", "Binary") and find_spec("pyarrow"):
         from editkit import _arrow

@@ -15,7 +15,7 @@ class InvalidArgumentError(Error, ValueError):
 
 
 class InvalidTextError(Error, ValueError):
-    """A text is not valid in its encoding, or an item of a list is null."""
+    """A text is not valid in its encoding, is null, or is a pattern with no reverse complement."""
 
     side: str | None = None
     """The name of the argument that holds the text, where a call has several."""
@@ -47,6 +47,10 @@ class OverMaxError(Error, ValueError):
 
 class ClosedError(Error, ValueError):
     """A TextList was used after it was closed."""
+
+
+class OtherTypeError(TypeError):
+    """Texts to be compared differ in type. It is told apart only to give a better message."""
 
 
 class UnusedCostWarning(UserWarning):
@@ -97,6 +101,21 @@ def bad_number(name: str, value: Any, largest: int) -> TypeError | InvalidArgume
 
 def unfit_text(name: str | None, item: int, problem: str) -> TypeError:
     return TypeError(subject(name, item, problem))
+
+
+def other_type(texts: str = "the texts to be compared") -> OtherTypeError:
+    return OtherTypeError(f"{texts} differ in type or encoding")
+
+
+def empty_pattern(item: int) -> InvalidArgumentError:
+    return InvalidArgumentError(subject("patterns", item, "is empty"))
+
+
+def no_complement(item: int) -> InvalidTextError:
+    problem = "has no reverse complement, since not all its letters are IUPAC nucleotide codes"
+    error = InvalidTextError(subject("patterns", item, problem))
+    error.side, error.item = "patterns", item
+    return error
 
 
 def too_long(name: str | None, item: int) -> TooLongError:

@@ -1,4 +1,4 @@
-"""Many texts at once: pairs, matrices and joins. native/search.c has the calls for one query."""
+"""Pairs, matrices, joins and groups. native/search.c has the calls for one query."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from editkit._progress import Progress
 
 # The jobs of native/fill.c.
-_PAIRS, _MATRIX = range(2)
+_PAIRS, _MATRIX, _SIMILARITY_PAIRS, _SIMILARITY_MATRIX = range(4)
 
 
 class TextList(_native.List):
@@ -50,7 +50,7 @@ def prepared(texts: Any, config: Config, side: str) -> _native.List:
     return texts if isinstance(texts, _native.List) else _native.List(config, texts, side)
 
 
-def _configured(config: Config | None, options: Options, *lists: object) -> Config:
+def configured(config: Config | None, options: Options, *lists: object) -> Config:
     """`options` laid over `config`, or else over that of the first TextList."""
     for texts in lists:
         if config is None and isinstance(texts, TextList):
@@ -74,12 +74,36 @@ def pairs(
     """
     import numpy as np
 
-    config = _configured(config, options, b, a)
+    config = configured(config, options, b, a)
     firsts, seconds, count = _paired(a, b, config)
     distances = np.empty(count, np.uint64)
     job = _PAIRS if len(firsts) == len(seconds) else _MATRIX
     _native.fill(job, config, firsts, seconds, max, distances, distances.itemsize, progress)
     return distances
+
+
+def similarity_pairs(
+    a: _Column | _Text,
+    b: _Column | _Text,
+    /,
+    *,
+    min_similarity: float = 0.0,
+    config: Config | None = None,
+    progress: Progress = None,
+    **options: Unpack[Options],
+) -> NDArray[np.float64]:
+    """The similarity of `a[i]` and `b[i]` for each i, or 0 where that is below `min_similarity`.
+
+    Either side may be one text, which is then compared with each of the other.
+    """
+    import numpy as np
+
+    config = configured(config, options, b, a)
+    firsts, seconds, count = _paired(a, b, config)
+    scores = np.empty(count, np.float64)
+    job = _SIMILARITY_PAIRS if len(firsts) == len(seconds) else _SIMILARITY_MATRIX
+    _native.fill(job, config, firsts, seconds, min_similarity, scores, scores.itemsize, progress)
+    return scores
 
 
 def _paired(a: Any, b: Any, config: Config) -> tuple[_native.List, _native.List, int]:
@@ -110,7 +134,7 @@ def matrix(
     """
     import numpy as np
 
-    config = _configured(config, options, b, a)
+    config = configured(config, options, b, a)
     rows = prepared(a, config, "a")
     columns = rows if b is a else prepared(b, config, "b")
     cell = np.dtype(np.uint32 if dtype is None else dtype)
@@ -121,6 +145,58 @@ def matrix(
         if _native.fill(_MATRIX, config, rows, columns, max, cells, cells.itemsize, progress):
             return cells
     raise InvalidArgumentError(f"a distance might not fit {cell}: widen dtype, or lower max")
+
+
+def similarity_matrix(
+    a: _Column,
+    b: _Column,
+    /,
+    *,
+    min_similarity: float = 0.0,
+    dtype: DTypeLike | None = None,
+    config: Config | None = None,
+    progress: Progress = None,
+    **options: Unpack[Options],
+) -> NDArray[np.floating[Any]]:
+    """The similarity of `a[i]` and `b[j]` at `[i, j]`, or 0 where that is below `min_similarity`.
+
+    `dtype` is float32, the default, or float64, whose scores are exactly those of `similarity`.
+    """
+    import numpy as np
+
+    cell = np.dtype(np.float32 if dtype is None else dtype)
+    if cell not in (np.float32, np.float64):
+        raise InvalidArgumentError(f"dtype must be float32 or float64, not {cell}")
+    config = configured(config, options, b, a)
+    rows = prepared(a, config, "a")
+    columns = rows if b is a else prepared(b, config, "b")
+    cells = np.empty((len(rows), len(columns)), cell)
+    job = _SIMILARITY_MATRIX
+    _native.fill(job, config, rows, columns, min_similarity, cells, cells.itemsize, progress)
+    return cells
+
+
+def group(
+    items: _Column,
+    /,
+    *,
+    min_similarity: float,
+    config: Config | None = None,
+    progress: Progress = None,
+    **options: Unpack[Options],
+) -> NDArray[np.intp]:
+    """For each item, the index of the first item of its group of duplicates.
+
+    Two items share a group if a chain of pairs links them, each at least that similar. With
+    `nulls="skip"`, each null is a group by itself.
+    """
+    import numpy as np
+
+    config = configured(config, options, items)
+    texts = prepared(items, config, "items")
+    groups = np.empty(len(texts), np.intp)
+    _native.group(config, texts, min_similarity, groups, progress)
+    return groups
 
 
 def join(
@@ -139,7 +215,7 @@ def join(
     It is sorted by query, best first, then by item. Without `items`, the queries are joined with
     each other, and none matches itself.
     """
-    config = _configured(config, options, items, queries)
+    config = configured(config, options, items, queries)
     return _join(config, queries, items, False, k, max, progress)
 
 
@@ -155,7 +231,7 @@ def join_similar(
     **options: Unpack[Options],
 ) -> NDArray[np.void]:
     """Like `join`, but ranked and cut off by similarity."""
-    config = _configured(config, options, items, queries)
+    config = configured(config, options, items, queries)
     return _join(config, queries, items, True, k, min_similarity, progress)
 
 
@@ -169,5 +245,5 @@ def _join(
     progress: Progress,
 ) -> NDArray[np.void]:
     left = prepared(queries, config, "queries")
-    right = left if items is None else prepared(items, config, "items")
-    return _native.join(config, left, right, items is None, by_similarity, k, limit, progress)
+    right = None if items is None else prepared(items, config, "items")
+    return _native.join(config, left, right, by_similarity, k, limit, progress)

@@ -9,7 +9,7 @@ from typing_extensions import Self, Unpack
 
 from editkit._options import Options, Settings
 from editkit._progress import Progress
-from editkit._results import Edit, Hit, Match, Script
+from editkit._results import Edit, Hit, LocalScript, Match, Script
 
 class _ArrowScalar(Protocol):
     def as_py(self) -> object: ...
@@ -76,6 +76,16 @@ def align(
     progress: Progress = None,
     **options: Unpack[Options],
 ) -> Script: ...
+def align_local(
+    a: _Tokens,
+    b: _Tokens,
+    /,
+    *,
+    reward: int = 1,
+    config: Config | None = None,
+    progress: Progress = None,
+    **options: Unpack[Options],
+) -> LocalScript: ...
 def table(
     a: _Tokens,
     b: _Tokens,
@@ -157,14 +167,33 @@ def configure(base: Config | None, options: Options, /) -> Config: ...
 def join(
     config: Config,
     queries: List,
-    items: List,
-    with_itself: bool,
+    items: List | None,
     by_similarity: bool,
     k: _K,
     limit: float | None,
     progress: Progress,
+    query_groups: NDArray[np.uint32] | None = None,
+    item_groups: NDArray[np.uint32] | None = None,
     /,
 ) -> NDArray[np.void]: ...
+def group(
+    config: Config, items: List, least: float, out: NDArray[np.intp], progress: Progress, /
+) -> None: ...
+def count_pairs(
+    config: Config, a: list[Any], b: list[Any], out: NDArray[np.int64], progress: Progress, /
+) -> None: ...
+def find_many(
+    config: Config,
+    patterns: List,
+    texts: _Column,
+    max: int | None,
+    mode: str,
+    both_strands: bool,
+    progress: Progress,
+    /,
+) -> NDArray[np.void]: ...
+def script_counts(script: object, /) -> tuple[int, int, int, int, int]: ...
+def script_cigar(script: object, reference: int, /) -> str: ...
 def fill(
     job: int,
     config: Config,

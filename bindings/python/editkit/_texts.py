@@ -4,14 +4,18 @@ bytes are not its symbols. The shim reads str and bytes by itself, and asks here
 No library is imported for this, since an object of one that is not loaded cannot exist.
 """
 
+from __future__ import annotations
+
 import sys
 from array import array
 from collections.abc import Sequence
 from mmap import mmap
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from editkit._errors import subject, type_name
-from editkit._options import Settings
+
+if TYPE_CHECKING:
+    from editkit._options import Settings
 
 Units = str | bytes | memoryview
 Tokens = list[Any] | tuple[Any, ...]
@@ -80,6 +84,17 @@ def read_pair(
             problem = "is not of the same type as the text that it is to be compared with"
             raise TypeError(f"{names[1]} {problem}")
     return _by_value(_values(first), _values(second), settings)
+
+
+def keepsake(text: Any) -> Sequence[Any]:
+    """A text that was read, in a form that nobody else can change and that holds no buffer."""
+    if isinstance(text, list | tuple):
+        return tuple(text)
+    units = _side(text, "text")
+    if not isinstance(units, memoryview):
+        return units
+    is_bytes = units.format == "B" and isinstance(text, memoryview | mmap)
+    return units.tobytes() if is_bytes else array(units.format, units.tobytes())
 
 
 def _side(text: Any, name: str) -> Units | Tokens:

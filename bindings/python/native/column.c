@@ -24,11 +24,6 @@ typedef struct {
   bool is_typed;
 } Packer;
 
-static void *checked(void *memory) {
-  if (!memory) succeeded(EDITKIT_OUT_OF_MEMORY);
-  return memory;
-}
-
 static bool reserve(Packer *packer, size_t more) {
   if (more <= packer->capacity - packer->size) return true;
   size_t capacity = Py_MAX(packer->size + more, 2 * packer->capacity);

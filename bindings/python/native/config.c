@@ -17,21 +17,54 @@ static editkit_status set_symbol_cost(editkit_config *raw, SymbolCost entry) {
   }
 }
 
+static bool count_words(editkit_config *raw, Config *config, const Column *column, int encoding) {
+  if (column->count == 0) return true;
+  if (column->encoding != encoding) return fail("other_type", "(s)", "count_words and the texts");
+  editkit_list *list = NULL;
+  size_t bad = SIZE_MAX;
+  Work work;
+  work_begin(&work, config->package, Py_None, true);
+  editkit_status status = editkit_list_from_offsets(raw, COLUMN(column), &list, &bad);
+  if (status == EDITKIT_OK) status = editkit_config_count_words(raw, list);
+  editkit_list_free(list);
+  return column_work_end(&work, status, raw, column, bad);
+}
+
+/* `column` must be closed whether or not this succeeds. */
+static bool open_counted(Column *column, Config *config) {
+  *column = (Column){0};
+  if (!config->has_counts) return true;
+  PyObject *texts = PyObject_GetAttrString(config->settings, "counted");
+  bool ok = texts && column_open(column, config, texts, "count_words");
+  Py_XDECREF(texts);
+  return ok;
+}
+
 static bool set_up(editkit_config *raw, const Config *config, int encoding) {
-  unsigned int metric, insert, delete, substitute, transpose, threads, keyboard_cost;
+  unsigned int metric, insert, delete, substitute, transpose, insert_open, delete_open, span,
+      scorer, threads, keyboard_cost;
+  double prefix_weight;
+  int iupac;
   PyObject *keyboard, *table;
   PyObject *setters = PyObject_GetAttrString(config->settings, "setters");
   bool ok = setters &&
-            PyArg_ParseTuple(setters, "IIIIIIOIS", &metric, &insert, &delete, &substitute,
-                             &transpose, &threads, &keyboard, &keyboard_cost, &table) &&
+            PyArg_ParseTuple(setters, "IIIII(II)IIdIpOIS", &metric, &insert, &delete, &substitute,
+                             &transpose, &insert_open, &delete_open, &span, &scorer, &prefix_weight,
+                             &threads, &iupac, &keyboard, &keyboard_cost, &table) &&
             succeeded(editkit_config_set_metric(raw, metric)) &&
             succeeded(editkit_config_set_encoding(raw, (uint32_t)encoding)) &&
             succeeded(editkit_config_set_text_rules(raw, config->rules)) &&
             succeeded(editkit_config_set_costs(raw, insert, delete, substitute, transpose)) &&
+            succeeded(editkit_config_set_gap_open(raw, insert_open, delete_open)) &&
+            succeeded(editkit_config_set_span(raw, span)) &&
+            succeeded(editkit_config_set_scorer(raw, scorer)) &&
+            succeeded(editkit_config_set_prefix_weight(raw, prefix_weight)) &&
+            succeeded(editkit_config_set_counting_items(raw, 1)) &&
             succeeded(editkit_config_set_threads(raw, threads)) &&
             succeeded(editkit_config_set_max_length(raw, (size_t)config->max_length)) &&
-            succeeded(editkit_config_set_progress(raw, work_report, NULL));
-  /* The keyboard goes first, so that symbol_costs overrule it. */
+            succeeded(editkit_config_set_progress(raw, work_report, NULL)) &&
+            (!iupac || succeeded(editkit_config_set_iupac_costs(raw)));
+  /* The keyboard and the IUPAC codes go first, so that symbol_costs overrule them. */
   if (ok && keyboard != Py_None) {
     ok = succeeded(editkit_config_set_keyboard_costs(raw, PyBytes_AsString(keyboard),
                                                      (size_t)Py_SIZE(keyboard), keyboard_cost));
@@ -45,16 +78,10 @@ static bool set_up(editkit_config *raw, const Config *config, int encoding) {
   return ok;
 }
 
-const Handle *config_make_handle(Config *config, int encoding) {
+static const Handle *make_handle(Config *config, int encoding, const Column *counted) {
   Handle *handle = &config->handles[encoding];
-  bool is_made;
-  LOCK(config);
-  is_made = handle->raw;
-  UNLOCK();
-  if (is_made) return handle;
-
-  editkit_config *raw = editkit_config_new();
-  bool ok = succeeded(raw ? EDITKIT_OK : EDITKIT_OUT_OF_MEMORY) && set_up(raw, config, encoding);
+  editkit_config *raw = checked(editkit_config_new());
+  bool ok = raw && set_up(raw, config, encoding) && count_words(raw, config, counted, encoding);
   LOCK(config);
   /* Another thread may have been faster. */
   if (ok && !handle->raw) {
@@ -64,6 +91,19 @@ const Handle *config_make_handle(Config *config, int encoding) {
   UNLOCK();
   editkit_config_free(raw);
   return ok ? handle : NULL;
+}
+
+const Handle *config_make_handle(Config *config, int encoding) {
+  bool is_made;
+  LOCK(config);
+  is_made = config->handles[encoding].raw;
+  UNLOCK();
+  if (is_made) return &config->handles[encoding];
+  Column counted;
+  const Handle *handle =
+      open_counted(&counted, config) ? make_handle(config, encoding, &counted) : NULL;
+  column_close(&counted);
+  return handle;
 }
 
 /* Warns of the entries of symbol_costs that no text can reach. */
@@ -89,16 +129,21 @@ static bool check_symbols(Config *config, const editkit_config *raw) {
 
 static bool config_fill(Config *self) {
   PyObject *reading = PyObject_GetAttrString(self->settings, "reading");
-  bool ok =
-      reading && PyArg_ParseTuple(reading, "iInpp", &self->encoding, &self->rules,
-                                  &self->max_length, &self->skips_nulls, &self->reads_symbols);
+  bool ok = reading &&
+            PyArg_ParseTuple(reading, "iInppp", &self->encoding, &self->rules, &self->max_length,
+                             &self->skips_nulls, &self->reads_symbols, &self->has_counts);
   Py_XDECREF(reading);
   if (!ok) return false;
   /* One handle is made now, so that what the library's setters refuse is refused here. Its encoding
    * holds every symbol that a call with this config can meet. */
-  int widest = self->rules ? EDITKIT_ENCODING_UTF8 : EDITKIT_ENCODING_U32;
-  const Handle *handle =
-      config_handle(self, self->encoding == ENCODING_BY_TYPE ? widest : self->encoding);
+  Column counted;
+  ok = open_counted(&counted, self);
+  int encoding = self->encoding != ENCODING_BY_TYPE ? self->encoding
+                 : counted.count                    ? counted.encoding
+                 : self->rules                      ? EDITKIT_ENCODING_UTF8
+                                                    : EDITKIT_ENCODING_U32;
+  const Handle *handle = ok ? make_handle(self, encoding, &counted) : NULL;
+  column_close(&counted);
   return handle && check_symbols(self, handle->raw);
 }
 

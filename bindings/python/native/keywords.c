@@ -1,7 +1,8 @@
 /* The way from a call's keywords to its limits and its Config.
  *
  * A call in a loop passes the very same objects each time. The last few configs are therefore kept
- * with the objects that they were made from, and found again by comparing addresses. */
+ * with the objects that they were made from, and found again by comparing addresses, or failing
+ * that, values. */
 
 #include "shim.h"
 
@@ -10,7 +11,7 @@ bool load_keywords(Package *package) {
       [CONFIG] = "config", [PROGRESS] = "progress",
       [MAX] = "max",       [MIN_SIMILARITY] = "min_similarity",
       [MODE] = "mode",     [K] = "k",
-      [COMMON] = "common",
+      [COMMON] = "common", [REWARD] = "reward",
   };
   for (int i = 0; i < KEYWORD_COUNT; i++) {
     if (!(package->keywords[i] = PyUnicode_InternFromString(NAMES[i]))) return false;
@@ -74,6 +75,10 @@ bool read_keyword(int keyword, PyObject *value, Keywords *keywords) {
       keywords->k = value == Py_None ? EDITKIT_K_ALL : EDITKIT_K_BEST_TIES;
       return value == Py_None || is_word(value, "ties") ||
              read_number("k", value, PY_SSIZE_T_MAX, &keywords->k);
+    case REWARD:
+      return read_number("reward", value, (Py_ssize_t)Py_MIN(UINT32_MAX, (size_t)PY_SSIZE_T_MAX),
+                         &keywords->reward) &&
+             (keywords->reward > 0 || invalid("reward must be above 0"));
     default:
       return value == Py_None || read_number("common", value, PY_SSIZE_T_MAX, &keywords->common);
   }
@@ -81,7 +86,24 @@ bool read_keyword(int keyword, PyObject *value, Keywords *keywords) {
 
 /* ---- Recent configs */
 
-static Config *recall(Package *package, PyObject *base, const Options *options) {
+static bool is_constant(PyObject *value) {
+  if (PyTuple_CheckExact(value)) {
+    /* As gap_open has it. */
+    return Py_SIZE(value) == 2 && PyLong_CheckExact(PyTuple_GetItem(value, 0)) &&
+           PyLong_CheckExact(PyTuple_GetItem(value, 1));
+  }
+  return value == Py_None || PyBool_Check(value) || PyLong_CheckExact(value) ||
+         PyFloat_CheckExact(value) || PyUnicode_CheckExact(value);
+}
+
+/* `kept` is a constant, so no Python code runs. */
+static inline bool is_same(PyObject *kept, PyObject *given, bool by_value) {
+  return kept == given || (by_value && Py_TYPE(kept) == Py_TYPE(given) && is_constant(given) &&
+                           PyObject_RichCompareBool(kept, given, Py_EQ) == 1);
+}
+
+static inline Config *recall(Package *package, PyObject *base, const Options *options,
+                             bool by_value) {
   Config *found = NULL;
   LOCK(package->default_config);
   /* The newest first, since that is the one of the running loop. */
@@ -89,18 +111,13 @@ static Config *recall(Package *package, PyObject *base, const Options *options) 
     const Recent *entry = &package->recent[(package->oldest - age) % RECENT_COUNT];
     bool same = entry->base == base && entry->options.count == options->count;
     for (Py_ssize_t i = 0; same && i < options->count; i++) {
-      same = entry->options.names[i] == options->names[i] &&
-             entry->options.values[i] == options->values[i];
+      same = is_same(entry->options.names[i], options->names[i], by_value) &&
+             is_same(entry->options.values[i], options->values[i], by_value);
     }
     if (same) found = (Config *)Py_NewRef((PyObject *)entry->config);
   }
   UNLOCK();
   return found;
-}
-
-static bool is_constant(PyObject *value) {
-  return value == Py_None || PyBool_Check(value) || PyLong_CheckExact(value) ||
-         PyFloat_CheckExact(value) || PyUnicode_CheckExact(value);
 }
 
 static void each_object(const Recent *entry, void (*action)(PyObject *)) {
@@ -178,8 +195,9 @@ static inline bool take_own(Package *package, unsigned takes, bool by_value, Opt
   return true;
 }
 
-static inline Config *known(Package *package, PyObject *base, const Options *options) {
-  return options->count ? recall(package, base, options) : (Config *)Py_NewRef(base);
+static inline Config *known(Package *package, PyObject *base, const Options *options,
+                            bool by_value) {
+  return options->count ? recall(package, base, options, by_value) : (Config *)Py_NewRef(base);
 }
 
 Config *read_keywords(Config *first_base, unsigned takes, PyObject *names, PyObject *const *values,
@@ -188,6 +206,7 @@ Config *read_keywords(Config *first_base, unsigned takes, PyObject *names, PyObj
                          .max = EDITKIT_NO_MAX,
                          .mode = EDITKIT_FIND_SEPARATE,
                          .k = 1,
+                         .reward = 1,
                          .common = SIZE_MAX};
   Package *package = first_base->package;
   PyObject *base = (PyObject *)first_base;
@@ -199,9 +218,9 @@ Config *read_keywords(Config *first_base, unsigned takes, PyObject *names, PyObj
   }
   takes |= TAKES(CONFIG) | TAKES(PROGRESS);
   if (!take_own(package, takes, false, &options, &base, keywords)) return NULL;
-  Config *config = known(package, base, &options);
+  Config *config = known(package, base, &options, false);
   if (config || !take_own(package, takes, true, &options, &base, keywords)) return config;
-  config = known(package, base, &options);
+  config = known(package, base, &options, true);
   return config ? config : merged(package, base, &options);
 }
 
@@ -217,7 +236,7 @@ static PyObject *configure(PyObject *module, PyObject *arguments) {
   for (Py_ssize_t at = 0; PyDict_Next(given, &at, &name, &value);) {
     if (!add_option(&options, name, value)) return NULL;
   }
-  Config *config = known(package, base, &options);
+  Config *config = known(package, base, &options, true);
   return (PyObject *)(config ? config : merged(package, base, &options));
 }
 

@@ -94,7 +94,7 @@ List *list_borrow(List *list, Config *config, int encoding, const char *side) {
   } else if (count == 0) {
     stand_in = empty_list(config, encoding, list->row_count);
   } else {
-    PyErr_SetString(PyExc_TypeError, "the texts to be compared differ in type or encoding");
+    fail("other_type", "()");
   }
   list_give_back(list);
   return stand_in;

@@ -42,6 +42,12 @@ PyObject *record(PyObject *type, Py_ssize_t count, PyObject *const *fields) {
   return result;
 }
 
+PyObject *record_of_values(PyObject *type, Py_ssize_t count, PyObject *const *fields) {
+  PyObject *result = record(type, count, fields);
+  if (result) PyObject_GC_UnTrack(result);
+  return result;
+}
+
 void set_item(PyObject **list, size_t index, PyObject *item) {
   if (!item || PyList_SetItem(*list, (Py_ssize_t)index, item) < 0) Py_CLEAR(*list);
 }
@@ -69,6 +75,12 @@ bool bytes_open(Bytes *bytes, PyObject *object, bool writable) {
   return bytes->owner;
 }
 
+PyObject *array_new(PyObject *maker, size_t count, Bytes *bytes) {
+  PyObject *array = PyObject_CallFunction(maker, "n", (Py_ssize_t)count);
+  if (array && !bytes_open(bytes, array, true)) Py_CLEAR(array);
+  return array;
+}
+
 static bool take(PyObject **slot, const char *module_name, const char *name) {
   PyObject *module = PyImport_ImportModule(module_name);
   *slot = module ? PyObject_GetAttrString(module, name) : NULL;
@@ -86,6 +98,11 @@ static bool load_python_parts(Package *package) {
          take(&package->read_column, "editkit._columns", "read") &&
          take(&package->Edit, results, "Edit") && take(&package->Hit, results, "Hit") &&
          take(&package->Match, results, "Match") && take(&package->Script, results, "Script") &&
+         take(&package->LocalScript, results, "LocalScript") &&
+         take(&package->keepsake, "editkit._texts", "keepsake") &&
+         (package->origin_name = PyUnicode_InternFromString("_origin")) &&
+         (package->score_name = PyUnicode_InternFromString("score")) &&
+         take(&package->empty_sites, results, "empty_sites") &&
          take(&package->edit_kinds, results, "EDIT_KINDS") &&
          take(&package->empty_table, results, "empty_table") &&
          take(&package->empty_matches, results, "empty_matches");
@@ -98,8 +115,9 @@ static bool add_type(PyObject *module, PyType_Spec *spec, PyTypeObject **type) {
 
 static int load(PyObject *module) {
   Package *package = PyModule_GetState(module);
-  PyMethodDef *tables[] = {peek_functions, keyword_functions, pair_functions, search_functions,
-                           fill_functions};
+  PyMethodDef *tables[] = {peek_functions,   keyword_functions, pair_functions,
+                           script_functions, search_functions,  join_functions,
+                           fill_functions,   count_functions,   site_functions};
   for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
     if (PyModule_AddFunctions(module, tables[i]) < 0) return -1;
   }

@@ -4,6 +4,8 @@
 
 typedef struct {
   Package *package;
+  Config *config;
+  PyObject *const *objects;
   Text texts[2];
   const Handle *handle;
   Keywords keywords;
@@ -24,7 +26,8 @@ static inline PyObject *run(PyObject *(*body)(Call *), unsigned takes, PyObject 
   }
   Call call;
   call.package = PyModule_GetState(module);
-  Config *config =
+  call.objects = arguments;
+  Config *config = call.config =
       read_keywords(call.package->default_config, takes, names, arguments + count, &call.keywords);
   if (!config) return NULL;
   call.handle = text_open_pair(call.texts, config, arguments, SIDES[!!(takes & TAKES(MODE))]);
@@ -72,45 +75,40 @@ static PyObject *index_in(Text *text, size_t position) {
   return PyLong_FromSize_t(text_index(text, position));
 }
 
-/* A record of numbers and names, which the collector need not follow. There may be millions. */
-static PyObject *untracked(PyObject *record) {
-  if (record) PyObject_GC_UnTrack(record);
-  return record;
-}
-
-static PyObject *new_edit(Call *call, const editkit_edit *edit) {
-  Text *a = &call->texts[0], *b = &call->texts[1];
-  PyObject *fields[] = {
-      Py_XNewRef(PyTuple_GetItem(call->package->edit_kinds, edit->kind)),
-      index_in(a, edit->a_start),
-      index_in(a, edit->a_end),
-      index_in(b, edit->b_start),
-      index_in(b, edit->b_end),
-      PyLong_FromUnsignedLongLong(edit->cost),
-  };
-  return untracked(record(call->package->Edit, 6, fields));
+static PyObject *script_of(Call *call, PyObject *type, editkit_status status, editkit_script *raw) {
+  if (end(call, status)) return script_new(type, raw, call->config, call->texts, call->objects);
+  editkit_script_free(raw);
+  return NULL;
 }
 
 static PyObject *align_of(Call *call) {
-  editkit_script *script = NULL;
-  PyObject *result = NULL;
+  editkit_script *raw = NULL;
   begin(call);
-  if (end(call, editkit_align(INPUTS(call), call->keywords.max, &script))) {
-    size_t count = editkit_script_len(script);
-    const editkit_edit *data = editkit_script_data(script);
-    PyObject *edits = PyList_New((Py_ssize_t)count);
-    for (size_t i = 0; edits && i < count; i++) set_item(&edits, i, new_edit(call, data + i));
-    PyObject *fields[] = {PyLong_FromUnsignedLongLong(editkit_script_cost(script)), edits};
-    result = record(call->package->Script, 2, fields);
-  }
-  editkit_script_free(script);
-  return result;
+  editkit_status status = editkit_align(INPUTS(call), call->keywords.max, &raw);
+  return script_of(call, call->package->Script, status, raw);
+}
+
+static PyObject *align_local_of(Call *call) {
+  editkit_script *raw = NULL;
+  uint64_t score = 0;
+  begin(call);
+  editkit_status status =
+      editkit_align_local(INPUTS(call), (uint32_t)call->keywords.reward, &score, &raw);
+  PyObject *script = script_of(call, call->package->LocalScript, status, raw);
+  PyObject *number = script ? PyLong_FromUnsignedLongLong(score) : NULL;
+  if (!number || PyObject_SetAttr(script, call->package->score_name, number) < 0) Py_CLEAR(script);
+  Py_XDECREF(number);
+  return script;
 }
 
 static PyObject *common_substring_of(Call *call) {
   editkit_edit edit;
   begin(call);
-  return end(call, editkit_common_substring(INPUTS(call), &edit)) ? new_edit(call, &edit) : NULL;
+  if (!end(call, editkit_common_substring(INPUTS(call), &edit))) return NULL;
+  PyObject *edits = edit_list(call->package, call->texts, &edit, 1);
+  PyObject *result = edits ? PySequence_GetItem(edits, 0) : NULL;
+  Py_XDECREF(edits);
+  return result;
 }
 
 static PyObject *find_of(Call *call) {
@@ -128,7 +126,7 @@ static PyObject *find_of(Call *call) {
     PyObject *fields[] = {index_in(&call->texts[1], hit->start),
                           index_in(&call->texts[1], hit->end),
                           PyLong_FromUnsignedLongLong(hit->distance)};
-    set_item(&result, i, untracked(record(call->package->Hit, 3, fields)));
+    set_item(&result, i, record_of_values(call->package->Hit, 3, fields));
   }
   editkit_hits_free(hits);
   return result;
@@ -180,6 +178,7 @@ FUNCTION(distance) {
 FUNCTION(similarity) { return RUN(similarity_of, TAKES(MIN_SIMILARITY)); }
 FUNCTION(lcs_length) { return RUN(lcs_length_of, 0); }
 FUNCTION(align) { return RUN(align_of, TAKES(MAX)); }
+FUNCTION(align_local) { return RUN(align_local_of, TAKES(REWARD)); }
 FUNCTION(table) { return RUN(table_of, 0); }
 FUNCTION(common_substring) { return RUN(common_substring_of, 0); }
 FUNCTION(find) { return RUN(find_of, TAKES(MAX) | TAKES(MODE)); }
@@ -207,10 +206,14 @@ PyMethodDef pair_functions[] = {
     ENTRY(distance, "a, b, /, *, max=None",
           "The least total cost of edits that turn a into b, or max + 1 if that is above max."),
     ENTRY(similarity, "a, b, /, *, min_similarity=0.0",
-          "1 - distance / the largest distance for these lengths, or 0 if below min_similarity."),
+          "The scorer's score from 0 to 1, or 0 if it is below min_similarity.\n\n"
+          "By default it is 1 - distance / the largest distance for these lengths."),
     ENTRY(lcs_length, "a, b, /, *", "The number of symbols in a longest common subsequence."),
     ENTRY(align, "a, b, /, *, max=None",
           "A cheapest Script from a to b. Raises OverMaxError if it costs more than max."),
+    ENTRY(align_local, "a, b, /, *, reward=1",
+          "The stretches of a and b with the highest score, as a LocalScript.\n\n"
+          "The score is `reward` for each kept symbol, less the cost of the edits."),
     ENTRY(table, "a, b, /, *",
           "The distances between all prefixes of a and of b, as a NumPy array."),
     ENTRY(common_substring, "a, b, /, *",

@@ -1,5 +1,4 @@
-/* The nearest texts of a list: for one query, with no Python frame around the call, and for many.
- */
+/* The nearest texts of a list: for one query, with no Python frame around the call. */
 
 #include "peek.h"
 
@@ -23,7 +22,7 @@ static PyObject *match_records(Package *package, const editkit_matches *matches,
     PyObject *fields[] = {PyLong_FromSize_t(row_of(rows, match->item)),
                           PyLong_FromUnsignedLongLong(match->distance),
                           PyFloat_FromDouble(match->similarity)};
-    set_item(&result, i, record(package->Match, 3, fields));
+    set_item(&result, i, record_of_values(package->Match, 3, fields));
   }
   return result;
 }
@@ -74,13 +73,45 @@ static PyObject *search_list(Search *search, List *list) {
   return result;
 }
 
+/* Texts that are searched once are not worth preparing. */
+static PyObject *search_column(Search *search, const Column *column) {
+  if (column->count && column->encoding != search->encoding) {
+    fail("other_type", "()");
+    return NULL;
+  }
+  const Handle *handle = config_handle(search->config, search->encoding);
+  if (!handle) return NULL;
+  const Keywords *given = &search->keywords;
+  const Text *query = &search->query;
+  editkit_matches *matches = NULL;
+  size_t bad = SIZE_MAX;
+  Work work;
+  work_begin(&work, search->config->package, given->progress, true);
+  editkit_status status =
+      search->by == BY_DISTANCE
+          ? editkit_nearest_among(handle->raw, COLUMN(column), query->units, query->len, given->k,
+                                  given->max, &matches, &bad)
+          : editkit_most_similar_among(handle->raw, COLUMN(column), query->units, query->len,
+                                       given->k, given->min_similarity, &matches, &bad);
+  bool ok = bad == SIZE_MAX ? work_end(&work, status, handle->raw, query, 1)
+                            : column_work_end(&work, status, handle->raw, column, bad);
+  PyObject *result = ok ? match_records(search->config->package, matches, column->rows) : NULL;
+  editkit_matches_free(matches);
+  return result;
+}
+
 static PyObject *search_texts(Search *search, PyObject *texts) {
   Column column;
-  List *list = column_open(&column, search->config, texts, side_of(search))
-                   ? list_of_column(search->config, &column)
-                   : NULL;
+  List *list = NULL;
+  PyObject *result = NULL;
+  if (column_open(&column, search->config, texts, side_of(search))) {
+    if (search->by != BY_GIT) {
+      result = search_column(search, &column);
+    } else if ((list = list_of_column(search->config, &column))) {
+      result = search_list(search, list);
+    }
+  }
   column_close(&column);
-  PyObject *result = list ? search_list(search, list) : NULL;
   Py_XDECREF((PyObject *)list);
   return result;
 }
@@ -129,62 +160,6 @@ FUNCTION(nearest) { return RUN(BY_DISTANCE, TAKES(K) | TAKES(MAX)); }
 FUNCTION(most_similar) { return RUN(BY_SIMILARITY, TAKES(K) | TAKES(MIN_SIMILARITY)); }
 FUNCTION(suggest) { return RUN(BY_GIT, TAKES(COMMON)); }
 
-/* ---- Joins */
-
-static PyObject *match_array(Package *package, const editkit_matches *matches, const List *queries,
-                             const List *items) {
-  size_t count = editkit_matches_len(matches);
-  const editkit_match *found = editkit_matches_data(matches);
-  PyObject *array = PyObject_CallFunction(package->empty_matches, "n", (Py_ssize_t)count);
-  Bytes bytes;
-  if (!array || !bytes_open(&bytes, array, true)) {
-    Py_XDECREF(array);
-    return NULL;
-  }
-  editkit_match *out = bytes.start;
-  for (size_t i = 0; i < count; i++) {
-    out[i] = found[i];
-    out[i].query = row_of(queries->rows, found[i].query);
-    out[i].item = row_of(items->rows, found[i].item);
-  }
-  Py_DECREF(bytes.owner);
-  return array;
-}
-
-/* join(config, queries, items, with_itself, by_similarity, k, limit, progress) */
-static PyObject *join(PyObject *module, PyObject *arguments) {
-  Package *package = PyModule_GetState(module);
-  Config *config;
-  List *queries, *items;
-  Keywords given;
-  int with_itself, by_similarity;
-  PyObject *k, *limit, *progress, *result = NULL;
-  if (!PyArg_ParseTuple(arguments, "O!O!O!ppOOO", package->Config, &config, package->List, &queries,
-                        package->List, &items, &with_itself, &by_similarity, &k, &limit,
-                        &progress) ||
-      !read_keyword(K, k, &given) ||
-      !read_keyword(by_similarity ? MIN_SIMILARITY : MAX, limit, &given)) {
-    return NULL;
-  }
-  const editkit_config *handle = list_borrow_two(&queries, &items, config, "queries", "items");
-  if (handle) {
-    const editkit_list *others = with_itself ? NULL : queries->raw;
-    editkit_matches *matches = NULL;
-    Work work;
-    work_begin(&work, package, progress, true);
-    editkit_status status =
-        by_similarity ? editkit_join_similar(handle, items->raw, others, given.k,
-                                             given.min_similarity, &matches)
-                      : editkit_join(handle, items->raw, others, given.k, given.max, &matches);
-    if (work_end(&work, status, handle, NULL, 0))
-      result = match_array(package, matches, queries, items);
-    editkit_matches_free(matches);
-  }
-  list_give_back(queries);
-  list_give_back(items);
-  return result;
-}
-
 PyMethodDef search_functions[] = {
     ENTRY(nearest, "query, items, /, *, k=1, max=None",
           "The k items with the least distance from the query, best first and then by index.\n\n"
@@ -195,6 +170,5 @@ PyMethodDef search_functions[] = {
           "What a mistyped command may have meant, by Git's rule and in Git's order.\n\n"
           "The first `common` commands (all by default) also match by prefix. The metric and the\n"
           "costs play no part."),
-    {"join", join, METH_VARARGS, NULL},
     {0},
 };

@@ -20,11 +20,13 @@
   static PyObject *name(PyObject *module, PyObject *const *arguments, Py_ssize_t count, \
                         PyObject *names)
 /* The table entry of a public FUNCTION. */
-#define ENTRY(name, parameters, doc)                                           \
-  {#name, METHOD(name), FAST_KEYWORDS,                                         \
-   #name "(" parameters ", config=None, progress=None, **options)\n--\n\n" doc \
-         "\n\n"                                                                \
-         "editkit.Options lists the options."}
+#define ENTRY(name, parameters, doc)                                                \
+  {                                                                                 \
+#name, METHOD(name), FAST_KEYWORDS,                                             \
+        #name "(" parameters ", config=None, progress=None, **options)\n--\n\n" doc \
+              "\n\n"                                                                \
+              "editkit.Options lists the options."                                  \
+  }
 
 /* In a free-threaded build, these guard what the GIL guards in others. */
 #ifdef Py_GIL_DISABLED
@@ -57,7 +59,7 @@ typedef struct {
   int encoding;
   unsigned int rules;
   Py_ssize_t max_length;
-  int skips_nulls, reads_symbols;
+  int skips_nulls, reads_symbols, has_counts;
   /* One for each encoding, made at its first use, so that a str is compared as Python stores it. */
   Handle handles[ENCODING_COUNT];
 } Config;
@@ -73,10 +75,15 @@ static inline const Handle *config_handle(Config *config, int encoding) {
   return config_make_handle(config, encoding);
 }
 
+/* Whether a str may go in as Python stores it. Counts are kept for one encoding only. */
+static inline bool config_takes_any_str(const Config *config) {
+  return config->encoding == ENCODING_BY_TYPE && !config->rules && !config->has_counts;
+}
+
 /* ---- keywords.c */
 
 /* The keywords that belong to a call, and not to its config. */
-enum { CONFIG, PROGRESS, MAX, MIN_SIMILARITY, MODE, K, COMMON, KEYWORD_COUNT };
+enum { CONFIG, PROGRESS, MAX, MIN_SIMILARITY, MODE, K, COMMON, REWARD, KEYWORD_COUNT };
 #define TAKES(keyword) (1u << (keyword))
 
 typedef struct {
@@ -84,7 +91,7 @@ typedef struct {
   uint64_t max;
   double min_similarity;
   uint32_t mode;
-  size_t k, common;
+  size_t k, common, reward;
 } Keywords;
 
 /* More keywords than there are options. */
@@ -118,7 +125,9 @@ struct Package {
   Config *default_config;
   PyTypeObject *Config, *List;
   PyObject *parse_options, *report_progress, *read_text, *read_pair, *is_null, *read_column;
-  PyObject *Edit, *Hit, *Match, *Script, *edit_kinds, *empty_table, *empty_matches;
+  PyObject *keepsake, *origin_name, *score_name;
+  PyObject *Edit, *Hit, *Match, *Script, *LocalScript, *edit_kinds;
+  PyObject *empty_table, *empty_matches, *empty_sites;
   size_t oldest;
   Recent recent[RECENT_COUNT];
 };
@@ -131,8 +140,15 @@ static inline bool succeeded(editkit_status status) {
   return status == EDITKIT_OK ||
          fail("error_for_status", "(Is)", status, editkit_status_message(status));
 }
+/* Raises OutOfMemoryError for NULL. */
+static inline void *checked(void *memory) {
+  if (!memory) succeeded(EDITKIT_OUT_OF_MEMORY);
+  return memory;
+}
 /* A named tuple of `type` that takes over `count` references, any of which may be NULL. */
 PyObject *record(PyObject *type, Py_ssize_t count, PyObject *const *fields);
+/* One of numbers and names alone, which the collector need not follow. There may be millions. */
+PyObject *record_of_values(PyObject *type, Py_ssize_t count, PyObject *const *fields);
 /* Takes over `item`, which may be NULL. On failure it clears `*list`. */
 void set_item(PyObject **list, size_t index, PyObject *item);
 
@@ -143,6 +159,8 @@ typedef struct {
   size_t size;
 } Bytes;
 bool bytes_open(Bytes *bytes, PyObject *object, bool writable);
+/* The NumPy array that `maker` of editkit._results gives for `count`, and its bytes. */
+PyObject *array_new(PyObject *maker, size_t count, Bytes *bytes);
 
 /* ---- text.c */
 
@@ -187,6 +205,14 @@ bool text_widen(Text *text, size_t unit_size);
 /* A position in `units` as an index into the caller's object. It cannot fail. */
 size_t text_index(Text *text, size_t position);
 bool text_is_valid(const Text *text, const editkit_config *handle);
+
+/* ---- script.c */
+
+/* A list of Edit, with positions as indices into the caller's texts. */
+PyObject *edit_list(Package *package, Text texts[2], const editkit_edit *edits, size_t count);
+/* A Script of `type` that takes `raw` over, also on failure. `objects` are the caller's texts. */
+PyObject *script_new(PyObject *type, editkit_script *raw, Config *config, Text texts[2],
+                     PyObject *const objects[2]);
 
 /* ---- tokens.c */
 
@@ -234,6 +260,10 @@ typedef struct {
   PyObject *owners[2];
 } Column;
 
+/* The arguments by which the library takes many texts. */
+#define COLUMN(column) \
+  (column)->data, (column)->data_len, (column)->offsets, (column)->offset_size, (column)->count
+
 /* `column` must be closed whether or not this succeeds. */
 bool column_open(Column *column, Config *config, PyObject *texts, const char *side);
 void column_close(Column *column);
@@ -272,6 +302,7 @@ const editkit_config *list_borrow_two(List **a, List **b, Config *config, const 
 
 /* ---- The calls */
 
-extern PyMethodDef pair_functions[], search_functions[], fill_functions[];
+extern PyMethodDef pair_functions[], script_functions[], search_functions[], join_functions[],
+    fill_functions[], count_functions[], site_functions[];
 
 #endif

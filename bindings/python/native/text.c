@@ -1,8 +1,9 @@
 /* A text as the library's units, and positions back again.
  *
  * Python stores a str with 1, 2 or 4 bytes for each code point. Two of them are compared in that
- * form, so nothing is encoded and positions are indices already. Text rules and lists need UTF-8.
- * What is neither str nor bytes goes through editkit._texts, which knows the other types. */
+ * form, so nothing is encoded and positions are indices already. Text rules, word counts and lists
+ * need UTF-8. What is neither str nor bytes goes through editkit._texts, which knows the other
+ * types. */
 
 #include "peek.h"
 
@@ -149,7 +150,7 @@ const Handle *text_open_pair(Text texts[2], Config *config, PyObject *const obje
   } else if (!open_two(texts, config, objects[0], objects[1])) {
     return NULL;
   }
-  if (a->is_str && b->is_str && config->encoding == ENCODING_BY_TYPE && !config->rules) {
+  if (a->is_str && b->is_str && config_takes_any_str(config)) {
     size_t unit_size = Py_MAX(a->unit_size, b->unit_size);
     bool ok =
         a->unit_size == b->unit_size || text_widen(a->unit_size < unit_size ? a : b, unit_size);

@@ -19,12 +19,14 @@ def code(*paths):
 HEADER = code(ROOT / "include" / "editkit.h")
 SHIM = code(*(ROOT / "bindings" / "python" / "native").iterdir())
 
-# These save a C program from making a config, or offsets. In Python other calls do their work.
+# These save a C program from making a config or offsets, or serve its prepared lists. In Python
+# other calls do their work.
 SHORTHANDS = {
     "editkit_levenshtein_utf8",
     "editkit_weighted_utf8",
     "editkit_weighted_bytes",
     "editkit_list_new",
+    "editkit_count_pairs",
 }
 
 
@@ -47,6 +49,8 @@ def test_every_constant_of_the_header_is_offered():
     assert constants("ENCODING_") == encodings
     forms = {name.lower(): flag for name, flag in _options.FORMS.items() if name}
     assert constants("TEXT_") == forms | _options.RULES
+    assert constants("SCORER_") == _options.SCORERS
+    assert constants("SPAN_") == _options.SPANS
     assert constants("EDIT_") == {kind: n for n, kind in enumerate(_results.EDIT_KINDS)}
     assert set(constants("FIND_")) == set(re.findall(r'\[EDITKIT_FIND_\w+\] = "(\w+)"', SHIM))
     for status, error in _errors.BY_STATUS.items():
@@ -104,15 +108,28 @@ text: str = editkit.similarity("a", "b")  # type: ignore[assignment]
     assert result.returncode == 0, result.stdout
 
 
+PAGES = [
+    str(path.relative_to(ROOT))
+    for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+    if "```python" in path.read_text("utf-8")
+]
+
+
+def test_the_python_pages_have_examples():
+    assert {f"docs/{name}.md" for name in ["python", "spark", "tables", "error-rates"]} <= set(
+        PAGES
+    )
+
+
 @pytest.mark.parametrize(
-    "page", ["README.md", "docs/python.md", pytest.param("docs/spark.md", marks=pytest.mark.spark)]
+    "page",
+    [pytest.param(page, marks=[pytest.mark.spark] * ("spark" in page)) for page in PAGES],
 )
 def test_the_manual(page, request, capsys):
     """Each Python block prints the text block that follows it. A page is one program."""
     if "spark" in page:
         request.getfixturevalue("spark")
     blocks = re.findall(r"^```(\w*)\n(.*?)^```", (ROOT / page).read_text("utf-8"), re.S | re.M)
-    assert "python" in dict(blocks)
     names = {}
     for (language, program), following in zip(blocks, [*blocks[1:], None], strict=True):
         if language == "python":

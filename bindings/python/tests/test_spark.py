@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 import editkit as ek
-from support import texts
+from support import people, plain_join, texts
 
 pytestmark = pytest.mark.spark
 
@@ -80,6 +80,63 @@ def test_against_one_machine(
         assert row.id_right is None or row.name_right == right[row.id_right]
 
 
+def in_key_order(table):
+    """Ties go to the lesser key on Spark, and to the earlier row on one machine."""
+    order = sorted(table["id"], key=lambda row: (table["name"][row] or "").encode())
+    # Ids of one length, since Spark orders the rows of one key by their values as text.
+    return {name: [values[row] for row in order] for name, values in table.items()} | {
+        "id": list(range(100, 100 + len(order)))
+    }
+
+
+LEFT, RIGHT = in_key_order(people(1, 40)), in_key_order(people(2, 60))
+
+
+@pytest.mark.parametrize(
+    "right, by, how, block_bytes, rule",
+    [
+        (RIGHT, "zip", "left", 2**20, {"max": 2}),
+        (RIGHT, ["zip", "year"], "inner", 60, {"k": "ties", "scorer": "token_set"}),
+        (None, None, "left", 150, {"k": 2, "insert": 2}),
+        (None, "zip", "inner", 100, {"k": "ties", "min_similarity": 0.2, "scorer": "blend"}),
+        (None, "year", "left", 2**20, {"max": 1}),
+    ],
+)
+def test_groups_and_a_table_with_itself(spark, fuzzy_join, right, by, how, block_bytes, rule):
+    import pyarrow as pa
+
+    sides = [table and spark.createDataFrame(pa.table(table)) for table in (LEFT, right)]
+    joined = fuzzy_join(*sides, "name", by=by, how=how, block_bytes=block_bytes, **rule)
+    found = Counter(map(tuple, joined.select("id", "id_right", "distance", "similarity").collect()))
+    assert found == Counter(plain_join(LEFT, right, by, how, **rule))
+
+
+def test_names_score_as_on_one_machine(spark, fuzzy_join):
+    import pyarrow as pa
+
+    sides = pa.table(LEFT), pa.table(RIGHT)
+    arguments = {"on": "name", "by": "year", "scorer": "names", "min_similarity": 0.1}
+    wanted = ek.fuzzy_join(*sides, **arguments)
+    found = fuzzy_join(*map(spark.createDataFrame, sides), block_bytes=150, **arguments).toArrow()
+    order = [("id", "ascending"), ("id_right", "ascending")]
+    assert len(set(wanted["similarity"].to_pylist())) > 3
+    assert found.sort_by(order).to_pydict() == wanted.sort_by(order).to_pydict()
+
+
+def test_equal_columns_of_other_types(spark, fuzzy_join):
+    left = spark.sql("""
+        select *, 'a' as name from values (0, 0, 'a', 'bc'), (1, 1, 'a', 'bc'), (2, 2, 'a', 'bc')
+        as t(id, n, x, y)
+    """)
+    right = spark.sql("""
+        select id, double(n) as m, collate(x, 'UTF8_LCASE') as x, y, 'b' as name
+        from values (0, '-0.0', 'a', 'bc'), (1, '1', 'ab', 'c'), (2, '2', 'A', 'bc'),
+        (3, 'NaN', 'a', 'bc') as t(id, n, x, y)
+    """)
+    rows = fuzzy_join(left, right, "name", by={"n": "m", "x": "x", "y": "y"}, max=1).collect()
+    assert [(row.id, row.id_right) for row in rows] == [(0, 0)]
+
+
 def test_blocks_with_nothing_in_them(spark, fuzzy_join):
     left, right = frame(spark, ["ab", "cd"]), frame(spark, ["ax"])
     rows = fuzzy_join(left, right, "name", max=1, block_bytes=13).collect()
@@ -111,13 +168,16 @@ def test_a_key_with_a_dot_in_its_name(spark, fuzzy_join):
 def test_matches_whose_keys_pass_2_gib():
     import pyarrow as pa
 
-    from editkit.spark import _Matcher
+    from editkit._joins import Rule
+    from editkit._spark_tasks import Block, match_stream
 
     # As words, these keys are quick to compare.
-    matcher = _Matcher(ek.Config(words=True), None, 1, None)
-    left, right = pa.array([b"x" * 2**20]), pa.array([b"%d" % i for i in range(2100)])
+    rule = Rule(ek.Config(words=True), None, False, 1)
+    left, right = pa.array([b"x" * 2**20]), pa.array([b"%04d" % i for i in range(2100)])
     found = []
-    for batch in matcher.match(left, right, pa.binary()):
+    for batch in match_stream(
+        rule, Block(pa.table({"key": left})), True, [pa.record_batch({"key": right})]
+    ):
         batch.validate(full=True)
         assert batch["left_key"][-1] == left[0]
         found += batch["right_key"].to_pylist()
@@ -128,7 +188,7 @@ def test_matches_whose_keys_pass_2_gib():
 def test_parallelism_under_spark_connect(setting, wanted):
     from pyspark.errors import PySparkAttributeError
 
-    from editkit.spark import _default_parallelism
+    from editkit._spark_plan import default_parallelism
 
     class Session:
         conf = {"spark.sql.shuffle.partitions": setting}
@@ -137,7 +197,7 @@ def test_parallelism_under_spark_connect(setting, wanted):
         def sparkContext(self):
             raise PySparkAttributeError("Spark Connect has no context")
 
-    assert _default_parallelism(SimpleNamespace(sparkSession=Session())) == wanted
+    assert default_parallelism(SimpleNamespace(sparkSession=Session())) == wanted
 
 
 def test_binary_keys(spark, fuzzy_join):
@@ -146,7 +206,7 @@ def test_binary_keys(spark, fuzzy_join):
 
 
 def test_bad_arguments_are_refused_on_the_driver(spark, fuzzy_join):
-    rows = spark.sql("select 1 as id, 'a' as name, X'00' as raw")
+    rows = spark.sql("select 1 as id, 'a' as name, X'00' as raw, date(null) as day")
     for kind, message, options in [
         (ValueError, "every pair would match", {}),
         (ValueError, "not both", {"max": 1, "min_similarity": 0.5}),
@@ -155,7 +215,12 @@ def test_bad_arguments_are_refused_on_the_driver(spark, fuzzy_join):
         (ValueError, "positive", {"k": 1, "partitions": 0}),
         (ValueError, "two columns 'id'", {"k": 1, "suffix": ""}),
         (ek.UnsupportedError, "no exact", {"k": 1, "metric": "damerau", "transpose": 0}),
-        (TypeError, "not int", {"k": 1, "right_on": "id"}),
+        (TypeError, "right column 'id' must be .* not int", {"k": 1, "right_on": "id"}),
+        (ValueError, "right table has no column 'nam'", {"k": 1, "right_on": "nam"}),
+        (ValueError, "left table has no column 'zip'", {"k": 1, "by": "zip"}),
+        (TypeError, "left column 'id' cannot be compared", {"k": 1, "by": {"id": "name"}}),
+        (TypeError, "left column 'id' cannot be compared", {"k": 1, "by": {"id": "day"}}),
+        (ValueError, "left column 'day' holds a null", {"k": 1, "by": "day", "nulls": "error"}),
         (TypeError, "both be strings", {"k": 1, "right_on": "raw"}),
     ]:
         with pytest.raises(kind, match=message):
