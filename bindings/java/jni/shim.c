@@ -142,21 +142,36 @@ METHOD(jlong, invoke)(JNIEnv *env, jclass jni, jlong entry, jlongArray arguments
   return called->call(called->target, words);
 }
 
-/* Calls a function on two short texts, which it copies to the stack. Returns the function's result,
- * or with `scored` the bits of the double that it wrote, or its status negated. */
-METHOD(jlong, invokeShort)(JNIEnv *env, jclass jni, jlong entry, jlong config, jobject a, jint a_len,
-                           jobject b, jint b_len, jint unit_size, jlong limit, jboolean scored) {
-  (void)jni;
+/* Returns the function's result, or with `scored` the bits of the double that it wrote, or its status
+ * negated. */
+static jlong on_pair(jlong entry, jlong config, const void *a, jint a_len, const void *b, jint b_len,
+                     jlong limit, jboolean scored) {
   const struct entry *called = (const struct entry *)entry;
-  uint32_t a_units[SHORT_UNITS], b_units[SHORT_UNITS];
-  copy_units(env, a, unit_size, a_len, a_units);
-  copy_units(env, b, unit_size, b_len, b_units);
   double score = 0;
-  jlong words[] = {config, (jlong)a_units, a_len, (jlong)b_units, b_len, limit, (jlong)&score};
+  jlong words[] = {config, (jlong)a, a_len, (jlong)b, b_len, limit, (jlong)&score};
   jlong result = called->call(called->target, words);
   if (!scored || result != EDITKIT_OK) return scored ? -result : result;
   memcpy(&result, &score, sizeof result);
   return result;
+}
+
+/* Two short texts are copied to the stack. */
+METHOD(jlong, invokeShort)(JNIEnv *env, jclass jni, jlong entry, jlong config, jobject a, jint a_len,
+                           jobject b, jint b_len, jint unit_size, jlong limit, jboolean scored) {
+  (void)jni;
+  uint32_t a_units[SHORT_UNITS], b_units[SHORT_UNITS];
+  copy_units(env, a, unit_size, a_len, a_units);
+  copy_units(env, b, unit_size, b_len, b_units);
+  return on_pair(entry, config, a_units, a_len, b_units, b_len, limit, scored);
+}
+
+/* Two words come in the arguments themselves. To ask the JVM for them costs more than their distance. */
+METHOD(jlong, invokePacked)(JNIEnv *env, jclass jni, jlong entry, jlong config, jlong a0, jlong a1,
+                            jlong a2, jlong a3, jint a_len, jlong b0, jlong b1, jlong b2, jlong b3,
+                            jint b_len, jlong limit, jboolean scored) {
+  (void)env, (void)jni;
+  const jlong a[] = {a0, a1, a2, a3}, b[] = {b0, b1, b2, b3};
+  return on_pair(entry, config, a, a_len, b, b_len, limit, scored);
 }
 
 /* Watch.report catches what the listener throws. What is left is a StackOverflowError on the way

@@ -1,5 +1,6 @@
 package editkit;
 
+import java.nio.ByteOrder;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -9,7 +10,10 @@ final class Jni extends Bridge {
   /** The units of a text that the shim has room for on its stack. */
   static final int SHORT_UNITS = 256;
 
-  /** The arguments that it has room for. */
+  /** The chars of a string that fit in four arguments, where {@link #pack} has the CPU's order. */
+  private static final int PACKED_CHARS = ByteOrder.nativeOrder() == ByteOrder.LITTLE_ENDIAN ? 16 : 0;
+
+  /** The arguments that the shim has room for. */
   static final int MAX_ARGUMENTS = 16;
 
   /** The shim's entry of each function, by ordinal; 0 if the library lacks it. */
@@ -66,8 +70,27 @@ final class Jni extends Bridge {
       return DECLINED;
     }
     boolean scored = function == Native.SIMILARITY;
+    if (aLength <= PACKED_CHARS && bLength <= PACKED_CHARS && a instanceof String x && b instanceof String y) {
+      return invokePacked(
+          entry(function), config.pointer(),
+          pack(x, 0), pack(x, 4), pack(x, 8), pack(x, 12), aLength,
+          pack(y, 0), pack(y, 4), pack(y, 8), pack(y, 12), bLength,
+          limit, scored);
+    }
     return invokeShort(
         entry(function), config.pointer(), a, aLength, b, bLength, encoding.unitSize, limit, scored);
+  }
+
+  /** Four chars, the first lowest. Past the end of the text, its last char stands in. */
+  private static long pack(String text, int from) {
+    int last = text.length() - 1;
+    if (last < from) {
+      return 0;
+    }
+    return text.charAt(from)
+        | (long) text.charAt(Math.min(from + 1, last)) << 16
+        | (long) text.charAt(Math.min(from + 2, last)) << 32
+        | (long) text.charAt(Math.min(from + 3, last)) << 48;
   }
 
   @Override
@@ -95,6 +118,12 @@ final class Jni extends Bridge {
   private static native long target(long entry);
 
   private static native long invoke(long entry, long[] arguments, int count);
+
+  private static native long invokePacked(
+      long entry, long config,
+      long a0, long a1, long a2, long a3, int aLength,
+      long b0, long b1, long b2, long b3, int bLength,
+      long limit, boolean scored);
 
   private static native long invokeShort(
       long entry,

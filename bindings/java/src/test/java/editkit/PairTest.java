@@ -14,6 +14,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Random;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -32,6 +33,23 @@ class PairTest {
 
   private static ComparerBuilder<String> with(TextRule... rules) {
     return Comparer.builder().textRules(rules);
+  }
+
+  /** Strings of up to 16 chars cross in the arguments, and bytes never do. */
+  @Test
+  void wordsOfEveryLengthCrossWhole() {
+    var random = new Random(1);
+    int[] letters = {'a', 'b', 'é', 'ж', 0xffee, 0x1f600};
+    try (var strings = Comparer.builder().build();
+        var bytes = Comparer.builder(Encoding.UTF8).build()) {
+      for (int lengths = 0; lengths < 19 * 19; lengths++) {
+        int[] points = random.ints(40, 0, letters.length).map(i -> letters[i]).toArray();
+        String a = new String(points, 0, lengths / 19);
+        String b = new String(points, 20, lengths % 19);
+        assertEquals(bytes.distance(utf8(a), utf8(b)), strings.distance(a, b), a + " " + b);
+        assertEquals(bytes.similarity(utf8(a), utf8(b)), strings.similarity(a, b), a + " " + b);
+      }
+    }
   }
 
   @Test
