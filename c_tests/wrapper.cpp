@@ -1,6 +1,7 @@
 // editkit.hpp: every call, every kind of text, and every way to fail.
 #include <editkit.hpp>
 
+#include <cmath>
 #include <list>
 
 extern "C" {
@@ -206,6 +207,13 @@ static void error_rates() {
   CHECK(ek::counts("abcd", "abdc", ek::Config().metric(ek::Metric::osa)).rate() == 0.25);
   CHECK_THROWS(ek::error_rate({"a"}, {"a", "b"}), length_mismatch);
   CHECK(says(ERROR_OF(ek::error_rate({"a"}, {"a\xFF"})), "in hypothesis 0, at position 1"));
+  CHECK(says(ERROR_OF(ek::error_rate({"a", "\xFF"}, {"a", "b"})), "in reference 1, at position 0"));
+  CHECK(says(ERROR_OF(ek::error_rate({"a"}, {"ab"}, ek::Config().max_length(1))), "hypothesis 0"));
+  const int32_t narrow[] = {0, 2, 4}, falling[] = {0, 3, 2};
+  CHECK(ek::error_rate(ek::Column("abcd", narrow, 2), {"ab", "c"}).rate() == 0.25);
+  CHECK_THROWS(ek::error_rate(ek::Column("abcd", falling, 2), {"ab", "c"}), invalid_argument);
+  CHECK(ek::error_rate(std::vector<std::string>(), std::vector<std::string>()).pairs.empty());
+  CHECK(ek::count_pairs(ek::List({said}, words), ek::List({heard}, words), words).at(0) == counts);
 }
 
 static void joins_within_groups() {
@@ -250,6 +258,89 @@ static void many_patterns() {
   CHECK(says(ERROR_OF(ek::find_on_both_strands({"A", ""}, reads, {}, 0)), "in pattern 1"));
   CHECK(says(ERROR_OF(ek::find_on_both_strands({"A", "C", "Q"}, reads, {}, 0)), "in pattern 2"));
   CHECK(says(ERROR_OF(ek::find_many({"A"}, {"A", "A\xFF"}, {}, 0)), "in text 1, at position 1"));
+}
+
+static void scorers() {
+  FILE *file = fopen("c_tests/cases/scores.tsv", "r");
+  using S = ek::Scorer;
+  const S columns[] = {S::jaro,      S::jaro_winkler,       S::partial,           S::token_sort,
+                       S::token_set, S::partial_token_sort, S::partial_token_set, S::blend};
+  char *row[10];
+  size_t rows = 0;
+  for (read_fields(file, row, 10); read_fields(file, row, 10); rows++) {
+    note_case("%s ~ %s", row[0], row[1]);
+    for (size_t i = 0; i < std::size(columns); i++) {
+      const double score = ek::similarity(row[0], row[1], ek::Config().scorer(columns[i]));
+      CHECK(std::abs(score - strtod(row[2 + i], nullptr)) < 1e-9);
+    }
+  }
+  CHECK(rows >= 32);
+  fclose(file);
+
+  note_case("scorers");
+  ek::Config config;
+  config.scorer(S::jaro_winkler).prefix_weight(0.25);
+  CHECK(std::abs(ek::similarity(u"МАРТА", u"МАРАТ", config) - 59.0 / 60) < 1e-9);
+  CHECK_THROWS(config.prefix_weight(0.3), invalid_argument);
+  const std::vector<std::string> tokens = {"a", "b"};
+  CHECK(ek::similarity(tokens, tokens, config.scorer(S::partial)) == 1);
+  CHECK_THROWS(ek::similarity(tokens, tokens, config.scorer(S::token_sort)), unsupported);
+
+  const ek::List a{"北京大学", "abcd"}, b{"北京大厦", "ab"}, one{"ab"};
+  CHECK((ek::similarity_pairs(a, b) == std::vector{0.75, 0.5}));
+  CHECK((ek::similarity_pairs(a, b, {}, 0.6) == std::vector{0.75, 0.0}));
+  CHECK((ek::similarity_matrix(a, one).cells == std::vector{0.0, 0.5}));
+  CHECK((ek::similarity_matrix<float>(a, b, {}, 0.6).cells == std::vector{0.75f, 0.f, 0.f, 0.f}));
+  CHECK_THROWS(ek::similarity_pairs(a, one), length_mismatch);
+}
+
+static void names() {
+  note_case("names");
+  const std::vector<std::string> firms = {"Acme Holdings", "Zenith Holdings", "Nadir Holdings",
+                                          "Apex Holdings", "Жуков Holdings",  "Жуков"};
+  const ek::List list(firms);
+  ek::Config plain, counted;
+  plain.scorer(ek::Scorer::names);
+  counted.scorer(ek::Scorer::names).count_words(list);
+  const double score = ek::similarity("Жуков Holdings", "Жуков", counted);
+  CHECK(score > ek::similarity("Жуков Holdings", "Жуков", plain));
+  CHECK(score == ek::similarity(u"Жуков Holdings", u"Жуков", counted));
+  CHECK(score == ek::similarity(U"Жуков Holdings", U"Жуков", counted));
+  CHECK(score == ek::most_similar(list, "Жуков Holdings", plain, 2).at(1).similarity);
+  CHECK(score == ek::most_similar(firms, "Жуков Holdings", plain, 2).at(1).similarity);
+  CHECK(score == ek::similarity_matrix(list, list, plain)(4, 5));
+  CHECK((ek::group(list, plain, score) == std::vector<size_t>{0, 1, 2, 3, 4, 4}));
+  CHECK_THROWS(ek::group(list, plain, NAN), invalid_argument);
+
+  CHECK_THROWS(plain.text_rules(ek::TextRules::ignore_case).count_words(list), invalid_argument);
+  CHECK_EQ(ek::distance(u"Жук", u"жук", plain), 0);
+}
+
+static void sequences() {
+  note_case("sequences");
+  CHECK_EQ(ek::distance("ACGTTTTACG", "ACGACG", ek::Config().gap_open(5)), 9);
+  CHECK_EQ(ek::distance("ACGTTTTACG", "ACGACG", ek::Config().gap_open(5, 2)), 6);
+  const std::pair<ek::Span, uint64_t> spans[] = {
+      {ek::Span::whole, 3}, {ek::Span::prefix, 1}, {ek::Span::suffix, 2}, {ek::Span::inside, 0}};
+  for (const auto &[span, distance] : spans)
+    CHECK_EQ(ek::distance("ошка", "кошками", ek::Config().span(span)), distance);
+
+  const auto read = ek::alignment("GATACA", "CCGATTACACC", ek::Config().span(ek::Span::inside));
+  CHECK(read.cost == 1 && read.edits.at(0).kind == ek::EditKind::skip && read.counts.kept == 6);
+  CHECK(read.a_start == 0 && read.a_end == 6 && read.b_start == 2 && read.b_end == 9);
+  CHECK(read.cigar_on_a == "2S3=1I3=2S" && read.cigar_on_b == "3=1D3=");
+  CHECK(ek::alignment("", "").cigar_on_a.empty());
+  CHECK_THROWS(ek::alignment("abc", "", {}, 2), over_max);
+
+  const auto local = ek::align_local(u"xx北京大学", u"y北京大学yy", {}, 3);
+  CHECK(local.score == 12 && local.cost == 0 && local.cigar_on_a == "1S4=2S");
+  CHECK(local.a_start == 2 && local.a_end == 6 && local.b_start == 1 && local.b_end == 5);
+  const auto none = ek::align_local("aa", "bb");
+  CHECK(none.score == 0 && none.a_start == 0 && none.a_end == 0);
+  const std::vector<std::string> said = {"um", "go", "on"}, heard = {"go", "on"};
+  CHECK(ek::align_local(said, heard).a_start == 1 && ek::alignment(said, heard).cigar_on_a == "1D2=");
+  CHECK_THROWS(ek::align_local("a", "a", {}, 0), invalid_argument);
+  CHECK_THROWS(ek::find("a", "a", ek::Config().gap_open(1), 0), unsupported);
 }
 
 static void errors() {
@@ -307,6 +398,9 @@ int main() {
   joins_within_groups();
   plain_lists();
   many_patterns();
+  scorers();
+  names();
+  sequences();
   errors();
   progress();
 }

@@ -11,10 +11,12 @@
 #ifndef EDITKIT_HPP
 #define EDITKIT_HPP
 
+#include "editkit/alignment.hpp"
 #include "editkit/base.hpp"
 #include "editkit/config.hpp"
 #include "editkit/list.hpp"
 #include "editkit/pair.hpp"
+#include "editkit/rates.hpp"
 #include "editkit/search.hpp"
 #include "editkit/tokens.hpp"
 

@@ -21,6 +21,14 @@ func listCalls[T Text](c *Comparer[T], items *List[T], text T) calls {
 		"Join":        func(ctx context.Context) error { return failure(c.Join(ctx, items, items, 1, 9)) },
 		"JoinSimilar": func(ctx context.Context) error { return failure(c.JoinSimilar(ctx, items, nil, 1, 0)) },
 		"Suggest":     func(ctx context.Context) error { return failure(c.Suggest(ctx, items, text, All)) },
+		"CountPairs":  func(ctx context.Context) error { return failure(c.CountPairs(ctx, items, items)) },
+		"Group":       func(ctx context.Context) error { return failure(c.Group(ctx, items, 1)) },
+		"SimilarityPairs": func(ctx context.Context) error {
+			return failure(c.SimilarityPairs(ctx, items, items, 0))
+		},
+		"SimilarityMatrix": func(ctx context.Context) error {
+			return SimilarityMatrix(ctx, c, items, items, 0, make([]float32, 9))
+		},
 		"JoinWithin": func(ctx context.Context) error {
 			return failure(c.JoinWithin(ctx, items, groups, items, groups, 1, 9))
 		},
@@ -37,6 +45,8 @@ func everyCall[T Text](c *Comparer[T], items *List[T], text T) calls {
 	all["Similarity"] = func(ctx context.Context) error { return failure(c.Similarity(ctx, text, text, 0)) }
 	all["LCSLength"] = func(ctx context.Context) error { return failure(c.LCSLength(ctx, text, text)) }
 	all["Align"] = func(ctx context.Context) error { return failure(c.Align(ctx, text, text, 9)) }
+	all["Alignment"] = func(ctx context.Context) error { return failure(c.Alignment(ctx, text, text, 9)) }
+	all["AlignLocal"] = func(ctx context.Context) error { return failure(c.AlignLocal(ctx, text, text, 1)) }
 	all["Table"] = func(ctx context.Context) error { return failure(c.Table(ctx, text, text)) }
 	all["CommonSubstring"] = func(ctx context.Context) error { return failure(c.CommonSubstring(ctx, text, text)) }
 	all["Find"] = func(ctx context.Context) error { return failure(c.Find(ctx, text, text, 0, FindAll)) }

@@ -3,7 +3,12 @@ package editkit
 // #include <editkit.h>
 import "C"
 
-import "context"
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"unsafe"
+)
 
 // Counts is what a script does, in symbols. A swap counts once.
 type Counts struct {
@@ -37,25 +42,44 @@ func (c *Comparer[T]) Counts(ctx context.Context, a, b T) (Counts, error) {
 	return align(ctx, c, a, b, NoMax, scriptCounts)
 }
 
-// ErrorRate counts the edits from each reference to the hypothesis at the same place.
-func (c *Comparer[T]) ErrorRate(ctx context.Context, references, hypotheses []T) (ErrorRate, error) {
-	read := c.reader()
-	a, err := c.listOf(ctx, c.pack(read, references))
-	if err != nil {
-		return ErrorRate{}, among("references", err)
-	}
-	defer a.Close()
-	b, err := c.listOf(ctx, c.pack(read, hypotheses))
-	if err != nil {
-		return ErrorRate{}, among("hypotheses", err)
-	}
-	defer b.Close()
-	out := make([]C.editkit_counts, a.len)
-	err = c.run(ctx, true, func() C.editkit_status {
+// CountPairs is [Comparer.Counts] from each text of a to the one at the same place in b.
+func (c *Comparer[T]) CountPairs(ctx context.Context, a, b *List[T]) ([]Counts, error) {
+	out := make([]C.editkit_counts, a.Len())
+	err := c.onLists(ctx, a, b, func() C.editkit_status {
 		return C.editkit_count_pairs(c.config, a.list, b.list, first(out), C.size_t(len(out)))
 	})
 	if err != nil {
-		return ErrorRate{}, err
+		return nil, err
+	}
+	return convert(first(out), C.size_t(len(out)), countsFromC), nil
+}
+
+// ErrorRate counts the edits from each reference to the hypothesis at the same place.
+func (c *Comparer[T]) ErrorRate(ctx context.Context, references, hypotheses []T) (ErrorRate, error) {
+	if len(references) != len(hypotheses) {
+		return ErrorRate{}, fmt.Errorf("%w: %d references and %d hypotheses",
+			ErrLengthMismatch, len(references), len(hypotheses))
+	}
+	read := c.reader()
+	a, b := c.pack(read, references), c.pack(read, hypotheses)
+	out := make([]C.editkit_counts, len(references))
+	var named error
+	err := c.run(ctx, true, func() C.editkit_status {
+		bad := noItem
+		status := C.editkit_count_pairs_from_offsets(c.config,
+			unsafe.Pointer(&*a.data), a.len, unsafe.Pointer(&a.offsets[0]),
+			unsafe.Pointer(&*b.data), b.len, unsafe.Pointer(&b.offsets[0]),
+			offsetSize, a.count(), first(out), &bad)
+		if pair := int(bad); bad != noItem {
+			named = cmp.Or(
+				among("references", validate(c.config, c.items(a)(pair), pair)),
+				among("hypotheses", validate(c.config, c.items(b)(pair), pair)),
+				fmt.Errorf("%w: pair %d", Status(status), pair))
+		}
+		return status
+	})
+	if err != nil {
+		return ErrorRate{}, cmp.Or(named, err)
 	}
 	corpus := ErrorRate{Pairs: convert(first(out), C.size_t(len(out)), countsFromC)}
 	for _, pair := range corpus.Pairs {

@@ -72,19 +72,21 @@ func (c *Comparer[T]) takesLists() error {
 	}
 }
 
+// noItem is what a bad item stays at, unless the library names one.
+const noItem = ^C.size_t(0)
+
 // onItems makes a call on many texts, and names the one at fault. The call's other texts follow.
 func (c *Comparer[T]) onItems(
 	ctx context.Context, item func(i int) units, call func(bad *C.size_t) C.editkit_status, texts ...units,
 ) error {
-	const none = ^C.size_t(0)
 	var named error
 	err := c.run(ctx, true, func() C.editkit_status {
-		bad := none
+		bad := noItem
 		status := call(&bad)
-		if bad != none && Status(status) == ErrInvalidText {
+		if bad != noItem && Status(status) == ErrInvalidText {
 			named = validate(c.config, item(int(bad)), int(bad))
 		}
-		if bad != none && named == nil {
+		if bad != noItem && named == nil {
 			named = fmt.Errorf("%w: text %d", Status(status), bad)
 		}
 		return status

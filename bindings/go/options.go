@@ -91,6 +91,25 @@ type Costs struct {
 	Insert, Delete, Substitute, Transpose uint32
 }
 
+// GapOpen is what each run of insertions, and each run of deletions, costs beside its symbols.
+type GapOpen struct {
+	Insert, Delete uint32
+}
+
+// Span is the stretch of b that a is turned into. The rest of b is free, and the cheapest stretch counts.
+type Span uint32
+
+const (
+	// Whole is all of b.
+	Whole Span = C.EDITKIT_SPAN_WHOLE
+	// Prefix is a stretch that starts where b does: completion of what was typed.
+	Prefix Span = C.EDITKIT_SPAN_PREFIX
+	// Suffix is a stretch that ends where b does.
+	Suffix Span = C.EDITKIT_SPAN_SUFFIX
+	// Inside is any stretch.
+	Inside Span = C.EDITKIT_SPAN_INSIDE
+)
+
 // Keyboard gives a cost of its own to substituting a neighbouring key.
 type Keyboard struct {
 	// The keys of each row, top first; none means QWERTY. Each row lies half a key to the right of
@@ -127,6 +146,14 @@ type Options struct {
 	// IUPAC makes substitution free between nucleotide codes that share a base, in either case.
 	// SubstituteCosts win over it.
 	IUPAC bool
+
+	GapOpen GapOpen
+	Span    Span
+	Scorer  Scorer
+
+	// PrefixWeight is what each symbol of a common prefix is worth to JaroWinkler, up to 0.25.
+	// 0 means 0.1; the scorer without that weight is Jaro.
+	PrefixWeight float64
 }
 
 func (o *Options) pricesSymbols() bool {
@@ -187,6 +214,13 @@ func (o *Options) apply(config *C.editkit_config) (err error) {
 	for pair, cost := range o.TransposeCosts {
 		set("TransposeCosts",
 			C.editkit_config_set_transpose_cost(config, u32(pair[0]), u32(pair[1]), u32(cost)))
+	}
+	set("GapOpen", C.editkit_config_set_gap_open(config, u32(o.GapOpen.Insert), u32(o.GapOpen.Delete)))
+	set("Span", C.editkit_config_set_span(config, u32(o.Span)))
+	set("Scorer", C.editkit_config_set_scorer(config, u32(o.Scorer)))
+	set("Scorer", C.editkit_config_set_counting_items(config, 1))
+	if o.PrefixWeight != 0 {
+		set("PrefixWeight", C.editkit_config_set_prefix_weight(config, C.double(o.PrefixWeight)))
 	}
 	// C takes 0 for all cores.
 	set("Threads", C.editkit_config_set_threads(config, u32(max(cmp.Or(o.Threads, 1), 0))))

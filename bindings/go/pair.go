@@ -62,8 +62,7 @@ func (c *Comparer[T]) count(ctx context.Context, a, b units, call func() C.uint6
 	return int(result), nil
 }
 
-// Similarity is from 0 to 1, and 0 if it is below minSimilarity. By default it is one less the
-// distance's share of the largest that texts of these lengths can have.
+// Similarity is from 0 to 1, by the comparer's [Scorer], and 0 if it is below minSimilarity.
 func (c *Comparer[T]) Similarity(ctx context.Context, a, b T, minSimilarity float64) (float64, error) {
 	x, y := c.views(a, b)
 	var score C.double

@@ -22,10 +22,13 @@ const (
 	Delete EditKind = C.EDITKIT_EDIT_DELETE
 	// Transpose is one swap; under Damerau also what is dropped and added between the two.
 	Transpose EditKind = C.EDITKIT_EDIT_TRANSPOSE
+	// Skip is a free end, under a [Span] or of a local alignment. Either stretch may be empty.
+	Skip EditKind = C.EDITKIT_EDIT_SKIP
 )
 
 var editNames = [...]string{
 	Keep: "keep", Substitute: "substitute", Insert: "insert", Delete: "delete", Transpose: "transpose",
+	Skip: "skip",
 }
 
 func (k EditKind) String() string {

@@ -24,6 +24,9 @@ func TestErrorRates(t *testing.T) {
 	fails(t, failure(c.ErrorRate(ctx, []string{"a"}, nil)), ErrLengthMismatch)
 	_, err := c.ErrorRate(ctx, []string{"a"}, []string{"a\xff"})
 	equal(t, err.Error(), ErrInvalidText.Error()+": text 0, position 1, of the hypotheses")
+	_, err = comparer[string](t, Options{MaxLength: 1}).ErrorRate(ctx, []string{"a", "ab"}, []string{"a", "b"})
+	equal(t, err.Error(), ErrTooLong.Error()+": text 1, of the references")
+	equal(t, must(c.CountPairs(ctx, list(t, c, said), list(t, c, heard))), []Counts{counts})
 }
 
 func places(matches []Match, err error) (found [][2]int) {

@@ -6,10 +6,14 @@ import "fmt"
 // and two are the same if they are ==.
 //
 // Each call numbers the elements anew, so whatever needs lasting numbers gives [ErrUnsupported]: a
-// [List], costs for single symbols, and scorers that split words. For those there is [Vocabulary].
+// [List], and costs for single symbols. For those there is [Vocabulary]. Scorers that split words
+// give that error too.
 func NewTokens[E comparable](options Options) (*Comparer[[]E], error) {
 	if options.pricesSymbols() {
 		return nil, needsVocabulary("costs for single symbols")
+	}
+	if options.Scorer.splitsWords() {
+		return nil, fmt.Errorf("%w: tokens cannot be split into words", ErrUnsupported)
 	}
 	c, err := newComparer[[]E](options, U32)
 	if err != nil {

@@ -36,6 +36,8 @@ func TestTokensGiveWhatLettersGive(t *testing.T) {
 	equal(t, must(c.Similarity(ctx, x, y, 0)), must(letters.Similarity(ctx, a, b, 0)))
 	equal(t, must(c.LCSLength(ctx, x, y)), must(letters.LCSLength(ctx, a, b)))
 	equal(t, must(c.Align(ctx, x, y, NoMax)), must(letters.Align(ctx, a, b, NoMax)))
+	equal(t, must(c.Alignment(ctx, x, y, NoMax)), must(letters.Alignment(ctx, a, b, NoMax)))
+	equal(t, must(c.AlignLocal(ctx, x, y, 2)), must(letters.AlignLocal(ctx, a, b, 2)))
 	equal(t, must(c.Counts(ctx, x, y)), must(letters.Counts(ctx, a, b)))
 	equal(t, must(c.ErrorRate(ctx, [][]string{x}, [][]string{y})).Counts, must(letters.Counts(ctx, a, b)))
 	equal(t, must(c.Table(ctx, x, y)), must(letters.Table(ctx, a, b)))
@@ -56,6 +58,8 @@ func TestWhatNeedsLastingIDsIsRefused(t *testing.T) {
 		failure(NewTokens[string](Options{InsertCosts: map[rune]uint32{0: 2}})),
 		failure(NewTokens[string](Options{Keyboard: &Keyboard{}})),
 		failure(NewTokens[string](Options{IUPAC: true})),
+		failure(NewTokens[string](Options{Scorer: TokenSort})),
+		failure(NewTokens[string](Options{Scorer: Names})),
 	} {
 		fails(t, err, ErrUnsupported)
 	}

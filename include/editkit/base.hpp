@@ -146,6 +146,14 @@ inline void check(editkit_status status, const editkit_config *config = nullptr,
   throw Error(static_cast<Status>(status));
 }
 
+/// Throws if the library refuses `text`, which is that item of many.
+inline void validate_item(const editkit_config *config, Text text, const char *role, size_t item) {
+  size_t position = 0;
+  const editkit_status status = editkit_validate(config, text.data(), text.size(), &position);
+  if (status == EDITKIT_INVALID_TEXT) throw Error(Status::invalid_text, item, position, role);
+  if (status != EDITKIT_OK) throw Error(static_cast<Status>(status), item, {}, role);
+}
+
 /// Makes a call that may name a bad item, whose text is `text_at(item)`. `others` are the call's
 /// single texts.
 template <class Call, class TextAt>
@@ -154,12 +162,7 @@ void on_items(const editkit_config *config, const char *role, TextAt text_at, Ca
   size_t bad = SIZE_MAX;
   const editkit_status status = call(&bad);
   if (bad == SIZE_MAX) return check(status, config, others);
-  if (status == EDITKIT_INVALID_TEXT) {
-    size_t position = 0;
-    const Text text = text_at(bad);
-    if (editkit_validate(config, text.data(), text.size(), &position) == status)
-      throw Error(Status::invalid_text, bad, position, role);
-  }
+  if (status == EDITKIT_INVALID_TEXT) validate_item(config, text_at(bad), role, bad);
   throw Error(static_cast<Status>(status), bad, {}, role);
 }
 

@@ -19,6 +19,28 @@ enum class Metric : uint32_t {
   hamming = EDITKIT_METRIC_HAMMING,
 };
 
+/// What a similarity means. Those after `partial` split texts into words.
+enum class Scorer : uint32_t {
+  edits = EDITKIT_SCORER_EDITS,
+  jaro = EDITKIT_SCORER_JARO,
+  jaro_winkler = EDITKIT_SCORER_JARO_WINKLER,
+  partial = EDITKIT_SCORER_PARTIAL,
+  token_sort = EDITKIT_SCORER_TOKEN_SORT,
+  token_set = EDITKIT_SCORER_TOKEN_SET,
+  partial_token_sort = EDITKIT_SCORER_PARTIAL_TOKEN_SORT,
+  partial_token_set = EDITKIT_SCORER_PARTIAL_TOKEN_SET,
+  blend = EDITKIT_SCORER_BLEND,
+  names = EDITKIT_SCORER_NAMES,
+};
+
+/// The stretch of b that a is turned into. The rest of b is free.
+enum class Span : uint32_t {
+  whole = EDITKIT_SPAN_WHOLE,
+  prefix = EDITKIT_SPAN_PREFIX,
+  suffix = EDITKIT_SPAN_SUFFIX,
+  inside = EDITKIT_SPAN_INSIDE,
+};
+
 /// Flags, joined with `|`.
 enum class TextRules : uint32_t {
   none = 0,
@@ -39,6 +61,8 @@ constexpr TextRules operator|(TextRules left, TextRules right) noexcept {
   return static_cast<TextRules>(static_cast<uint32_t>(left) | static_cast<uint32_t>(right));
 }
 
+class List;
+
 /// A metric, its costs, and the way to read texts. Setters chain, also on a temporary within the
 /// call that uses it. It can be moved, which leaves the defaults behind.
 class Config {
@@ -54,10 +78,9 @@ class Config {
   /// Makes each byte or 16-bit unit a symbol, in place of each code point.
   Config &raw_units(bool raw = true) {
     create();
-    detail::check(editkit_config_set_encoding(
-        state_->handles[0].get(), raw ? EDITKIT_ENCODING_BYTES : EDITKIT_ENCODING_UTF8));
-    detail::check(editkit_config_set_encoding(state_->handles[1].get(),
-                                              raw ? EDITKIT_ENCODING_U16 : EDITKIT_ENCODING_UTF16));
+    state_->encodings[0] = raw ? EDITKIT_ENCODING_BYTES : EDITKIT_ENCODING_UTF8;
+    state_->encodings[1] = raw ? EDITKIT_ENCODING_U16 : EDITKIT_ENCODING_UTF16;
+    state_->set_encodings();
     return *this;
   }
   Config &costs(uint32_t insert, uint32_t remove, uint32_t substitute, uint32_t transpose = 1) {
@@ -82,6 +105,23 @@ class Config {
     return set(editkit_config_set_keyboard_costs, rows.data(), rows.size(), cost).priced();
   }
   Config &iupac_costs() { return set(editkit_config_set_iupac_costs).priced(); }
+  /// What each run of insertions, and each run of deletions, costs beside its symbols.
+  Config &gap_open(uint32_t insert, uint32_t remove) {
+    return set(editkit_config_set_gap_open, insert, remove);
+  }
+  Config &gap_open(uint32_t both) { return gap_open(both, both); }
+  Config &span(Span span) { return set(editkit_config_set_span, static_cast<uint32_t>(span)); }
+  /// Under Scorer::names, each call on lists counts the words of its items, or of b, unless
+  /// `count_words` has given counts.
+  Config &scorer(Scorer scorer) {
+    set(editkit_config_set_scorer, static_cast<uint32_t>(scorer));
+    state_->scorer = scorer;
+    return set(editkit_config_set_counting_items, 1);
+  }
+  Config &prefix_weight(double weight) { return set(editkit_config_set_prefix_weight, weight); }
+  /// Adds to the counts by which Scorer::names tells rare words from common ones, in texts of every
+  /// type. Set the text rules first.
+  inline Config &count_words(const List &texts);
   Config &threads(uint32_t threads) { return set(editkit_config_set_threads, threads); }
   Config &max_length(size_t units) { return set(editkit_config_set_max_length, units); }
   Config &progress(Progress progress) {
@@ -120,7 +160,7 @@ class Config {
 
   /// False if a setting gives symbols a meaning beyond being equal or not, which tokens lack.
   bool takes_tokens() const noexcept {
-    return !state_ || state_->priced.empty();
+    return !state_ || (state_->priced.empty() && state_->scorer <= Scorer::partial);
   }
 
   /// The C config for texts with units of 1, 2 or 4 bytes. It may be NULL, for the defaults.
@@ -137,6 +177,9 @@ class Config {
   struct State {
     // One for each size of unit, so that a config serves every type of text without changing.
     std::array<detail::Owned<editkit_config>, 3> handles;
+    std::array<uint32_t, 3> encodings{EDITKIT_ENCODING_UTF8, EDITKIT_ENCODING_UTF16,
+                                      EDITKIT_ENCODING_U32};
+    Scorer scorer = Scorer::edits;
     Progress progress;
     // Each cost for single symbols: its setter's name, and the symbols that the caller named.
     std::vector<std::pair<std::string_view, std::vector<uint32_t>>> priced;
@@ -144,18 +187,21 @@ class Config {
     editkit_config *handle(size_t unit_size) const {
       return handles[unit_size / 2].get();
     }
+
+    void set_encodings() {
+      for (size_t i = 0; i < handles.size(); i++)
+        detail::check(editkit_config_set_encoding(handles[i].get(), encodings[i]));
+    }
   };
 
   void create() {
     if (state_) return;
-    const uint32_t encodings[] = {EDITKIT_ENCODING_UTF8, EDITKIT_ENCODING_UTF16,
-                                  EDITKIT_ENCODING_U32};
     auto made = std::make_unique<State>();
-    for (size_t i = 0; i < made->handles.size(); i++) {
-      made->handles[i].reset(editkit_config_new());
-      if (!made->handles[i]) throw Error(Status::out_of_memory);
-      detail::check(editkit_config_set_encoding(made->handles[i].get(), encodings[i]));
+    for (auto &each : made->handles) {
+      each.reset(editkit_config_new());
+      if (!each) throw Error(Status::out_of_memory);
     }
+    made->set_encodings();
     state_ = std::move(made);
   }
 

@@ -17,6 +17,8 @@ namespace detail {
 template <class Texts, class Item = decltype(*std::begin(std::declval<const Texts &>()))>
 using TextIn = std::enable_if_t<std::is_convertible_v<Item, Text>, Item>;
 
+struct Paired;
+
 } // namespace detail
 
 /// An argument of many texts in one buffer. It copies a range of texts, or borrows a buffer.
@@ -66,6 +68,8 @@ class Column {
   }
 
  private:
+  friend struct detail::Paired;
+
   size_t offset(size_t index) const {
     const char *at = static_cast<const char *>(offsets_) + index * offset_size_;
     uint32_t narrow = 0;
@@ -146,6 +150,19 @@ class List {
   size_t unit_size_;
 };
 
+inline Config &Config::count_words(const List &texts) {
+  const editkit_list *list = texts.handle();
+  create();
+  // Counts serve every encoding, but a handle takes them only from a list of its own.
+  set(editkit_config_set_encoding, state_->encodings[texts.unit_size() / 2]);
+  editkit_status status = EDITKIT_OK;
+  for (const auto &each : state_->handles)
+    if (status == EDITKIT_OK) status = editkit_config_count_words(each.get(), list);
+  state_->set_encodings();
+  detail::check(status);
+  return *this;
+}
+
 inline std::vector<uint64_t> pairs(const List &a, const List &b, const Config &config = {},
                                    uint64_t max = no_max) {
   std::vector<uint64_t> made(a.size());
@@ -165,24 +182,31 @@ Matrix<Cell> matrix(const List &a, const List &b, const Config &config = {},
   return made;
 }
 
-/// The counts of a whole corpus, and of each of its pairs.
-struct ErrorRate : Counts {
-  std::vector<Counts> pairs;
-};
+inline std::vector<double> similarity_pairs(const List &a, const List &b, const Config &config = {},
+                                            double min_similarity = 0) {
+  std::vector<double> made(a.size());
+  detail::check(editkit_similarity_pairs(config.handle(a.unit_size()), a.handle(), b.handle(),
+                                         min_similarity, made.data(), made.size()));
+  return made;
+}
 
-/// Counts the edits from each reference to the hypothesis at the same place.
-inline ErrorRate error_rate(const Column &references, const Column &hypotheses,
-                            const Config &config = {}) {
-  const editkit_config *handle =
-      detail::handle_for(config, references.unit_size(), hypotheses.unit_size());
-  const auto a = detail::list_of(references, handle, "reference");
-  const auto b = detail::list_of(hypotheses, handle, "hypothesis");
-  std::vector<editkit_counts> made(editkit_list_len(a.get()));
-  detail::check(editkit_count_pairs(handle, a.get(), b.get(), made.data(), made.size()));
-  ErrorRate corpus;
-  for (const editkit_counts &pair : made)
-    corpus += corpus.pairs.emplace_back(detail::counts_from(pair));
-  return corpus;
+template <class Cell = double>
+Matrix<Cell> similarity_matrix(const List &a, const List &b, const Config &config = {},
+                               double min_similarity = 0) {
+  static_assert(std::is_same_v<Cell, float> || std::is_same_v<Cell, double>);
+  auto made = detail::matrix_of<Cell>(a.size(), b.size());
+  detail::check(editkit_similarity_matrix(config.handle(a.unit_size()), a.handle(), b.handle(),
+                                          min_similarity, made.cells.data(), sizeof(Cell),
+                                          made.cells.size()));
+  return made;
+}
+
+/// For each item, the first one that a chain of pairs links it to, each at least so similar.
+inline std::vector<size_t> group(const List &items, const Config &config, double min_similarity) {
+  std::vector<size_t> made(items.size());
+  detail::check(editkit_group(config.handle(items.unit_size()), items.handle(), min_similarity,
+                              made.data(), made.size()));
+  return made;
 }
 
 } // namespace editkit

@@ -63,6 +63,7 @@ enum class EditKind : uint32_t {
   insert = EDITKIT_EDIT_INSERT,
   remove = EDITKIT_EDIT_DELETE,
   transpose = EDITKIT_EDIT_TRANSPOSE,
+  skip = EDITKIT_EDIT_SKIP, ///< a free end, under a Span or of a local alignment
 };
 
 /// `a[a_start, a_end)` becomes `b[b_start, b_end)`.

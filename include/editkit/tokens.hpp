@@ -7,7 +7,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "pair.hpp"
+#include "alignment.hpp"
 
 namespace editkit {
 
@@ -113,6 +113,18 @@ template <class A, class B, detail::IfTokens<A, B> = 0>
 Script align(A &&a, B &&b, const Config &config = {}, uint64_t max = no_max) {
   const auto ids = detail::numbered(a, b, config);
   return editkit::align(ids.first, ids.second, config, max);
+}
+
+template <class A, class B, detail::IfTokens<A, B> = 0>
+Alignment alignment(A &&a, B &&b, const Config &config = {}, uint64_t max = no_max) {
+  const auto ids = detail::numbered(a, b, config);
+  return editkit::alignment(ids.first, ids.second, config, max);
+}
+
+template <class A, class B, detail::IfTokens<A, B> = 0>
+LocalAlignment align_local(A &&a, B &&b, const Config &config = {}, uint32_t reward = 1) {
+  const auto ids = detail::numbered(a, b, config);
+  return editkit::align_local(ids.first, ids.second, config, reward);
 }
 
 template <class A, class B, detail::IfTokens<A, B> = 0>

@@ -2,7 +2,7 @@ package editkit;
 
 /** Java's signed numbers as the library's unsigned ones. Nothing wraps. */
 final class Arguments {
-  private static final long LARGEST_COST = 0xFFFF_FFFFL;
+  private static final long LARGEST_UNSIGNED = 0xFFFF_FFFFL;
   private static final long NATIVE_NO_MAX = -1;
 
   private Arguments() {}
@@ -19,9 +19,13 @@ final class Arguments {
   }
 
   static int cost(long cost) {
-    if (notNegative("a cost", cost) > LARGEST_COST) {
-      throw new EditkitException(Status.INVALID_ARGUMENT, "a cost is above 2^32 - 1: " + cost);
+    return unsigned("a cost", cost);
+  }
+
+  static int unsigned(String name, long value) {
+    if (notNegative(name, value) > LARGEST_UNSIGNED) {
+      throw new EditkitException(Status.INVALID_ARGUMENT, name + " is above 2^32 - 1: " + value);
     }
-    return (int) cost;
+    return (int) value;
   }
 }

@@ -36,6 +36,21 @@ record Column(Call<?> call, String role, Text all, long[] offsets) {
     return new Column(call, "text", call.text(data), offsets);
   }
 
+  int count() {
+    return offsets.length - 1;
+  }
+
+  /** The data, its length and the offsets, as arguments. */
+  long[] buffers() {
+    return new long[] {all.data(), all.length(), call.memory.copy(offsets)};
+  }
+
+  /** Throws if the library refuses that text. */
+  void validate(int item) {
+    long start = all.data() + offsets[item] * call.encoding.unitSize;
+    call.validate(new Text(start, offsets[item + 1] - offsets[item]), role, item);
+  }
+
   /** A list of the texts, for the caller to close. */
   <T> TextList<T> list() {
     return new TextList<>(pass(Native.LIST_FROM_OFFSETS, new long[] {call.config}));
@@ -43,8 +58,7 @@ record Column(Call<?> call, String role, Text all, long[] offsets) {
 
   /** Calls {@code function(before, these texts, after, out, bad_item)}, and gives what it made. */
   long pass(Native function, long[] before, long... after) {
-    long bounds = call.memory.copy(offsets);
-    long[] texts = {all.data(), all.length(), bounds, Long.BYTES, offsets.length - 1};
+    long[] texts = Native.joined(buffers(), Long.BYTES, count());
     return blame(function, Native.joined(Native.joined(before, texts), after));
   }
 
@@ -58,8 +72,7 @@ record Column(Call<?> call, String role, Text all, long[] offsets) {
       return call.made(status, out);
     }
     if (Status.of(status) == Status.INVALID_TEXT) {
-      long start = all.data() + offsets[item] * call.encoding.unitSize;
-      call.validate(new Text(start, offsets[item + 1] - offsets[item]), role, item);
+      validate(item);
     }
     throw new EditkitException(Status.of(status), role + " " + item);
   }

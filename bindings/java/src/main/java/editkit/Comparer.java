@@ -59,10 +59,7 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
     return PairCalls.distance(config, a, b, Arguments.max(max));
   }
 
-  /**
-   * From 0 to 1. By default it is one less the distance's share of the largest that such lengths can
-   * have.
-   */
+  /** From 0 to 1, by the comparer's {@link Scorer}. */
   public double similarity(T a, T b) {
     return similarity(a, b, 0);
   }
@@ -92,6 +89,24 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
   /** A cheapest script, or none if it costs more than {@code max}. */
   public Optional<Script> align(T a, T b, long max) {
     return PairCalls.align(config, a, b, Arguments.max(max), Results::script);
+  }
+
+  /** The script of {@link #align}, with its stretches, counts and CIGAR. */
+  public Alignment alignment(T a, T b) {
+    return alignment(a, b, NO_MAX).orElseThrow();
+  }
+
+  /** The same, or none if it costs more than {@code max}. */
+  public Optional<Alignment> alignment(T a, T b, long max) {
+    return PairCalls.align(config, a, b, Arguments.max(max), Results::alignment);
+  }
+
+  /**
+   * Smith-Waterman: the stretches with the highest score, which is {@code reward} for each kept
+   * symbol, less the cost of the edits.
+   */
+  public LocalAlignment alignLocal(T a, T b, long reward) {
+    return PairCalls.alignLocal(config, a, b, Arguments.unsigned("reward", reward));
   }
 
   /** What the script of {@link #align} does, in symbols. */
@@ -162,7 +177,7 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
 
   /** The distance from each text of {@code a}, by row, to each of {@code b}, by column. */
   public long[][] matrix(TextList<T> a, TextList<T> b, long max) {
-    return ListCalls.matrix(Native.MATRIX, config, a, b, Arguments.max(max));
+    return ListCalls.matrix(config, a, b, Arguments.max(max));
   }
 
   /**
@@ -172,6 +187,34 @@ public final class Comparer<T> extends Java22.Calls<T> implements AutoCloseable 
    */
   public void fillMatrix(TextList<T> a, TextList<T> b, long max, ByteBuffer cells, int cellSize) {
     ListCalls.fill(Native.MATRIX, config, a, b, Arguments.max(max), cells, cellSize);
+  }
+
+  /** {@link #pairs} for similarities. One below {@code minSimilarity} is 0. */
+  public double[] similarityPairs(TextList<T> a, TextList<T> b, double minSimilarity) {
+    long min = Native.bits(minSimilarity);
+    return Results.doubles(ListCalls.pairs(Native.SIMILARITY_PAIRS, config, a, b, min));
+  }
+
+  /** The similarity of each text of {@code a}, by row, to each of {@code b}, by column. */
+  public double[][] similarityMatrix(TextList<T> a, TextList<T> b, double minSimilarity) {
+    return ListCalls.similarityMatrix(config, a, b, Native.bits(minSimilarity));
+  }
+
+  /** {@link #fillMatrix} for similarities, as floats of 4 bytes or doubles of 8. */
+  public void fillSimilarityMatrix(
+      TextList<T> a, TextList<T> b, double minSimilarity, ByteBuffer cells, int cellSize) {
+    long min = Native.bits(minSimilarity);
+    ListCalls.fill(Native.SIMILARITY_MATRIX, config, a, b, min, cells, cellSize);
+  }
+
+  /** The {@link #counts} from each text of {@code a} to the one at the same place in {@code b}. */
+  public List<Counts> countPairs(TextList<T> a, TextList<T> b) {
+    return ListCalls.countPairs(config, a, b);
+  }
+
+  /** For each item, the first one that a chain of pairs links it to, each at least so similar. */
+  public int[] group(TextList<T> items, double minSimilarity) {
+    return ListCalls.group(config, items, Native.bits(minSimilarity));
   }
 
   /** The items within {@code max} of {@code query}, nearest first. */

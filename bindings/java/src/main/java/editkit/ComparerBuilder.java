@@ -2,6 +2,7 @@ package editkit;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 
@@ -20,14 +21,19 @@ public final class ComparerBuilder<T> {
           text == null
               ? new long[] {config}
               : new long[] {config, memory.copy(text, Byte.BYTES, text.length), text.length};
-      Status.of(setter.call(Native.joined(first, values))).check();
+      Status status = Status.of(setter.call(Native.joined(first, values)));
+      if (status != Status.OK) {
+        throw new EditkitException(status, setter.symbol());
+      }
     }
   }
 
   private final Encoding<T> encoding;
   private final List<Setting> settings = new ArrayList<>();
   private final List<SymbolCost> symbolCosts = new ArrayList<>();
+  private final List<T> counted = new ArrayList<>();
   private boolean pricesSymbols;
+  private boolean splitsWords;
   private ProgressListener listener;
 
   ComparerBuilder(Encoding<T> encoding) {
@@ -106,6 +112,41 @@ public final class ComparerBuilder<T> {
     return set(Native.CONFIG_SET_IUPAC_COSTS);
   }
 
+  /** What each run of insertions, and each run of deletions, costs beside its symbols. */
+  public ComparerBuilder<T> gapOpen(long insert, long delete) {
+    return set(Native.CONFIG_SET_GAP_OPEN, Arguments.cost(insert), Arguments.cost(delete));
+  }
+
+  /** The same cost for both kinds of run. The default is 0. */
+  public ComparerBuilder<T> gapOpen(long cost) {
+    return gapOpen(cost, cost);
+  }
+
+  /** The stretch of b that a is turned into. The default is {@link Span#WHOLE}. */
+  public ComparerBuilder<T> span(Span span) {
+    return set(Native.CONFIG_SET_SPAN, span.ordinal());
+  }
+
+  /** What a similarity means, in every call. The default is {@link Scorer#EDITS}. */
+  public ComparerBuilder<T> scorer(Scorer scorer) {
+    splitsWords = scorer.splitsWords();
+    return set(Native.CONFIG_SET_SCORER, scorer.ordinal()).set(Native.CONFIG_SET_COUNTING_ITEMS, 1);
+  }
+
+  /** What each symbol of a common prefix is worth to Jaro-Winkler: 0 to 0.25, by default 0.1. */
+  public ComparerBuilder<T> prefixWeight(double weight) {
+    return set(Native.CONFIG_SET_PREFIX_WEIGHT, Native.bits(weight));
+  }
+
+  /**
+   * Adds texts to those by whose words {@link Scorer#NAMES} tells rare ones from common ones. Two
+   * texts then have the same score in every call. {@link #build} does the counting.
+   */
+  public ComparerBuilder<T> countWords(Collection<T> texts) {
+    counted.addAll(texts);
+    return this;
+  }
+
   /** The most threads that a call on lists may use; 0 means all cores. The default is 1. */
   public ComparerBuilder<T> threads(int threads) {
     return set(Native.CONFIG_SET_THREADS, Arguments.notNegative("threads", threads));
@@ -133,7 +174,16 @@ public final class ComparerBuilder<T> {
     for (String warning : warnings) {
       System.getLogger("editkit").log(System.Logger.Level.WARNING, warning);
     }
-    return new Comparer<>(new Config<>(encoding, config, listener, handle), warnings);
+    var made = new Config<>(encoding, config, listener, handle);
+    if (!counted.isEmpty()) {
+      try {
+        ListCalls.countWords(made, counted);
+      } catch (Throwable thrown) {
+        handle.close();
+        throw thrown;
+      }
+    }
+    return new Comparer<>(made, warnings);
   }
 
   /** A config that is never freed, so that a call need not hold it. */
@@ -144,6 +194,9 @@ public final class ComparerBuilder<T> {
   private long newConfig() {
     if (encoding.isTokens() && pricesSymbols) {
       throw Vocabulary.neededFor("costs for single symbols");
+    }
+    if (encoding.isTokens() && splitsWords) {
+      throw new EditkitException(Status.UNSUPPORTED, "tokens cannot be split into words");
     }
     long config = Native.CONFIG_NEW.call();
     if (config == 0) {

@@ -14,5 +14,7 @@ public record Edit(Kind kind, int aStart, int aEnd, int bStart, int bEnd, long c
     DELETE,
     /** One swap; under Damerau also what is dropped and added between the two. */
     TRANSPOSE,
+    /** A free end, under a {@link Span} or of a local alignment. Either stretch may be empty. */
+    SKIP,
   }
 }

@@ -1,6 +1,7 @@
 package editkit;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 
@@ -36,11 +37,21 @@ final class ListCalls {
     }
   }
 
-  static <T> long[][] matrix(
-      Native function, Config<T> config, TextList<T> a, TextList<T> b, long limit) {
+  static <T> long[][] matrix(Config<T> config, TextList<T> a, TextList<T> b, long max) {
     try (var call = new Call<>(config)) {
-      long cells = cells(function, call, a, b, limit, Long.BYTES, Long.MAX_VALUE);
+      long cells = cells(Native.MATRIX, call, a, b, max, Long.BYTES, Long.MAX_VALUE);
       return Results.rows(cells, a.size(), b.size());
+    }
+  }
+
+  static <T> double[][] similarityMatrix(Config<T> config, TextList<T> a, TextList<T> b, long limit) {
+    try (var call = new Call<>(config)) {
+      long cells = cells(Native.SIMILARITY_MATRIX, call, a, b, limit, Double.BYTES, Long.MAX_VALUE);
+      double[][] rows = new double[a.size()][];
+      for (int row = 0; row < rows.length; row++) {
+        rows[row] = Results.doubles(Memory.read(cells + (long) row * b.size() * Double.BYTES, b.size()));
+      }
+      return rows;
     }
   }
 
@@ -71,14 +82,52 @@ final class ListCalls {
     return cells;
   }
 
-  static <T> ErrorRate errorRate(
-      Config<T> config, Collection<T> references, Collection<T> hypotheses) {
-    try (var call = new Call<>(config);
-        TextList<T> a = Column.of(call, "reference", references).list();
-        TextList<T> b = Column.of(call, "hypothesis", hypotheses).list()) {
+  static <T> int[] group(Config<T> config, TextList<T> items, long limit) {
+    try (var call = new Call<>(config)) {
+      long out = call.memory.words(items.size());
+      call.check(Native.GROUP.call(call.config, call.list(items), limit, out, items.size()));
+      return Arrays.stream(Memory.read(out, items.size())).mapToInt(Math::toIntExact).toArray();
+    }
+  }
+
+  /** Only for a config that no other thread has yet. */
+  static <T> void countWords(Config<T> config, Collection<T> texts) {
+    try (TextList<T> list = list(config, texts);
+        var call = new Call<>(config)) {
+      call.check(Native.CONFIG_COUNT_WORDS.call(call.config, call.list(list)));
+    }
+  }
+
+  static <T> List<Counts> countPairs(Config<T> config, TextList<T> a, TextList<T> b) {
+    try (var call = new Call<>(config)) {
       long out = call.memory.words((long) a.size() * Results.COUNTS_WORDS);
       call.check(Native.COUNT_PAIRS.call(call.config, call.list(a), call.list(b), out, a.size()));
-      List<Counts> pairs = Results.counts(out, a.size());
+      return Results.counts(out, a.size());
+    }
+  }
+
+  static <T> ErrorRate errorRate(
+      Config<T> config, Collection<T> references, Collection<T> hypotheses) {
+    try (var call = new Call<>(config)) {
+      Column a = Column.of(call, "reference", references);
+      Column b = Column.of(call, "hypothesis", hypotheses);
+      if (a.count() != b.count()) {
+        throw new EditkitException(
+            Status.LENGTH_MISMATCH, a.count() + " references and " + b.count() + " hypotheses");
+      }
+      long out = call.memory.words((long) a.count() * Results.COUNTS_WORDS);
+      long bad = call.memory.copy(new long[] {-1});
+      long[] texts = Native.joined(Native.joined(new long[] {call.config}, a.buffers()), b.buffers());
+      long status =
+          Native.COUNT_PAIRS_FROM_OFFSETS.call(Native.joined(texts, Long.BYTES, a.count(), out, bad));
+      int pair = (int) Memory.word(bad);
+      if (pair >= 0) {
+        a.validate(pair);
+        b.validate(pair);
+        throw new EditkitException(Status.of(status), "pair " + pair);
+      }
+      call.check(status);
+      List<Counts> pairs = Results.counts(out, a.count());
       return new ErrorRate(pairs.stream().reduce(new Counts(0, 0, 0, 0, 0), Counts::plus), pairs);
     }
   }

@@ -49,6 +49,12 @@ enum Native {
   TABLE("i", "pplplplpp"),
   COMMON_SUBSTRING("i", "pplplp"),
 
+  // Sequences
+  CONFIG_SET_GAP_OPEN("i", "pii"),
+  CONFIG_SET_SPAN("i", "pi"),
+  ALIGN_LOCAL("i", "pplplipp"),
+  SCRIPT_CIGAR("i", "piplp"),
+
   // A pattern inside a text
   FIND("i", "pplpllip"),
   HITS_LEN("l", "p"),
@@ -68,6 +74,7 @@ enum Native {
   PAIRS("i", "ppplpl"),
   MATRIX("i", "ppplpll"),
   COUNT_PAIRS("i", "ppppl"),
+  COUNT_PAIRS_FROM_OFFSETS("i", "pplpplpllpp"),
 
   // The nearest texts of a list
   NEAREST("i", "ppplllp"),
@@ -82,6 +89,15 @@ enum Native {
   MATCHES_LEN("l", "p"),
   MATCHES_DATA("p", "p"),
   MATCHES_FREE("v", "p"),
+
+  // Scorers, names and duplicates
+  CONFIG_SET_SCORER("i", "pi"),
+  CONFIG_SET_PREFIX_WEIGHT("i", "pd"),
+  CONFIG_COUNT_WORDS("i", "pp"),
+  CONFIG_SET_COUNTING_ITEMS("i", "pi"),
+  SIMILARITY_PAIRS("i", "pppdpl"),
+  SIMILARITY_MATRIX("i", "pppdpll"),
+  GROUP("i", "ppdpl"),
 
   // Costs for single symbols
   CONFIG_SET_INSERT_COST("i", "pii"),

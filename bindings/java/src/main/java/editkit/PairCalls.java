@@ -105,6 +105,16 @@ final class PairCalls {
     }
   }
 
+  static <T> LocalAlignment alignLocal(Config<T> config, T a, T b, int reward) {
+    try (var call = new Call<>(config)) {
+      long score = call.memory.words(1);
+      long out = call.memory.words(1);
+      long script = call.made(invoke(Native.ALIGN_LOCAL, call, a, b, reward, score, out), out);
+      Alignment alignment = Results.takeScript(script, Results::alignment);
+      return new LocalAlignment(Memory.word(score), alignment);
+    }
+  }
+
   static <T> long[][] table(Config<T> config, T a, T b) {
     try (var call = new Call<>(config)) {
       Text first = call.text(a);

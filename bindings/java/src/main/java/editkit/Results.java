@@ -2,7 +2,9 @@ package editkit;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.LongFunction;
@@ -73,6 +75,32 @@ final class Results {
         list(data, Native.SCRIPT_LEN.call(script), EDIT_WORDS, Results::edit));
   }
 
+  static Alignment alignment(long made) {
+    Script script = script(made);
+    List<Edit> aligned = script.edits().stream().filter(edit -> edit.kind() != Edit.Kind.SKIP).toList();
+    Edit first = aligned.isEmpty() ? new Edit(Edit.Kind.KEEP, 0, 0, 0, 0, 0) : aligned.get(0);
+    Edit last = aligned.isEmpty() ? first : aligned.get(aligned.size() - 1);
+    return new Alignment(
+        script, first.aStart(), last.aEnd(), first.bStart(), last.bEnd(),
+        counts(made), cigar(made, 0), cigar(made, 1));
+  }
+
+  private static String cigar(long script, int reference) {
+    try (var memory = new Memory()) {
+      long length = memory.words(1);
+      Status sized = Status.of(Native.SCRIPT_CIGAR.call(script, reference, 0, 0, length));
+      if (sized != Status.BUFFER_TOO_SMALL) {
+        sized.check();
+      }
+      byte[] letters = new byte[index(Memory.word(length))];
+      long room = letters.length + 1L;
+      long cigar = memory.allocate(room, Byte.BYTES);
+      Status.of(Native.SCRIPT_CIGAR.call(script, reference, cigar, room, length)).check();
+      Bridge.get().readBytes(cigar, letters, letters.length);
+      return new String(letters, StandardCharsets.US_ASCII);
+    }
+  }
+
   static Counts counts(long script) {
     try (var memory = new Memory()) {
       long out = memory.words(COUNTS_WORDS);
@@ -121,6 +149,10 @@ final class Results {
     } finally {
       Native.MATCHES_FREE.call(matches);
     }
+  }
+
+  static double[] doubles(long[] bits) {
+    return Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
   }
 
   static long[][] rows(long cells, long rows, long columns) {

@@ -83,6 +83,8 @@ class HeaderTest {
     Map.<String, Enum<?>[]>of(
             "", Status.values(),
             "METRIC_", Metric.values(),
+            "SCORER_", Scorer.values(),
+            "SPAN_", Span.values(),
             "EDIT_", Edit.Kind.values(),
             "FIND_", FindMode.values())
         .forEach((prefix, all) -> List.of(all).forEach(e -> bound.put(prefix + e, e.ordinal())));

@@ -5,6 +5,7 @@ import static editkit.Support.assertFails;
 import static editkit.Support.utf8;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,25 @@ class TableTest {
       assertEquals(0, words.errorRate(List.of(), List.of()).rate());
       assertEquals(0.25, swaps.counts("abcd", "abdc").errorRate());
       assertFails(Status.LENGTH_MISMATCH, () -> plain.errorRate(List.of("a"), List.of()));
+    }
+  }
+
+  @Test
+  void aBadTranscriptIsNamed() {
+    try (var bytes = Comparer.builder(Encoding.UTF8).maxLength(2).build()) {
+      List<byte[]> good = List.of(utf8("a"), utf8("b"));
+      var invalid = assertFails(Status.INVALID_TEXT, () -> bytes.errorRate(good, List.of(utf8("a"), new byte[] {'a', -1})));
+      assertTrue(invalid.getMessage().endsWith("hypothesis 1, position 1"), invalid.getMessage());
+      var tooLong = assertFails(Status.TOO_LONG, () -> bytes.errorRate(List.of(utf8("abc"), utf8("")), good));
+      assertTrue(tooLong.getMessage().endsWith("reference 0"), tooLong.getMessage());
+    }
+  }
+
+  @Test
+  void preparedListsAreCounted() {
+    try (var a = plain.list(List.of("кот", ""));
+        var b = plain.list(List.of("кит", "a"))) {
+      assertEquals(List.of(new Counts(2, 1, 0, 0, 0), new Counts(0, 0, 1, 0, 0)), plain.countPairs(a, b));
     }
   }
 

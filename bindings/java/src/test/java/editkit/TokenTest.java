@@ -37,6 +37,8 @@ class TokenTest {
       assertEquals(letters.similarity(a, b), tokens.similarity(x, y));
       assertEquals(letters.lcsLength(a, b), tokens.lcsLength(x, y));
       assertEquals(letters.align(a, b), tokens.align(x, y));
+      assertEquals(letters.alignment(a, b), tokens.alignment(x, y));
+      assertEquals(letters.alignLocal(a, b, 2), tokens.alignLocal(x, y, 2));
       assertEquals(letters.counts(a, b), tokens.counts(x, y));
       assertArrayEquals(letters.table(a, b), tokens.table(x, y));
       assertEquals(letters.commonSubstring(a, b), tokens.commonSubstring(x, y));
@@ -60,6 +62,9 @@ class TokenTest {
         List.of(
             Comparer.builder(Encoding.TOKENS).insertCost(0, 2),
             Comparer.builder(Encoding.TOKENS).iupacCosts(),
+            Comparer.builder(Encoding.TOKENS).scorer(Scorer.TOKEN_SORT),
+            Comparer.builder(Encoding.TOKENS).scorer(Scorer.NAMES),
+            Comparer.builder(Encoding.TOKENS).countWords(List.of(List.of(1))),
             Comparer.builder(Encoding.TOKENS).keyboardCosts(2))) {
       assertFails(Status.UNSUPPORTED, builder::build);
     }
