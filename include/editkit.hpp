@@ -11,6 +11,10 @@
 #ifndef EDITKIT_HPP
 #define EDITKIT_HPP
 
+// MSVC reports its standard in a macro of its own.
+#if __cplusplus < 201703L && !(defined(_MSVC_LANG) && _MSVC_LANG >= 201703L)
+#error "editkit.hpp needs C++17 or later, such as -std=c++17. editkit.h serves C++11."
+#else
 #include "editkit/alignment.hpp"
 #include "editkit/base.hpp"
 #include "editkit/config.hpp"
@@ -19,5 +23,6 @@
 #include "editkit/rates.hpp"
 #include "editkit/search.hpp"
 #include "editkit/tokens.hpp"
+#endif
 
 #endif // EDITKIT_HPP

@@ -47,6 +47,12 @@ fn the_headers_compile_cleanly() {
 }
 
 #[test]
+fn the_cpp_header_names_the_standard_that_it_needs() {
+    let said = complaint(compiler("c++14").args(["-fsyntax-only", "include/editkit.hpp"]));
+    assert!(said.contains("needs C++17") && said.matches("error:").count() == 1, "{said}");
+}
+
+#[test]
 fn it_declares_exactly_the_exports() {
     let library = library_dir().join("libeditkit.so");
     let symbols = run(Command::new("nm").args(["-D", "--defined-only"]).arg(library));

@@ -36,6 +36,14 @@ func run(t *testing.T, dir string, command ...string) string {
 	return string(output)
 }
 
+func TestABuildWithoutCgoSaysSo(t *testing.T) {
+	t.Setenv("CGO_ENABLED", "0")
+	output, _ := exec.Command("go", "build").CombinedOutput()
+	if said := lines(string(output)); len(said) != 2 || !strings.Contains(said[1], "CGO_ENABLED_1") {
+		t.Errorf("want one error, which names cgo; got\n%s", output)
+	}
+}
+
 // Each go block must print the text block that follows it.
 func TestDocs(t *testing.T) {
 	module := t.TempDir()

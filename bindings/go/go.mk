@@ -21,7 +21,7 @@ go: $(SEALED_LIB)
 # programs are built as a user would build them, without the checks.
 test-go: stage
 	$(GO_ENV) GOEXPERIMENT=cgocheck2 $(GO) -C bindings/go test -race -count=1 .
-	$(GO_ENV) $(GO) -C bindings/go test -count=1 -run 'TestDocs|TestTextsAreNotCopied' .
+	$(GO_ENV) $(GO) -C bindings/go test -count=1 -run 'TestDocs|WithoutCgo|TestTextsAreNotCopied' .
 
 lint-go: stage
 	gofmt -d bindings/go | { ! grep ''; }
