@@ -8,7 +8,7 @@ from typing import Any
 
 import pyarrow as pa
 from pyspark.errors import PySparkAttributeError
-from pyspark.sql import Column, DataFrame
+from pyspark.sql import Column, DataFrame, GroupedData
 from pyspark.sql import functions as sql
 
 from editkit._joins import Rule
@@ -85,11 +85,13 @@ def _in_cells(
         return match_blocks(rule, left_block, right_block, is_one_block)
 
     cell = ["sheet", "row", "column"]
-    first, second = (
-        keys.drop("rows", "columns").repartition(tasks, *cell).groupBy(*cell)
-        for keys in (left, right)
-    )
-    return first.cogroup(second).applyInArrow(match, _schema(left))
+
+    def cells(keys: DataFrame) -> GroupedData:
+        # An alias makes a new column. Spark refuses one that is on both sides.
+        own = (sql.col(name).alias(name) for name in keys.drop("rows", "columns").columns)
+        return keys.select(*own).repartition(tasks, *cell).groupBy(*cell)
+
+    return cells(left).cogroup(cells(right)).applyInArrow(match, _schema(left))
 
 
 def _broadcast(rule: Rule, small: DataFrame, large: DataFrame) -> DataFrame:

@@ -94,11 +94,6 @@ static const Handle *make_handle(Config *config, int encoding, const Column *cou
 }
 
 const Handle *config_make_handle(Config *config, int encoding) {
-  bool is_made;
-  LOCK(config);
-  is_made = config->handles[encoding].raw;
-  UNLOCK();
-  if (is_made) return &config->handles[encoding];
   Column counted;
   const Handle *handle =
       open_counted(&counted, config) ? make_handle(config, encoding, &counted) : NULL;

@@ -1,6 +1,6 @@
 /* The functions of two texts. They are public as they stand, with no Python frame around them. */
 
-#include "peek.h"
+#include "words.h"
 
 typedef struct {
   Package *package;
@@ -17,8 +17,20 @@ typedef struct {
   (call)->handle->raw, (call)->texts[0].units, (call)->texts[0].len, (call)->texts[1].units, \
       (call)->texts[1].len
 
-static inline PyObject *run(PyObject *(*body)(Call *), unsigned takes, PyObject *module,
-                            PyObject *const *arguments, Py_ssize_t count, PyObject *names) {
+/* Gives the result for two short strs, or false where the general way has to. */
+typedef bool Shortcut(const Words *words, const Keywords *given, PyObject **result);
+
+static PyObject *run_in_general(PyObject *(*body)(Call *), Call *call, const char *const names[2]) {
+  call->handle = text_open_pair(call->texts, call->config, call->objects, names);
+  PyObject *result = call->handle ? body(call) : NULL;
+  text_close(&call->texts[0]);
+  text_close(&call->texts[1]);
+  return result;
+}
+
+static inline PyObject *run(PyObject *(*body)(Call *), Shortcut *shortcut, unsigned takes,
+                            PyObject *module, PyObject *const *arguments, Py_ssize_t count,
+                            PyObject *names) {
   static const char *const SIDES[][2] = {{"a", "b"}, {"pattern", "text"}};
   if (count != 2) {
     return PyErr_Format(PyExc_TypeError, "expected 2 texts as positional arguments, got %zd",
@@ -27,14 +39,16 @@ static inline PyObject *run(PyObject *(*body)(Call *), unsigned takes, PyObject 
   Call call;
   call.package = PyModule_GetState(module);
   call.objects = arguments;
-  Config *config = call.config =
+  call.config =
       read_keywords(call.package->default_config, takes, names, arguments + count, &call.keywords);
-  if (!config) return NULL;
-  call.handle = text_open_pair(call.texts, config, arguments, SIDES[!!(takes & TAKES(MODE))]);
-  PyObject *result = call.handle ? body(&call) : NULL;
-  text_close(&call.texts[0]);
-  text_close(&call.texts[1]);
-  Py_DECREF(config);
+  if (!call.config) return NULL;
+  Words words;
+  PyObject *result;
+  if (!shortcut || !words_open(&words, call.config, arguments) ||
+      !shortcut(&words, &call.keywords, &result)) {
+    result = run_in_general(body, &call, SIDES[!!(takes & TAKES(MODE))]);
+  }
+  Py_DECREF(call.config);
   return result;
 }
 
@@ -57,6 +71,21 @@ static inline PyObject *end_with_count(Call *call, uint64_t count) {
 static PyObject *distance_of(Call *call) {
   begin(call);
   return end_with_count(call, editkit_distance(INPUTS(call), call->keywords.max));
+}
+
+static inline bool distance_of_words(const Words *words, const Keywords *given, PyObject **result) {
+  uint64_t distance = editkit_distance(WORDS(words), given->max);
+  if (distance > LONG_MAX) return false;
+  *result = PyLong_FromLong((long)distance);
+  return true;
+}
+
+static inline bool similarity_of_words(const Words *words, const Keywords *given,
+                                       PyObject **result) {
+  double score;
+  if (editkit_similarity(WORDS(words), given->min_similarity, &score) != EDITKIT_OK) return false;
+  *result = PyFloat_FromDouble(score);
+  return true;
 }
 
 static PyObject *lcs_length_of(Call *call) {
@@ -155,7 +184,7 @@ static PyObject *table_of(Call *call) {
   return array;
 }
 
-#define RUN(body, takes) run(body, takes, module, arguments, count, names)
+#define RUN(body, takes) run(body, NULL, takes, module, arguments, count, names)
 
 static inline bool is_short_latin1(PyObject *object, Chars *chars) {
   /* At unit costs, this many take some microseconds. */
@@ -172,10 +201,13 @@ FUNCTION(distance) {
     uint64_t edits = editkit_levenshtein_bytes(a.units, a.len, b.units, b.len);
     if (edits >> 63 == 0) return PyLong_FromLong((long)edits);
   }
-  return RUN(distance_of, TAKES(MAX));
+  return run(distance_of, distance_of_words, TAKES(MAX), module, arguments, count, names);
 }
 
-FUNCTION(similarity) { return RUN(similarity_of, TAKES(MIN_SIMILARITY)); }
+FUNCTION(similarity) {
+  return run(similarity_of, similarity_of_words, TAKES(MIN_SIMILARITY), module, arguments, count,
+             names);
+}
 FUNCTION(lcs_length) { return RUN(lcs_length_of, 0); }
 FUNCTION(align) { return RUN(align_of, TAKES(MAX)); }
 FUNCTION(align_local) { return RUN(align_local_of, TAKES(REWARD)); }

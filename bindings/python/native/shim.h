@@ -68,11 +68,17 @@ extern PyType_Spec config_spec;
 /* Raises TypeError for anything else. */
 bool is_config(PyObject *object);
 const Handle *config_make_handle(Config *config, int encoding);
+/* NULL, with no exception, until the handle is made. */
+static inline const Handle *config_made_handle(Config *config, int encoding) {
+  bool is_made;
+  LOCK(config);
+  is_made = config->handles[encoding].raw;
+  UNLOCK();
+  return is_made ? &config->handles[encoding] : NULL;
+}
 static inline const Handle *config_handle(Config *config, int encoding) {
-#ifndef Py_GIL_DISABLED
-  if (config->handles[encoding].raw) return &config->handles[encoding];
-#endif
-  return config_make_handle(config, encoding);
+  const Handle *handle = config_made_handle(config, encoding);
+  return handle ? handle : config_make_handle(config, encoding);
 }
 
 /* Whether a str may go in as Python stores it. Counts are kept for one encoding only. */
@@ -186,7 +192,11 @@ typedef struct {
 } Text;
 
 extern const size_t UNIT_SIZES[ENCODING_COUNT];
-int plain_encoding(size_t unit_size);
+static inline int plain_encoding(size_t unit_size) {
+  return unit_size == 1   ? EDITKIT_ENCODING_BYTES
+         : unit_size == 2 ? EDITKIT_ENCODING_U16
+                          : EDITKIT_ENCODING_U32;
+}
 
 /* `text` must be closed whether or not this succeeds. A null item opens with NULL for `units`. */
 bool text_open(Text *text, Package *package, PyObject *object, Origin origin);

@@ -12,12 +12,6 @@ const size_t UNIT_SIZES[ENCODING_COUNT] = {
     [EDITKIT_ENCODING_U16] = 2,  [EDITKIT_ENCODING_U32] = 4,
 };
 
-int plain_encoding(size_t unit_size) {
-  return unit_size == 1   ? EDITKIT_ENCODING_BYTES
-         : unit_size == 2 ? EDITKIT_ENCODING_U16
-                          : EDITKIT_ENCODING_U32;
-}
-
 static bool unfit(const Text *text, const char *problem) {
   return fail("unfit_text", "(zns)", text->origin.name, text->origin.item, problem);
 }
