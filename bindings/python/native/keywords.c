@@ -102,8 +102,8 @@ static inline bool is_same(PyObject *kept, PyObject *given, bool by_value) {
                            PyObject_RichCompareBool(kept, given, Py_EQ) == 1);
 }
 
-static inline Config *recall(Package *package, PyObject *base, const Options *options,
-                             bool by_value) {
+static ALWAYS_INLINE Config *recall(Package *package, PyObject *base, const Options *options,
+                                    bool by_value) {
   Config *found = NULL;
   LOCK(package->default_config);
   /* The newest first, since that is the one of the running loop. */
@@ -171,8 +171,8 @@ static bool add_option(Options *options, PyObject *name, PyObject *value) {
 
 /* Moves the call's own keywords out of `options`. A name in a program's text has the address of the
  * package's; one that was built at run time is found only `by_value`. */
-static inline bool take_own(Package *package, unsigned takes, bool by_value, Options *options,
-                            PyObject **base, Keywords *keywords) {
+static ALWAYS_INLINE bool take_own(Package *package, unsigned takes, bool by_value,
+                                   Options *options, PyObject **base, Keywords *keywords) {
   Py_ssize_t kept = 0;
   for (Py_ssize_t i = 0; i < options->count; i++) {
     PyObject *name = options->names[i], *value = options->values[i];
@@ -195,8 +195,8 @@ static inline bool take_own(Package *package, unsigned takes, bool by_value, Opt
   return true;
 }
 
-static inline Config *known(Package *package, PyObject *base, const Options *options,
-                            bool by_value) {
+static ALWAYS_INLINE Config *known(Package *package, PyObject *base, const Options *options,
+                                   bool by_value) {
   return options->count ? recall(package, base, options, by_value) : (Config *)Py_NewRef(base);
 }
 

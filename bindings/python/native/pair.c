@@ -28,9 +28,9 @@ static PyObject *run_in_general(PyObject *(*body)(Call *), Call *call, const cha
   return result;
 }
 
-static inline PyObject *run(PyObject *(*body)(Call *), Shortcut *shortcut, unsigned takes,
-                            PyObject *module, PyObject *const *arguments, Py_ssize_t count,
-                            PyObject *names) {
+static ALWAYS_INLINE PyObject *run(PyObject *(*body)(Call *), Shortcut *shortcut, unsigned takes,
+                                   PyObject *module, PyObject *const *arguments, Py_ssize_t count,
+                                   PyObject *names) {
   static const char *const SIDES[][2] = {{"a", "b"}, {"pattern", "text"}};
   if (count != 2) {
     return PyErr_Format(PyExc_TypeError, "expected 2 texts as positional arguments, got %zd",

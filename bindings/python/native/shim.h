@@ -28,6 +28,12 @@
               "editkit.Options lists the options."                                  \
   }
 
+#ifdef _MSC_VER
+#define ALWAYS_INLINE __forceinline
+#else
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+#endif
+
 /* In a free-threaded build, these guard what the GIL guards in others. */
 #ifdef Py_GIL_DISABLED
 #define LOCK(object) Py_BEGIN_CRITICAL_SECTION(object)

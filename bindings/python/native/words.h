@@ -36,7 +36,7 @@ static inline bool word_encode(Chars *word, void *room) {
   return word->len != SIZE_MAX;
 }
 
-static inline bool words_open(Words *words, Config *config, PyObject *const objects[2]) {
+static ALWAYS_INLINE bool words_open(Words *words, Config *config, PyObject *const objects[2]) {
   Chars *a = &words->sides[0], *b = &words->sides[1];
   if (config->encoding != ENCODING_BY_TYPE || !peek_str(objects[0], a) ||
       !peek_str(objects[1], b)) {
