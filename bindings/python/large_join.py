@@ -3,6 +3,7 @@
 large_join.py [pandas | polars | arrow]...
 """
 
+import re
 import sys
 import time
 from collections.abc import Callable
@@ -16,22 +17,7 @@ import pyarrow as pa
 import editkit
 
 ROWS, GROUPS = 1_000_000, 100_000
-SYLLABLES = [
-    "an",
-    "ber",
-    "co",
-    "dé",
-    "el",
-    "fitz",
-    "go",
-    "ha",
-    "ин",
-    "ко",
-    "lee",
-    "mü",
-    "son",
-    "王",
-]
+SYLLABLES = re.findall(r"\w+", "an ber co dé el fitz go ha ин ко lee mü son 王")
 KINDS: dict[str, Callable[[Any], Any]] = {
     "pandas": pa.Table.to_pandas,
     "polars": pl.from_arrow,

@@ -41,6 +41,8 @@ def read(texts: Any, takes_buffers: bool) -> list[Any] | Buffers:
         from editkit import _arrow
 
         return _arrow.read(texts, takes_buffers)
+    if not (hasattr(texts, "__iter__") or hasattr(texts, "__getitem__")):
+        raise TypeError(f"expected many texts, got {type_name(texts)}")
     return list(texts)
 
 

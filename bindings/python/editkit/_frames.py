@@ -41,6 +41,8 @@ def library_of(table: object, side: str) -> Library:
 
 def _clash(first: object, second: object) -> TypeError:
     """As when one file's postcodes were read as numbers. No match at all would hide that."""
+    if first == second:
+        return TypeError(f"{first} has no equality")
     return TypeError(f"one holds {first}, and the other {second}")
 
 
@@ -130,10 +132,12 @@ class _Polars:
         if pl.Null not in kinds and (kinds[0] == pl.String) != (kinds[1] == pl.String):
             raise _clash(*kinds)
         try:
-            both = pl.concat([side.to_frame("by") for side in sides], how="vertical_relaxed")["by"]
-            if not both.count():
+            both = pl.concat([side.to_frame("by") for side in sides], how="vertical_relaxed")
+            if not both["by"].count():
                 return np.full(len(both), -1)
-            return np.asarray(both.rank("dense").cast(pl.Int64).fill_null(-1))
+            first_row = pl.col("row").first().over("by").cast(pl.Int64)
+            code = pl.when(pl.col("by").is_null()).then(-1).otherwise(first_row)
+            return np.asarray(both.with_row_index("row").select(code).to_series())
         except pl.exceptions.PolarsError:
             raise _clash(*kinds) from None
 

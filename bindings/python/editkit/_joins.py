@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from editkit import _native
-from editkit._errors import InvalidArgumentError
+from editkit._errors import InvalidArgumentError, wrong_type
 
 if TYPE_CHECKING:
     import numpy as np
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from editkit._progress import Progress
 
 SCORES = ["distance", "similarity"]
-By = str | Sequence[str] | Mapping[str, str] | None
+By = str | Iterable[str] | Mapping[str, str] | None
 
 
 class Rule(NamedTuple):
@@ -78,8 +78,8 @@ def equal_columns(by: By, own_keys: tuple[str, str] | None) -> list[tuple[Any, A
     if isinstance(by, Mapping):
         pairs = list(by.items())
     else:
-        names: Sequence[Any]
-        names = [] if by is None else by if isinstance(by, list | tuple) else [by]
+        is_one = isinstance(by, str) or not isinstance(by, Iterable)
+        names: Iterable[Any] = [] if by is None else [by] if is_one else by
         pairs = [(name, name) for name in names]
     if own_keys and any(left != right for left, right in [own_keys, *pairs]):
         raise InvalidArgumentError(
@@ -94,13 +94,17 @@ def column_phrase(side: str, name: object) -> str:
 
 def missing_column(side: str, name: object, names: list[Any]) -> InvalidArgumentError:
     known = ", ".join(map(repr, names[:20])) + ", …" * (len(names) > 20)
-    return InvalidArgumentError(f"the {side} table has no column {name!r}; it has {known}")
+    return InvalidArgumentError(
+        f"the {side} table has no column {name!r}; it has {known or 'none'}"
+    )
 
 
 def result_names(
     left: list[Any], right: list[Any], suffix: str, fold: Callable[[Any], Any] = lambda name: name
 ) -> list[Any]:
     """Names that `fold` makes equal are one name."""
+    if not isinstance(suffix, str):
+        raise wrong_type("suffix", "a str", suffix)
     taken = set(map(fold, left))
     renamed = [f"{name}{suffix}" if fold(name) in taken else name for name in right]
     names = left + renamed + SCORES

@@ -88,9 +88,9 @@ def read_pair(
 
 def keepsake(text: Any) -> Sequence[Any]:
     """A text that was read, in a form that nobody else can change and that holds no buffer."""
-    if isinstance(text, list | tuple):
-        return tuple(text)
     units = _side(text, "text")
+    if isinstance(units, list | tuple):
+        return tuple(units)
     if not isinstance(units, memoryview):
         return units
     is_bytes = units.format == "B" and isinstance(text, memoryview | mmap)
@@ -100,11 +100,23 @@ def keepsake(text: Any) -> Sequence[Any]:
 def _side(text: Any, name: str) -> Units | Tokens:
     if isinstance(text, list | tuple):
         return text
+    if _is_integer_column(text):
+        return list(text.to_pylist() if hasattr(text, "to_pylist") else text.to_list())
     units = _units(text, name, -1)
     if units is None:
         wanted = "str, bytes or a list, tuple or integer array of tokens"
         raise TypeError(f"{name} must be {wanted}, not {type_name(text)}")
     return units
+
+
+def _is_integer_column(text: Any) -> bool:
+    """Whether it is of pandas, Polars or Arrow, and holds integers and no null."""
+    if is_instance(text, "pandas", "Series"):
+        return text.dtype.kind in "iu" and not text.hasnans
+    if is_instance(text, "polars", "Series"):
+        return bool(text.dtype.is_integer() and not text.null_count())
+    is_arrow = is_instance(text, "pyarrow", "Array", "ChunkedArray")
+    return is_arrow and sys.modules["pyarrow"].types.is_integer(text.type) and not text.null_count
 
 
 def _values(side: Units | Tokens) -> list[Any]:

@@ -7,7 +7,7 @@ import sys
 from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from html import escape
-from itertools import islice, zip_longest
+from itertools import islice, pairwise, zip_longest
 from typing import TYPE_CHECKING, Any, NamedTuple
 from unicodedata import category, east_asian_width
 
@@ -30,6 +30,8 @@ MOST_COLUMNS = 3000
 
 _CJK = "\u3040-\u30ff\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\uff66-\uff9d\U00020000-\U0003ffff"
 _CJK_WORD = re.compile(rf"[{_CJK}][\u3099\u309a\uff9e\uff9f\ufe00-\ufe0f]*|[^\s{_CJK}]+")
+_WORD = re.compile(r"\S+")
+_APOSTROPHE = re.compile(r"(?<=[^\W\d_])['’´`](?=[^\W\d_])")
 _JOINER, _NON_JOINER, _EMOJI_STYLE, _DOTTED_CIRCLE = "\u200d", "\u200c", "\ufe0f", "\u25cc"
 
 
@@ -100,6 +102,19 @@ class View(NamedTuple):
         is_text = isinstance(self.a, str | bytes) or self.is_utf16
         return bool(not is_text or self.options.get("words") or self.options.get("cjk_words"))
 
+    def _words(self, part: str) -> list[str]:
+        """A cell for each word that was compared, with what was ignored after it."""
+        bare = part
+        if self.options.get("ignore_punctuation"):
+            kept = (
+                ("L", "M", "N", "Cf") if self.options.get("ignore_invisible") else ("L", "M", "N")
+            )
+            joined = _APOSTROPHE.sub("a", part)
+            bare = "".join(c if category(c).startswith(kept) else " " for c in joined)
+        word = _CJK_WORD if self.options.get("cjk_words") else _WORD
+        starts = [0, *[found.start() for found in word.finditer(bare)][1:], len(part)]
+        return [cell for start, end in pairwise(starts) if (cell := part[start:end].strip())]
+
     def _cells(self, part: Any) -> Iterable[str]:
         if isinstance(part, bytes):
             part = part.decode("utf-8", "surrogateescape")
@@ -107,10 +122,8 @@ class View(NamedTuple):
             part = part.tobytes().decode(f"utf-16-{sys.byteorder[0]}e", "surrogatepass")
         if not isinstance(part, str):
             words: Iterable[str] = (str(token) or "''" for token in part)
-        elif self.options.get("cjk_words"):
-            words = _CJK_WORD.findall(part)
-        elif self.options.get("words"):
-            words = part.split()
+        elif self._is_spaced():
+            words = self._words(part)
         else:
             return map(self._visible, _clusters(part))
         return ("".join(map(self._visible, _clusters(word))) for word in words)

@@ -18,6 +18,7 @@ TWO_TEXTS = [
     ek.similarity,
     ek.lcs_length,
     ek.align,
+    ek.align_local,
     ek.table,
     ek.common_substring,
     ek.find,
@@ -80,6 +81,39 @@ REFUSED = [
     (InvalidArgumentError, "not fit uint8", lambda: ek.matrix(["a" * 256], [""], dtype="u1")),
     (InvalidArgumentError, "words and graphemes", lambda: ek.Config(words=True, graphemes=True)),
     (InvalidArgumentError, "text rules need", lambda: ek.Config(words=True, encoding="u32")),
+    (InvalidArgumentError, "one of 'edits'", lambda: ek.similarity("a", "b", scorer="ratio")),
+    (InvalidArgumentError, "one of 'edits'", lambda: ek.similarity("a", "b", scorer=len)),
+    (InvalidArgumentError, "0 to 0.25", lambda: ek.Config(prefix_weight=0.3)),
+    (InvalidArgumentError, "0 to 0.25", lambda: ek.Config(prefix_weight=float("nan"))),
+    (TypeError, "prefix_weight must be a number", lambda: ek.Config(prefix_weight="0.1")),
+    (InvalidArgumentError, "turkic needs ignore_case", lambda: ek.Config(turkic=True)),
+    (InvalidArgumentError, "and graphemes", lambda: ek.Config(cjk_words=True, graphemes=True)),
+    (InvalidArgumentError, "one of 'whole'", lambda: ek.Config(span="infix")),
+    (InvalidArgumentError, "or a pair", lambda: ek.Config(gap_open=(1, 2, 3))),
+    (TypeError, "scale all the costs", lambda: ek.Config(gap_open=(1, 0.5))),
+    (InvalidArgumentError, "reward must be above 0", lambda: ek.align_local("a", "a", reward=0)),
+    (InvalidArgumentError, "reward must be from", lambda: ek.align_local("a", "a", reward=2**32)),
+    (InvalidArgumentError, "'a' or 'b'", lambda: ek.align("a", "b").cigar(0)),
+    (InvalidArgumentError, "float32 or", lambda: ek.similarity_matrix(["a"], ["b"], dtype="u1")),
+    (InvalidArgumentError, "0 to 1", lambda: ek.group(["a"], min_similarity=90)),
+    (InvalidArgumentError, "item 1 is empty", lambda: ek.find_many(["a", ""], ["a"])),
+    (InvalidArgumentError, "item 1 is empty", lambda: ek.find_many(["a", ""], [], both_strands=1)),
+    (InvalidTextError, "item 1 has no rev", lambda: ek.find_many(["a", "x"], "a", both_strands=1)),
+    (InvalidTextError, r"1 is null \(in texts", lambda: ek.find_many("a", ["a", None])),
+    (
+        InvalidTextError,
+        r"0 is not valid .* 1 \(in texts",
+        lambda: ek.find_many(b"a", b"a\xff", words=1),
+    ),
+    (TypeError, "differ in type", lambda: ek.find_many(["a"], [b"a"])),
+    (TypeError, "not a TextList", lambda: ek.find_many(["a"], TextList(["a"]))),
+    (TypeError, "not a TextList", lambda: ek.Config(count_words=TextList(["a"]))),
+    (TypeError, "a single str", lambda: ek.Config(count_words="a b")),
+    (TypeError, "many texts, got NoneType", lambda: ek.pairs(None, ["a"])),
+    (InvalidTextError, r"1 is null \(in count_words", lambda: ek.Config(count_words=["a", None])),
+    (TypeError, "count_words and the texts", lambda: ek.similarity(b"a", b"b", count_words=["a"])),
+    (ek.UnsupportedError, "no exact", lambda: distance("a", "b", metric="osa", gap_open=1)),
+    (ek.UnsupportedError, "no exact", lambda: ek.align_local("a", "b", span="inside")),
     (ek.TooLongError, "too long", lambda: distance("éжc", "", max_length=2)),
     (ek.TooLongError, "item 1 is too long", lambda: TextList(["a", "abc"], max_length=2)),
     (ek.UnsupportedError, "no exact", lambda: distance("a", "b", metric="damerau", transpose=0)),
@@ -159,8 +193,12 @@ def test_nothing_leaks():
             search(a, [a, b], config=config)
             search(b"a", [])
             search(a, (None, a, b), nulls="skip")
-        for call in [ek.pairs, ek.matrix, ek.join, ek.join_similar]:
+        for call in [ek.pairs, ek.matrix, ek.join, ek.join_similar, ek.error_rate, ek.find_many]:
             call([a, b], [b, a])
+        for call in [ek.similarity_pairs, ek.similarity_matrix]:
+            call([a, b], [b, a], scorer="names", count_words=[a, b])
+        ek.group([a, None, b], min_similarity=0.5, nulls="skip")
+        pickle.dumps(ek.align(a, b))
         for kind, _, call in REFUSED:
             with contextlib.suppress(kind):
                 call()

@@ -2,6 +2,7 @@
 
 import mmap
 import pickle
+import random
 import sys
 from array import array
 from itertools import product
@@ -10,7 +11,7 @@ import numpy as np
 import pytest
 
 import editkit
-from editkit import Config, Edit, Hit, distance
+from editkit import Config, Edit, Hit, _native, distance
 from support import ALPHABETS, plain_distance, plain_table, rows, texts
 
 pytestmark = pytest.mark.usefixtures("either_way")
@@ -215,3 +216,25 @@ def test_find_modes():
     assert ends("best") == [(8, 0)]
     assert [edits for _, edits in ends("separate")] == [1, 0]
     assert editkit.find("ATGC", "TTTT", max=1) == []
+
+
+@pytest.mark.parametrize("options", [{}, {"ignore_case": True}, {"scorer": "jaro", "insert": 2}])
+def test_short_strs_of_any_two_widths_give_what_their_utf8_gives(options):
+    sides = [
+        "".join(random.Random(seed + length).choices(alphabet, k=length))
+        for seed, alphabet in enumerate(ALPHABETS)
+        for length in [0, 1, 63, 64, 65]
+    ]
+    for a, b, call in product(sides, sides, [distance, editkit.similarity]):
+        assert call(a, b, **options) == call(a.encode(), b.encode(), encoding="utf-8", **options)
+
+
+def test_equal_options_share_a_config_and_others_do_not():
+    def config(**options):
+        return _native.configure(None, options)
+
+    fresh = config(metric="".join("osa"), insert=int("1000"), gap_open=(int("1000"), 0))
+    assert config(metric="osa", insert=1000, gap_open=(1000, 0)) is fresh
+    assert config(metric="osa", insert=1000, gap_open=(1000, 1)) is not fresh
+    with pytest.raises(TypeError):
+        config(metric="osa", insert=1000.0, gap_open=(1000, 0))

@@ -89,6 +89,18 @@ def u16(text):
             ["the old lamp -", "a   新  lamp x", "S   S        I"],
         ),
         ("我买pc", "我 卖 pc", {"cjk_words": True}, ["我 买 pc", "我 卖 pc", "   S"]),
+        (
+            "«well-known , it's» a",
+            "well known its b",
+            {"words": True, "ignore_punctuation": True},
+            ["«well- known , it's» a", "well   known   its   b", "                     S"],
+        ),
+        (
+            "你好，世界!",
+            "你好 世间",
+            {"cjk_words": True, "ignore_punctuation": True},
+            ["你 好， 世 界!", "你 好   世 间", "           S"],
+        ),
         (["red fox", 7], ("", 7), {}, ["red fox 7", "''      7", "S"]),
         (np.array([-5, 300]), np.array([300]), {}, ["-5 300", "-- 300", "D"]),
     ],

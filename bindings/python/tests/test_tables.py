@@ -209,6 +209,8 @@ def test_errors_name_the_side_and_the_column(table):
         (InvalidArgumentError, "pass the table twice", {"right": None, "right_on": "zip"}),
         (InvalidArgumentError, "every pair would match", {"k": None}),
         (InvalidArgumentError, "not both", {"max": 1, "min_similarity": 0.5}),
+        (TypeError, "suffix must be a str", {"suffix": None}),
+        (InvalidArgumentError, "left table has no column 'raw'", {"by": pd.Index(["n", "raw"])}),
         (InvalidArgumentError, "how must be", {"how": "outer"}),
         (TypeError, "right must be a DataFrame .* not list", {"right": ["a"]}),
         (TypeError, "left must be a DataFrame .* not polars.LazyFrame", {"left": pl.LazyFrame()}),

@@ -165,3 +165,11 @@ def test_a_cost_that_no_text_can_reach_gets_a_warning():
         warnings.simplefilter("error")
         ek.Config(symbol_costs=table | {("ж", "😀"): 0})
         ek.Config(symbol_costs={("o", "0"): 0}, ignore_case=True, keyboard_cost=1)
+
+
+@pytest.mark.parametrize("column", [pd.Series, pl.Series, pa.array])
+def test_a_column_of_integers_is_a_row_of_tokens(column):
+    script = ek.align(column([1, 2**40, -3]), np.array([1, -3], "i1"))
+    assert script.aligned().split("\n")[1] == "1 ------------- -3"
+    with pytest.raises(TypeError, match="integer array of tokens"):
+        ek.distance(column([1, None]), [1])
