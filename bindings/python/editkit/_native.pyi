@@ -22,7 +22,7 @@ class _ArrowStream(Protocol):
 
 _Bytes: TypeAlias = bytes | bytearray | memoryview | mmap
 _Text: TypeAlias = str | _Bytes | array[int] | NDArray[np.integer[Any]] | _ArrowScalar
-_Tokens: TypeAlias = _Text | list[Any] | tuple[Any, ...]
+_Tokens: TypeAlias = _Text | list[Any] | tuple[Any, ...] | _ArrowArray | _ArrowStream
 # A float can be NaN, which is a null.
 _Column: TypeAlias = List | Iterable[_Text | float | None] | _ArrowArray | _ArrowStream
 _K: TypeAlias = int | Literal["ties"] | None

@@ -193,10 +193,12 @@ def test_nothing_leaks():
             search(a, [a, b], config=config)
             search(b"a", [])
             search(a, (None, a, b), nulls="skip")
-        for call in [ek.pairs, ek.matrix, ek.join, ek.join_similar, ek.error_rate, ek.find_many]:
+        for call in [ek.pairs, ek.matrix, ek.join, ek.join_similar, ek.error_rate]:
             call([a, b], [b, a])
         for call in [ek.similarity_pairs, ek.similarity_matrix]:
             call([a, b], [b, a], scorer="names", count_words=[a, b])
+        ek.find_many(["ac", "x"], [a, b], max=1)
+        ek.find_many("ac", [a, "gt"], max=0, both_strands=True)
         ek.group([a, None, b], min_similarity=0.5, nulls="skip")
         pickle.dumps(ek.align(a, b))
         for kind, _, call in REFUSED:

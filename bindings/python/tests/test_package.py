@@ -99,6 +99,9 @@ costs = {("O", "0"): 1}
 edits: int = editkit.distance("a", "b", metric="osa", symbol_costs=costs)
 editkit.distance(b"a", numpy.ones(2, numpy.uint8), progress=lambda done, total: None)
 item: int = editkit.nearest("a", editkit.TextList(["b"], words=True), k="ties")[0].item
+cost, script = editkit.align_local("a", "b", reward=2, gap_open=(1, 2), iupac=True)
+rate: float = editkit.error_rate(["a"], ["b"], cjk_words=True).rate
+editkit.similarity("a", "b", scorer="osa")  # type: ignore[arg-type]
 editkit.distance("a", "b", metric="jaro")  # type: ignore[arg-type]
 editkit.nearest("a", ["b"], metirc="osa")  # type: ignore[call-arg]
 text: str = editkit.similarity("a", "b")  # type: ignore[assignment]
