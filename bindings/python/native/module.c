@@ -43,9 +43,22 @@ PyObject *record(PyObject *type, Py_ssize_t count, PyObject *const *fields) {
 }
 
 PyObject *record_of_values(PyObject *type, Py_ssize_t count, PyObject *const *fields) {
-  PyObject *result = record(type, count, fields);
-  if (result) PyObject_GC_UnTrack(result);
-  return result;
+  bool direct = layout.tuples_are_plain;
+  for (Py_ssize_t i = 0; i < count; i++) direct &= fields[i] != NULL;
+  if (!direct) {
+    PyObject *result = record(type, count, fields);
+    if (result) PyObject_GC_UnTrack(result);
+    return result;
+  }
+  /* This neither clears the items nor tells the collector. */
+  PlainTuple *tuple = PyObject_GC_NewVar(PlainTuple, (PyTypeObject *)type, count);
+  for (Py_ssize_t i = 0; i < count; i++) {
+    if (tuple)
+      tuple->items[i] = fields[i];
+    else
+      Py_DECREF(fields[i]);
+  }
+  return (PyObject *)tuple;
 }
 
 void set_item(PyObject **list, size_t index, PyObject *item) {

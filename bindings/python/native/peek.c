@@ -46,7 +46,6 @@ static bool find_layout(void) {
   size_t word = sizeof(void *), head = sizeof(PyObject) + 3 * word;
   layout.ascii_start = head + (minor < 12 ? 1 : 0) * word;
   layout.other_start = head + (minor < 12 ? 4 : 2) * word;
-  layout.tuples_are_plain = minor < 14;
   layout.is_known = minor <= NEWEST_KNOWN_MINOR;
 
   static const uint32_t SAMPLES[][2] = {{'a', 1}, {0xE9, 1}, {0x436, 2}, {0x1F600, 4}};
@@ -55,7 +54,12 @@ static bool find_layout(void) {
     right = reads_right(SAMPLES[i][0], SAMPLES[i][1]);
   }
   layout.is_known = right == 1;
-  return right >= 0;
+  PyObject *tuple = right >= 0 ? PyTuple_Pack(2, Py_None, Py_True) : NULL;
+  if (!tuple) return false;
+  PyObject **items = ((PlainTuple *)tuple)->items;
+  layout.tuples_are_plain = minor < 14 && items[0] == Py_None && items[1] == Py_True;
+  Py_DECREF(tuple);
+  return true;
 }
 
 bool load_layout(void) {

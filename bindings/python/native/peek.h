@@ -29,6 +29,12 @@ typedef struct {
 } Layout;
 extern Layout layout;
 
+/* A tuple, where `tuples_are_plain`. */
+typedef struct {
+  PyVarObject ob_base;
+  PyObject *items[];
+} PlainTuple;
+
 bool load_layout(void);
 extern PyMethodDef peek_functions[];
 
