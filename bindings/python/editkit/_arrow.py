@@ -1,5 +1,6 @@
 """Arrow columns, whose buffers go to the library as they are, and what joins need of them."""
 
+from contextlib import suppress
 from itertools import pairwise
 from typing import Any
 
@@ -20,11 +21,7 @@ def read(source: Any, takes_buffers: bool) -> list[Any] | Buffers:
     if not isinstance(source, pa.Array | pa.ChunkedArray):
         is_array = hasattr(source, "__arrow_c_array__")
         source = pa.array(source) if is_array else pa.chunked_array(source)
-    try:
-        buffers = _buffers(source) if takes_buffers and len(source) else None
-    except pa.ArrowNotImplementedError:
-        # An older pyarrow lacks some casts.
-        buffers = None
+    buffers = _buffers(source) if takes_buffers and len(source) else None
     return buffers or list(source.to_pylist())
 
 
@@ -61,10 +58,10 @@ def take(column: Any, rows: pa.Array) -> Any:
     if wide is None or column.type in _WIDE or pa.types.is_fixed_size_binary(column.type):
         taken = column.take(rows)
         return taken if isinstance(taken, pa.ChunkedArray) else pa.chunked_array([taken])
-    widened = pa.concat_arrays([pa.array([], wide), *(c.cast(wide) for c in _chunks(column))])
+    widened = pa.concat_arrays([pa.array([], wide), *(_cast(c, wide) for c in _chunks(column))])
     sizes = np.asarray(pc.binary_length(widened).take(rows).fill_null(0))
     parts = (rows[part] for part in stretches(sizes, _CHUNK_BYTES))
-    return pa.chunked_array([widened.take(part).cast(column.type) for part in parts], column.type)
+    return pa.chunked_array([_cast(widened.take(part), column.type) for part in parts], column.type)
 
 
 def stretches(sizes: NDArray[np.integer[Any]], most: int) -> list[slice]:
@@ -105,7 +102,15 @@ def _buffers(column: pa.Array | pa.ChunkedArray) -> Buffers | None:
 def _widened(chunk: pa.Array, wide: pa.DataType) -> pa.Array:
     if pa.types.is_dictionary(chunk.type):
         return _widened(chunk.dictionary, wide).take(chunk.indices)
-    return chunk.cast(wide)
+    return _cast(chunk, wide)
+
+
+def _cast(array: pa.Array, kind: pa.DataType) -> pa.Array:
+    # pyarrow 16 lacks the casts of views, and crashes on a slice of fixed-size binary.
+    if not pa.types.is_fixed_size_binary(array.type):
+        with suppress(pa.ArrowNotImplementedError):
+            return array.cast(kind)
+    return pa.array(array.to_pylist(), kind)
 
 
 def _wide_type(kind: pa.DataType) -> pa.DataType | None:
