@@ -123,26 +123,26 @@ static void counts_from_offsets(void) {
   editkit_config *words = editkit_config_new();
   editkit_counts out[3];
   size_t bad = 9;
-#define COUNT(b_offsets, count, out) \
+#define COUNT_PAIRS(b_offsets, count, out) \
   editkit_count_pairs_from_offsets(words, TEXT(said), a, TEXT(heard), b_offsets, 4, count, out, &bad)
   CHECK_OK(editkit_config_set_text_rules(words, EDITKIT_TEXT_WORDS));
-  CHECK_OK(COUNT(b, 3, out));
+  CHECK_OK(COUNT_PAIRS(b, 3, out));
   CHECK(memcmp(out, right, sizeof out) == 0);
-  CHECK_OK(COUNT(NULL, 0, NULL));
-  CHECK_EQ(COUNT(b, 3, NULL), EDITKIT_NULL_POINTER);
-  CHECK_EQ(COUNT(falling, 3, out), EDITKIT_INVALID_ARGUMENT);
+  CHECK_OK(COUNT_PAIRS(NULL, 0, NULL));
+  CHECK_EQ(COUNT_PAIRS(b, 3, NULL), EDITKIT_NULL_POINTER);
+  CHECK_EQ(COUNT_PAIRS(falling, 3, out), EDITKIT_INVALID_ARGUMENT);
   CHECK_EQ(bad, 9);
-  CHECK_EQ(COUNT(broken, 3, out), EDITKIT_INVALID_TEXT);
+  CHECK_EQ(COUNT_PAIRS(broken, 3, out), EDITKIT_INVALID_TEXT);
   CHECK_EQ(bad, 0);
   /* A word of one letter is that letter, so a cost can name it. */
   CHECK_OK(editkit_config_set_substitute_cost(words, 'b', 'd', 5));
-  CHECK_OK(COUNT(b, 1, out));
+  CHECK_OK(COUNT_PAIRS(b, 1, out));
   CHECK_EQ(out[0].substituted + out[0].deleted + out[0].inserted, 3);
   CHECK_OK(editkit_config_set_max_length(words, 5));
-  CHECK_EQ(COUNT(b, 3, out), EDITKIT_TOO_LONG);
+  CHECK_EQ(COUNT_PAIRS(b, 3, out), EDITKIT_TOO_LONG);
   CHECK_OK(editkit_config_set_text_rules(words, EDITKIT_TEXT_WORDS | EDITKIT_TEXT_GRAPHEMES));
-  CHECK_EQ(COUNT(NULL, 0, NULL), EDITKIT_INVALID_ARGUMENT);
-#undef COUNT
+  CHECK_EQ(COUNT_PAIRS(NULL, 0, NULL), EDITKIT_INVALID_ARGUMENT);
+#undef COUNT_PAIRS
   editkit_config_free(words);
 }
 
