@@ -42,14 +42,16 @@ static void squeeze(Job *job) {
 }
 
 static void too_long_is_refused_unread(size_t max_length) {
+  static const uint32_t letter = 'a';
   void *unreadable = mmap(NULL, 4096, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   for (size_t number = 0; number < SETTING_COUNT; number++) {
     editkit_config *config = config_for(&SETTINGS[number]);
     if (max_length != 1 << 30) CHECK_OK(editkit_config_set_max_length(config, max_length));
     limit_to(1 << 20);
-    for (const Call *call = CALLS; call->name; call++) {
-      Question first = {config, unreadable, max_length + 1, NULL, 0};
-      Question second = {config, NULL, 0, unreadable, max_length + 1};
+    for (const Call *call = NULL; (call = next_call(call));) {
+      if (!serves(&SETTINGS[number], call)) continue;
+      Question first = {config, unreadable, max_length + 1, &letter, 1};
+      Question second = {config, &letter, 1, unreadable, max_length + 1};
       CHECK_EQ(status_of_call(call, "a long first text", first), EDITKIT_TOO_LONG);
       CHECK_EQ(status_of_call(call, "a long second text", second), EDITKIT_TOO_LONG);
     }

@@ -1,11 +1,14 @@
 /* Each allocation of each call fails in turn, alone and with all that follow it. The call gives
- * EDITKIT_OUT_OF_MEMORY or the right answer, nothing leaks, and its handles still work. */
+ * EDITKIT_OUT_OF_MEMORY or the right answer, nothing leaks, and its handles still work.
+ *
+ * With an argument, it takes only one job in so many. */
 #include "support/heap.h"
 #include "support/jobs.h"
 
-static size_t failures;
+static size_t failures, jobs, one_in = 1;
 
 static void refuse_each(Job *job) {
+  if (jobs++ % one_in) return;
   /* The first run also lets glibc take what it keeps for later threads. */
   uint64_t right = answer_of_job(job), answer;
   reopen(job);
@@ -74,13 +77,57 @@ static void a_setter_that_fails_changes_nothing(int first) {
   CHECK_EQ(heap_blocks(), blocks);
 }
 
-int main(void) {
+/* `change` alters what `ask` says, and leaves it as it was if it fails. */
+static void all_or_nothing(const char *name, editkit_status (*change)(editkit_config *config),
+                           double (*ask)(editkit_config *config)) {
+  size_t blocks = heap_blocks();
+  editkit_config *config = editkit_config_new();
+  double before = ask(config);
+  editkit_status status = EDITKIT_OUT_OF_MEMORY;
+  for (size_t granted = 0; status != EDITKIT_OK; granted++) {
+    note_case("%s, after %zu allocations", name, granted);
+    CHECK_EQ(status, EDITKIT_OUT_OF_MEMORY);
+    CHECK(ask(config) == before);
+    heap_refuse(granted, SIZE_MAX);
+    status = change(config);
+    heap_relent();
+  }
+  CHECK(ask(config) != before);
+  editkit_config_free(config);
+  CHECK_EQ(heap_blocks(), blocks);
+}
+
+static double codes_apart(editkit_config *config) {
+  return (double)editkit_distance(config, TEXT("ACGTacgtN"), TEXT("NNNNNNNNu"), EDITKIT_NO_MAX);
+}
+
+static editkit_status count_words(editkit_config *config) {
+  static const char *const names[] = {"ООО Ромашка", "ООО Берёза", "ООО Вектор Плюс", "中国 银行"};
+  editkit_list *list = NULL;
+  editkit_status status = editkit_list_new(config, names, NULL, COUNT(names), &list, NULL);
+  if (!status) status = editkit_config_count_words(config, list);
+  editkit_list_free(list);
+  return status;
+}
+
+static double names_alike(editkit_config *config) {
+  double score;
+  CHECK_OK(editkit_config_set_scorer(config, EDITKIT_SCORER_NAMES));
+  CHECK_OK(editkit_similarity(config, TEXT("ООО Ромашка"), TEXT("Ромашка"), 0, &score));
+  return score;
+}
+
+int main(int argc, char **argv) {
+  if (argc > 1) one_in = strtoul(argv[1], NULL, 10);
+  CHECK(one_in > 0);
   heap_refuse(0, SIZE_MAX);
   CHECK(editkit_config_new() == NULL);
   heap_relent();
   for (int first = 0; first < SETTERS; first++) a_setter_that_fails_changes_nothing(first);
+  all_or_nothing("IUPAC costs", editkit_config_set_iupac_costs, codes_apart);
+  all_or_nothing("counts of words", count_words, names_alike);
   each_job(1, refuse_each);
   note_case("the library's allocations are the ones refused");
-  CHECK(failures > 5000);
+  CHECK(failures > 5000 / one_in);
   return 0;
 }

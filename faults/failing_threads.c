@@ -99,7 +99,7 @@ static void every_long_call_catches_a_panic(const char *a, const char *b) {
   CHECK_OK(editkit_config_set_progress(config, go_on, NULL));
   size_t blocks = heap_blocks();
   broken_clock = ON_THE_CALLER;
-  for (const Call *call = CALLS; call->name; call++) {
+  for (const Call *call = NULL; (call = next_call(call));) {
     /* Git's rule has a small limit built in. */
     if (call->meaning == SUGGESTIONS) continue;
     size_t len = strcmp(call->name, "table") == 0 ? 2000 : ROWS * WIDTH;

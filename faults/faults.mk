@@ -15,13 +15,14 @@ FAULTS_LIB := $(STAGE)/lib/libeditkit.so
 
 FAULTS_CC = $(CC) -std=c11 -O1 -Wall -Wextra -Wshadow -Werror -Iinclude -Ic_tests
 FAULTS_HEADERS := include/editkit.h $(wildcard c_tests/support/*.h faults/support/*.h)
-FAULTS_SUPPORT := $(patsubst %.c,$(FAULTS_DIR)/%.o,$(wildcard c_tests/support/*.c) faults/support/jobs.c)
+FAULTS_SUPPORT := $(patsubst %.c,$(FAULTS_DIR)/%.o,$(wildcard c_tests/support/*.c) \
+  faults/support/jobs.c faults/support/more_calls.c)
 FAULTS_HEAP := $(FAULTS_DIR)/faults/support/heap.o
 FAULTS_PROGRAMS := $(patsubst %.c,$(FAULTS_DIR)/%,$(wildcard c_tests/*.c faults/*.c))
 FAULTS_RELOADING := $(FAULTS_DIR)/faults/reloading
 
 TEST_ALL += test-faults
-SCRIPTS += faults/ci-setup faults/run
+SCRIPTS += faults/ci-setup faults/coverage faults/run
 
 $(FAULTS_DIR)/%.o: %.c $(FAULTS_HEADERS)
 	@mkdir -p $(@D)

@@ -1,4 +1,5 @@
-/* Texts of every length that begin or end against an unreadable page, and cannot be written. */
+/* Texts of every length that begin or end against an unreadable page, and cannot be written. Other
+ * arrays end against one too. */
 #define _DEFAULT_SOURCE
 #include <sys/mman.h>
 
@@ -19,7 +20,7 @@ static const void *placed(int room, int side, const void *units, size_t bytes) {
   return place;
 }
 
-/* Sums up what the functions outside CALLS say. */
+/* Sums up what the other functions say. */
 static uint64_t other_calls(const Setting *setting, Question q) {
   size_t offset = 0;
   uint64_t digest = editkit_validate(q.config, q.a, q.a_len, &offset);
@@ -48,10 +49,12 @@ static void check_sides(const Setting *setting, Question plain, int with_table) 
       q.b = placed(1, side, plain.b, plain.b_len * size);
       CHECK_EQ(other_calls(setting, q), other_calls(setting, plain));
     }
-    for (size_t i = 0; CALLS[i].name; i++) {
-      if (!with_table && strcmp(CALLS[i].name, "table") == 0) continue;
+    size_t i = 0;
+    for (const Call *call = NULL; (call = next_call(call)); i++) {
+      if (!with_table && strcmp(call->name, "table") == 0) continue;
+      if (setting->scorer && call->meaning != SIMILARITY) continue;
       answer = 0;
-      editkit_status status = CALLS[i].ask(q, &answer);
+      editkit_status status = call->ask(q, &answer);
       if (side < AT_START) statuses[i] = status, right[i] = answer;
       CHECK(status != EDITKIT_INTERNAL && status == statuses[i] && answer == right[i]);
     }
@@ -91,6 +94,51 @@ static void texts_that_end_in_a_zero(uint32_t encoding) {
   editkit_config_free(config);
 }
 
+/* Room for `bytes` of results, before an unreadable page. */
+static void *writable(size_t bytes) {
+  CHECK(mprotect(rooms[1], ROOM, PROT_READ | PROT_WRITE) == 0);
+  return rooms[1] + ROOM - bytes;
+}
+
+static void arrays_of_exact_size(const Setting *setting, size_t count) {
+  enum { WIDTH = 5, MOST = 70 };
+  editkit_config *config = config_for(setting);
+  Text text = text_for(setting, count * WIDTH);
+  uint32_t starts[MOST + 1], zeros[MOST] = {0};
+  CHECK(count <= MOST);
+  for (size_t i = 0; i <= count; i++) starts[i] = (uint32_t)text.starts[i * WIDTH];
+  const void *offsets = placed(0, AT_END, starts, (count + 1) * 4);
+  editkit_list *list;
+  editkit_matches *found;
+  CHECK_OK(editkit_list_from_offsets(config, UNITS(text), offsets, 4, count, &list, NULL));
+  CHECK_OK(editkit_nearest_among(config, UNITS(text), offsets, 4, count, text.units, starts[1],
+                                 EDITKIT_K_ALL, EDITKIT_NO_MAX, &found, NULL));
+  CHECK_EQ(editkit_matches_len(found), count);
+  editkit_matches_free(found);
+
+  editkit_counts *counts = writable(count * sizeof *counts);
+  CHECK_OK(editkit_count_pairs_from_offsets(config, UNITS(text), offsets, UNITS(text), offsets, 4,
+                                            count, counts, NULL));
+
+  const uint32_t *groups = placed(0, AT_END, zeros, count * 4);
+  CHECK_OK(editkit_join_within(config, list, groups, list, groups, 1, EDITKIT_NO_MAX, &found));
+  CHECK_EQ(editkit_matches_len(found), count);
+  editkit_matches_free(found);
+
+  size_t cells = count * count;
+  CHECK_OK(editkit_pairs(config, list, list, 9, writable(count * 8), count));
+  CHECK_OK(editkit_matrix(config, list, list, 9, writable(cells), 1, cells));
+  CHECK_OK(editkit_count_pairs(config, list, list, counts, count));
+  CHECK_OK(editkit_similarity_pairs(config, list, list, 0, writable(count * 8), count));
+  for (size_t size = 4; size <= 8; size += 4) {
+    CHECK_OK(editkit_similarity_matrix(config, list, list, 0, writable(cells * size), size, cells));
+  }
+  CHECK_OK(editkit_group(config, list, 0.7, writable(count * sizeof(size_t)), count));
+  editkit_list_free(list);
+  text_free(text);
+  editkit_config_free(config);
+}
+
 int main(void) {
   static const size_t longer[] = {191, 192, 193, 255, 256, 257, 513, 1025};
   char *all = mmap(NULL, 5 * ROOM, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -104,6 +152,10 @@ int main(void) {
       check_length(&SETTINGS[number], config, count);
     }
     editkit_config_free(config);
+    for (size_t count = 1; count <= 70; count += 1 + count / 2) {
+      note_case("setting %zu, %zu texts", number, count);
+      arrays_of_exact_size(&SETTINGS[number], count);
+    }
   }
   for (uint32_t encoding = 0; encoding < ENCODINGS; encoding++) texts_that_end_in_a_zero(encoding);
   return 0;

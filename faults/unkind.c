@@ -38,6 +38,9 @@ SHAPE(colliding, (uint32_t)at << 12)
 SHAPE(colliding_moved, colliding(at + 3, count))
 SHAPE(marks, at == 0 ? 'a' : at % 2 ? 0x301 : 0x323)
 SHAPE(words, at % 8 == 7 ? ' ' : noise(at, count))
+SHAPE(other_words, at % 8 == 7 ? ' ' : other_noise(at, count))
+SHAPE(one_shared_word, at % 10 < 4 ? (uint32_t)"Ltd "[at % 10] : noise(at, count))
+SHAPE(punctuation, '!' + at % 3)
 SHAPE(expanding, 0xFDFA)
 
 /* Which calls take linear time, and are not cancelled. */
@@ -78,6 +81,28 @@ static const Input INPUTS[] = {
     {"one cluster", marks, marks, 0, AS(OSA, UTF16), EDITKIT_TEXT_GRAPHEMES, UNIT, EVERY_CALL},
     {"distinct words", words, words, 0, AS(OSA, UTF8), EDITKIT_TEXT_WORDS, UNIT, ALL_BUT_FIND},
     {"expanding", expanding, expanding, 1, AS(OSA, UTF16), EDITKIT_TEXT_NFKC, UNIT, NO_CALL},
+};
+
+/* The same under a scorer, a cost of opening gaps, or a span. */
+static const struct {
+  Input input;
+  uint32_t scorer, gap_open, span;
+} SET_INPUTS[] = {
+#define PLAIN(name, a, b, a_count, linear) {name, a, b, a_count, AS(LEVENSHTEIN, UTF8), 0, UNIT, linear}
+    {PLAIN("affine, unrelated", noise, other_noise, 0, NO_CALL), .gap_open = 3},
+    {PLAIN("affine, alike", noise, many_edits, 0, NO_CALL), .gap_open = 3},
+    {PLAIN("affine, periodic", periodic, shifted, 0, NO_CALL), .gap_open = 3000},
+    {PLAIN("affine, wide", other_noise, noise, 200, EVERY_CALL), .gap_open = 3},
+    {PLAIN("span, prefix", noise, many_edits, 0, NO_CALL), .span = EDITKIT_SPAN_PREFIX},
+    {PLAIN("span, suffix", other_noise, noise, 200, EVERY_CALL), .span = EDITKIT_SPAN_SUFFIX},
+    {PLAIN("span, inside", noise, other_noise, 0, NO_CALL), .span = EDITKIT_SPAN_INSIDE},
+    {PLAIN("scorer, Jaro", noise, other_noise, 0, NO_CALL), .scorer = EDITKIT_SCORER_JARO},
+    {PLAIN("scorer, partial", other_noise, noise, 5000, NO_CALL), .scorer = EDITKIT_SCORER_PARTIAL},
+    {PLAIN("scorer, same words", words, words, 0, EVERY_CALL), .scorer = EDITKIT_SCORER_TOKEN_SET},
+    {PLAIN("scorer, blend", words, other_words, 0, NO_CALL), .scorer = EDITKIT_SCORER_BLEND},
+    {PLAIN("names, many words", words, other_words, 0, EVERY_CALL), .scorer = EDITKIT_SCORER_NAMES},
+    {PLAIN("names, one word", noise, many_edits, 0, EVERY_CALL), .scorer = EDITKIT_SCORER_NAMES},
+    {PLAIN("names, no word", punctuation, words, 0, EVERY_CALL), .scorer = EDITKIT_SCORER_NAMES},
 };
 
 enum { MIB = 1 << 20, TESTED_SYMBOLS = 1000000 };
@@ -135,27 +160,39 @@ static void *units_of(Shape *shape, size_t count, uint32_t encoding) {
   return units;
 }
 
-static void check_input(const Input *input, size_t count) {
+/* The calls that are left out take the same ways as these. */
+static int is_chosen(const Setting *setting, const Call *call) {
+  char name[64];
+  snprintf(name, sizeof name, " %s ", call->name);
+  if (setting->scorer) return strcmp(call->name, "similarity") == 0;
+  if (setting->gap_open || setting->span) {
+    return strstr(" distance align align_local nearest ", name) && serves(setting, call);
+  }
+  return strstr(" distance align common_substring matrix nearest suggest ", name) != NULL;
+}
+
+/* The input gives the setting its model and rules. */
+static void check_input(const Input *input, Setting setting, size_t count) {
   static const char *const modes[] = {"find, separate", "find, best", "find, all"};
   const uint32_t *costs = input->costs;
-  Setting setting = {
-      {input->metric, input->encoding, costs[0], costs[1], costs[2], costs[3], 0, {{0}}},
-      input->rules, 0};
+  setting.model =
+      (Model){input->metric, input->encoding, costs[0], costs[1], costs[2], costs[3], 0, {{0}}};
+  setting.rules = input->rules;
   editkit_config *config = config_for(&setting);
   CHECK_OK(editkit_config_set_progress(config, out_of_patience, NULL));
   size_t a_count = input->a_count ? input->a_count : count;
   size_t symbols = (a_count + count) * (input->rules & EDITKIT_TEXT_NFKC ? MOST_EXPANSION : 1);
   void *a = units_of(input->a, a_count, input->encoding);
   void *b = units_of(input->b, count, input->encoding);
-  for (const Call *call = CALLS; call->name; call++) {
-    /* The calls that are left out take the same ways as these. */
-    const char *chosen = " distance align common_substring matrix nearest suggest ";
-    if (!strstr(chosen, call->name) || strcmp(call->name, "similarity") == 0) continue;
+  for (const Call *call = NULL; (call = next_call(call));) {
+    if (!is_chosen(&setting, call)) continue;
     begin(input->linear != NO_CALL);
     editkit_status status = status_of_call(call, input->name, (Question){config, a, a_count, b, count});
     end(input->name, call->name, status, symbols);
   }
-  for (uint32_t mode = 0; mode < COUNT(modes) && input->metric != EDITKIT_METRIC_DAMERAU; mode++) {
+  int finds = input->metric != EDITKIT_METRIC_DAMERAU && !setting.scorer && !setting.gap_open &&
+              !setting.span;
+  for (uint32_t mode = 0; mode < COUNT(modes) && finds; mode++) {
     editkit_hits *hits = NULL;
     begin(input->linear == EVERY_CALL);
     size_t pattern = a_count < LONGEST_PATTERN ? a_count : LONGEST_PATTERN;
@@ -168,14 +205,19 @@ static void check_input(const Input *input, size_t count) {
   free(b);
 }
 
-static void check_items(const char *name, Shape *shape, size_t count) {
+static void check_items(const char *name, Shape *shape, uint32_t scorer, size_t count) {
   enum { WIDTH = 10 };
   char *data = units_of(shape, count * WIDTH, EDITKIT_ENCODING_BYTES);
   editkit_list *list = list_of_rows(data, count, WIDTH);
   editkit_config *config = editkit_config_new();
   CHECK_OK(editkit_config_set_progress(config, out_of_patience, NULL));
-  static const char *const calls[] = {"nearest", "most_similar", "suggest", "join", "join_similar"};
+  CHECK_OK(editkit_config_set_scorer(config, scorer));
+  CHECK_OK(editkit_config_set_counting_items(config, 1));
+  size_t *groups = allocate(count, sizeof *groups);
+  static const char *const calls[] = {"nearest", "most_similar", "suggest",
+                                      "join",    "join_similar", "group"};
   for (size_t call = 0; call < COUNT(calls); call++) {
+    if (scorer && (call == 0 || call == 2 || call == 3)) continue;
     editkit_matches *found = NULL;
     begin(call < 3 || shape == equal);
     editkit_status status =
@@ -183,12 +225,14 @@ static void check_items(const char *name, Shape *shape, size_t count) {
         : call == 1 ? editkit_most_similar(config, list, data, WIDTH, count / 2, 0, &found)
         : call == 2 ? editkit_suggest(config, list, data, WIDTH - 1, count / 2, &found)
         : call == 3 ? editkit_join(config, list, NULL, 1, 1, &found)
-                    : editkit_join_similar(config, list, list, 2, 0.8, &found);
+        : call == 4 ? editkit_join_similar(config, list, list, 2, 0.8, &found)
+                    : editkit_group(config, list, 0.8, groups, count);
     end(name, calls[call], status, count * WIDTH);
     editkit_matches_free(found);
   }
   editkit_config_free(config);
   editkit_list_free(list);
+  free(groups);
   free(data);
 }
 
@@ -199,9 +243,16 @@ int main(int argc, char **argv) {
   const char *word = argc > 2 ? argv[2] : "";
   CHECK(count >= 1000);
   for (size_t i = 0; i < COUNT(INPUTS); i++) {
-    if (strstr(INPUTS[i].name, word)) check_input(&INPUTS[i], count);
+    if (strstr(INPUTS[i].name, word)) check_input(&INPUTS[i], (Setting){0}, count);
   }
-  if (strstr("identical items", word)) check_items("identical items", equal, items);
-  if (strstr("random items", word)) check_items("random items", noise, items);
+  for (size_t i = 0; i < COUNT(SET_INPUTS); i++) {
+    Setting setting = {.scorer = SET_INPUTS[i].scorer, SET_INPUTS[i].gap_open, SET_INPUTS[i].span};
+    if (strstr(SET_INPUTS[i].input.name, word)) check_input(&SET_INPUTS[i].input, setting, count);
+  }
+  if (strstr("identical items", word)) check_items("identical items", equal, 0, items);
+  if (strstr("random items", word)) check_items("random items", noise, 0, items);
+  if (strstr("names, one shared", word)) {
+    check_items("names, one shared", one_shared_word, EDITKIT_SCORER_NAMES, items);
+  }
   return too_slow;
 }

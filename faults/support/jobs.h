@@ -2,13 +2,15 @@
 #ifndef JOBS_H
 #define JOBS_H
 
-#include "support/calls.h"
+#include "more_calls.h"
 #include "support/model.h"
 
 typedef struct {
   Model model;
   uint32_t rules;
   size_t letters; /* of the alphabet that `letter` has; 0 for words with accents and capitals */
+  uint32_t scorer, gap_open, span;
+  int is_iupac; /* the letters are then nucleotide codes */
 } Setting;
 
 extern const Setting SETTINGS[];
@@ -17,7 +19,31 @@ extern const size_t SETTING_COUNT;
 editkit_config *config_for(const Setting *setting);
 Text text_for(const Setting *setting, size_t count);
 
-typedef enum { PAIRS, MATRIX, NEAREST, JOIN, OWN_JOIN, JOIN_SIMILAR, SUGGEST, LIST_CALLS } ListCall;
+/* Whether the library takes this call with the setting, and the setting has a bearing on it. */
+int serves(const Setting *setting, const Call *call);
+
+typedef enum {
+  PAIRS,
+  MATRIX,
+  NEAREST,
+  JOIN,
+  OWN_JOIN,
+  SUGGEST,
+  COUNT_PAIRS,
+  COUNT_PACKED,
+  NEAREST_AMONG,
+  JOIN_WITHIN,
+  FIND_MANY,
+  BOTH_STRANDS,
+  /* The rest go by similarity. */
+  JOIN_SIMILAR,
+  SIMILARITY_PAIRS,
+  SIMILARITY_MATRIX,
+  SIMILAR_AMONG,
+  SIMILAR_WITHIN,
+  GROUP,
+  LIST_CALLS
+} ListCall;
 
 typedef struct {
   char name[128];
