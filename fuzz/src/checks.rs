@@ -39,3 +39,11 @@ pub fn longest_run(a: &[u32], b: &[u32]) -> (usize, usize, usize) {
     }
     best
 }
+
+/// Checks a score without a cutoff, with itself as one, and with `least`.
+pub fn score(config: &Config, (x, y): (&Buffer, &Buffer), right: f64, least: f64) {
+    let score = config.similarity(x, y, 0.0).unwrap();
+    assert!((score - right).abs() < 1e-9, "{score} for {right}");
+    assert_eq!(config.similarity(x, y, score), Ok(score));
+    assert_eq!(config.similarity(x, y, least), Ok(if score < least { 0.0 } else { score }));
+}

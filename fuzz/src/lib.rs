@@ -5,7 +5,8 @@ pub mod checks;
 #[path = "../../src/testing/mod.rs"]
 pub mod testing;
 
-use editkit::{Config, Costs, Edit, EditKind, Encoding, Metric, Text, TextRules};
+// `testing` takes public names from `crate`, and knows nothing else of the library outside `cfg(test)`.
+use editkit::*;
 
 /// The fuzzer's bytes. Each choice takes its own, so that a mutation changes one thing.
 pub struct Input<'a>(pub &'a [u8]);

@@ -4,7 +4,7 @@
 use std::ffi::c_void;
 use std::ptr::{null, null_mut};
 
-use editkit::{Edit, Encoding, Error, Hit, Match, Metric, Text};
+use editkit::{Edit, Encoding, Error, Hit, Match, Metric, Span, Text};
 
 use crate::testing::oracle::Oracle;
 
@@ -34,6 +34,8 @@ unsafe extern "C" {
     fn editkit_config_set_substitute_cost(config: Handle, from: u32, to: u32, cost: u32) -> Status;
     fn editkit_config_set_transpose_cost(config: Handle, first: u32, second: u32, cost: u32) -> Status;
     fn editkit_config_set_keyboard_costs(config: Handle, rows: In, len: usize, cost: u32) -> Status;
+    fn editkit_config_set_gap_open(config: Handle, insert: u32, delete: u32) -> Status;
+    fn editkit_config_set_span(config: Handle, span: u32) -> Status;
     fn editkit_validate(config: In, text: In, len: usize, offset: &mut usize) -> Status;
     fn editkit_distance(config: In, a: In, m: usize, b: In, n: usize, max: u64) -> u64;
     fn editkit_lcs_length(config: In, a: In, m: usize, b: In, n: usize) -> u64;
@@ -66,25 +68,36 @@ unsafe extern "C" {
 /// Calls a C function.
 macro_rules! c {
     ($call:expr) => {
-        // SAFETY: in this file each pointer comes from a live handle, or from a buffer with its length.
+        // SAFETY: in this module each pointer comes from a live handle, or from a buffer with its length.
         unsafe { $call }
     };
+}
+
+/// Copies a result, and frees it.
+macro_rules! take {
+    ($len:ident, $data:ident, $free:ident, $result:expr) => {{
+        let all = c!(std::slice::from_raw_parts($data($result), $len($result))).to_vec();
+        c!($free($result));
+        all
+    }};
 }
 
 /// Runs a call that makes a result, and copies that.
 macro_rules! gather {
     ($len:ident, $data:ident, $free:ident, $function:ident($($argument:expr),*)) => {{
         let mut out = null_mut();
-        checked(c!($function($($argument,)* &mut out))).map(|()| {
-            let all = c!(std::slice::from_raw_parts($data(out), $len(out))).to_vec();
-            c!($free(out));
-            all
-        })
+        checked(c!($function($($argument,)* &mut out))).map(|()| take!($len, $data, $free, out))
     }};
     ($($call:tt)*) => {
         gather!(editkit_matches_len, editkit_matches_data, editkit_matches_free, $($call)*)
     };
 }
+
+mod matching;
+mod sequences;
+
+pub use matching::{NAMES, NO_GROUP};
+pub use sequences::Alignment;
 
 /// What a call gives that fails so.
 pub fn failure<T>(error: Error) -> Result<T> {
@@ -123,6 +136,25 @@ impl Buffer {
     }
 }
 
+/// Texts in one buffer, and where each begins and the last one ends.
+pub struct Packed(pub Buffer, pub Vec<u64>);
+
+impl Packed {
+    pub fn of<'a>(texts: impl IntoIterator<Item = &'a Buffer>) -> Self {
+        let (mut bytes, mut len, mut ends) = (Vec::new(), 0, vec![0]);
+        for text in texts {
+            bytes.extend(&text.bytes);
+            len += text.len;
+            ends.push(len as u64);
+        }
+        Self(Buffer { bytes: bytes.into(), len }, ends)
+    }
+
+    fn parts(&self) -> (In, usize, *const u64, usize) {
+        (self.0.at(), self.0.len, self.1.as_ptr(), self.1.len() - 1)
+    }
+}
+
 /// What ranks the matches of a search, and its limit.
 #[derive(Clone, Copy, Debug)]
 pub enum Limit {
@@ -145,17 +177,28 @@ impl Drop for List {
     }
 }
 
+impl List {
+    fn len(&self) -> usize {
+        c!(editkit_list_len(self.0))
+    }
+}
+
 impl Config {
     pub fn new(oracle: &Oracle, encoding: Encoding, rules: u32, threads: u32) -> Self {
         use {Encoding::*, Metric::*};
         let metric =
             [Levenshtein, Osa, Damerau, Indel, Hamming].iter().position(|&x| x == oracle.metric);
         let encoding = [Utf8, Bytes, Utf16, U16, U32].iter().position(|&x| x == encoding);
+        let span = [Span::Whole, Span::Prefix, Span::Suffix, Span::Inside]
+            .iter()
+            .position(|&x| x == oracle.span);
         let (config, costs) = (editkit_config_new(), oracle.costs);
         let mut status = c!(editkit_config_set_metric(config, metric.unwrap() as u32)
             | editkit_config_set_encoding(config, encoding.unwrap() as u32)
             | editkit_config_set_text_rules(config, rules)
             | editkit_config_set_threads(config, threads)
+            | editkit_config_set_gap_open(config, oracle.open[0], oracle.open[1])
+            | editkit_config_set_span(config, span.unwrap() as u32)
             | editkit_config_set_costs(
                 config,
                 costs.insert,
@@ -254,28 +297,21 @@ impl Config {
         )
     }
 
-    pub fn list(&self, data: &Buffer, offsets: &[u64]) -> Result<List> {
-        let (mut list, count, offsets) = (null_mut(), offsets.len() - 1, offsets.as_ptr());
+    pub fn list(&self, texts: &Packed) -> Result<List> {
+        let ((at, len, offsets, count), mut list, none) = (texts.parts(), null_mut(), null_mut());
         checked(c!(editkit_list_from_offsets(
-            self.0,
-            data.at(),
-            data.len,
-            offsets,
-            8,
-            count,
-            &mut list,
-            null_mut()
+            self.0, at, len, offsets, 8, count, &mut list, none
         )))?;
         Ok(List(list))
     }
 
     pub fn pairs(&self, a: &List, b: &List, max: u64) -> Result<Vec<u64>> {
-        let mut out = vec![0; c!(editkit_list_len(a.0))];
+        let mut out = vec![0; a.len()];
         checked(c!(editkit_pairs(self.0, a.0, b.0, max, out.as_mut_ptr(), out.len()))).map(|()| out)
     }
 
     pub fn matrix(&self, a: &List, b: &List, max: u64) -> Result<Vec<u64>> {
-        let mut out = vec![0; c!(editkit_list_len(a.0) * editkit_list_len(b.0))];
+        let mut out = vec![0; a.len() * b.len()];
         checked(c!(editkit_matrix(self.0, a.0, b.0, max, out.as_mut_ptr(), 8, out.len())))
             .map(|()| out)
     }
