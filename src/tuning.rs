@@ -127,6 +127,8 @@ pub const FIND_NANOS: f32 = 8.0;
 pub const SCANNED_ROW_NANOS: [f32; 2] = if SMALL { [1.0, 9.0] } else { [0.01, 0.1] };
 /// With fewer symbols for each find, a pass costs more than searching everywhere for its patterns.
 pub const SYMBOLS_PER_FIND: usize = 8;
+/// Units that are decoded at once for a search, so that their symbols stay in the nearest cache.
+pub const DECODED_AT_ONCE: usize = if SMALL { 50 } else { 4096 };
 /// The units of text in a task. Setting up its patterns then takes a few hundredths of its time.
 pub const SEARCHED_RUN: usize = if SMALL { 1500 } else { 1 << 20 };
 /// The patterns in a task: so many that their pieces stay in the cache, or fewer to give threads their

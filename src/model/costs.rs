@@ -1,5 +1,6 @@
 //! Costs that depend on the symbol.
 
+use std::hint::select_unpredictable;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 use crate::base::{Grow, Map, Result};
@@ -204,28 +205,29 @@ impl<'a> SymbolCosts<'a> {
     }
 
     /// 0 for equal symbols. Under a metric without substitutions, more than any two gaps.
-    #[inline]
+    #[inline(always)]
     pub fn substitute(&self, from: u32, to: u32) -> u64 {
-        if from == to {
-            return 0;
-        } else if !self.substitutes {
-            return 2 << u32::BITS;
+        // Whether two symbols are equal cannot be foreseen.
+        let usual = if self.substitutes { self.usual.substitute.into() } else { 2 << u32::BITS };
+        let unlisted = select_unpredictable(from == to, 0, usual);
+        match self.ascii_substitutes().map(|ascii| ascii.get(to as usize)?.get(from as usize)) {
+            Some(Some(&cost)) if cost != UNLISTED - 1 => {
+                select_unpredictable(cost == UNLISTED, unlisted, cost.into())
+            }
+            Some(_) => self.listed_substitute(from, to).map_or(unlisted, u64::from),
+            None => unlisted,
         }
-        match self.ascii_substitutes().and_then(|ascii| ascii.get(to as usize)?.get(from as usize))
-        {
-            Some(&UNLISTED) => return self.usual.substitute.into(),
-            Some(&cost) if cost < UNLISTED - 1 => return cost.into(),
-            _ => {}
-        }
+    }
+
+    fn listed_substitute(&self, from: u32, to: u32) -> Option<u32> {
         let listed = self.listed_substitutes(from);
-        let cost = if to > self.last_listed {
+        if to > self.last_listed {
             None
         } else if listed.len() <= 8 {
             listed.iter().find(|&&(other, _)| other == to).map(|&(_, cost)| cost)
         } else {
             self.table.and_then(|table| table.places.get(&(from, to))).map(|&at| listed[at].1)
-        };
-        cost.unwrap_or(self.usual.substitute).into()
+        }
     }
 
     /// The symbols that `from` becomes at a cost of their own, each with that cost. Those above

@@ -68,6 +68,15 @@ impl Encoding {
         }
     }
 
+    /// The symbols from which on each takes one more unit, where no text rule is set.
+    pub(crate) const fn longer_from(self) -> [u32; 3] {
+        match self {
+            Self::Utf8 => [0x80, 0x800, 0x1_0000],
+            Self::Utf16 => [0x1_0000, u32::MAX, u32::MAX],
+            _ => [u32::MAX; 3],
+        }
+    }
+
     /// The largest symbol that a caller can name. Text rules make up the ones above it.
     #[inline]
     pub(crate) const fn last_symbol(self) -> u32 {
@@ -88,6 +97,19 @@ pub enum Text<'a> {
 }
 
 impl Text<'_> {
+    /// The last place up to `at` where the text can be cut without harm to a code point.
+    pub(crate) fn boundary(self, at: usize) -> usize {
+        match self {
+            Self::Bytes(bytes) => utf8::boundary(bytes, at),
+            Self::U16(units)
+                if matches!(units.get(at - 1..=at), Some([0xD800..0xDC00, 0xDC00..0xE000])) =>
+            {
+                at - 1
+            }
+            _ => at.min(self.len()),
+        }
+    }
+
     /// The length in units.
     #[inline]
     pub(crate) fn len(self) -> usize {

@@ -1,6 +1,7 @@
 //! Where matches start: the plain recurrence, with each cell remembering where its path began.
 
 use std::cmp::Reverse;
+use std::hint::select_unpredictable;
 
 use super::pattern::{End, Pattern};
 use crate::base::{Grow, Result, Watch};
@@ -16,49 +17,74 @@ pub struct Found {
     pub start: Reverse<usize>,
 }
 
-/// Above every limit, and far from overflowing.
-const DEAD: Found = Found { cost: 1 << 63, damage: 0, start: Reverse(usize::MAX) };
-const GAP: u64 = 1;
-const LOST: u64 = 1 << 32;
+/// What a cell holds of a [`Found`], in the same order.
+trait Trail: Copy + Ord {
+    /// Above every limit, and far from overflowing.
+    const DEAD: Self;
+    fn new(start: usize) -> Self;
+    fn then(self, cost: u64, loses: bool, is_gap: bool) -> Self;
+    fn found(self) -> Found;
+}
 
-impl Found {
+impl Trail for Found {
+    const DEAD: Self = Self { cost: 1 << 63, damage: 0, start: Reverse(usize::MAX) };
+
     #[inline(always)]
-    fn then(self, cost: u64, damage: u64) -> Self {
-        Self { cost: self.cost + cost, damage: self.damage.saturating_add(damage), ..self }
+    fn new(start: usize) -> Self {
+        Self { cost: 0, damage: 0, start: Reverse(start) }
+    }
+
+    #[inline(always)]
+    fn then(self, cost: u64, loses: bool, is_gap: bool) -> Self {
+        let damage = self.damage.saturating_add(u64::from(loses) << 32 | u64::from(is_gap));
+        Self { cost: self.cost + cost, damage, ..self }
+    }
+
+    #[inline(always)]
+    fn found(self) -> Found {
+        self
     }
 }
 
-#[derive(Default)]
-struct Paths {
-    cells: Vec<Found>,
-    /// The cells from here on are dead.
-    live: usize,
+/// Costs and counts below this, and starts below its square, fit in one word, where the best of several
+/// paths is had without a branch.
+const PACKED: u64 = 1 << 12;
+
+/// From the top: 16 bits of cost, 12 of lost symbols, 12 of gaps, and 24 of the start's complement.
+impl Trail for u64 {
+    const DEAD: Self = 1 << 63;
+
+    #[inline(always)]
+    fn new(start: usize) -> Self {
+        !start as u64 % (PACKED * PACKED)
+    }
+
+    #[inline(always)]
+    fn then(self, cost: u64, loses: bool, is_gap: bool) -> Self {
+        self + (cost.min(PACKED) << 48 | u64::from(loses) << 36 | u64::from(is_gap) << 24)
+    }
+
+    #[inline(always)]
+    fn found(self) -> Found {
+        let damage = ((self >> 36) % PACKED) << 32 | ((self >> 24) % PACKED);
+        Found { cost: self >> 48, damage, start: Reverse((!self % (PACKED * PACKED)) as usize) }
+    }
 }
 
+/// It takes no memory until there is a match.
 pub(super) struct Locator<'a> {
     pattern: Pattern<'a>,
-    /// The three latest columns, the newest last.
-    columns: [Paths; 3],
-    /// The symbol of the newest column.
-    latest: Option<u32>,
+    whole: Trails<Found>,
+    packed: Trails<u64>,
 }
 
 impl<'a> Locator<'a> {
-    /// It takes no memory until there is a match.
     pub fn new(pattern: Pattern<'a>) -> Self {
-        Self { pattern, columns: Default::default(), latest: None }
-    }
-
-    /// Starts afresh, with the column before the first symbol.
-    fn begin(&mut self, position: usize, max: u64, watch: &Watch) -> Result<()> {
-        for column in &mut self.columns {
-            column.cells.try_resize(self.pattern.symbols.len() + 1, DEAD)?;
-        }
-        self.step(None, position, 0, max, watch).map(drop)
+        Self { pattern, whole: Trails::new(), packed: Trails::new() }
     }
 
     pub fn restart(&mut self) {
-        self.latest = None;
+        self.whole.latest = None;
     }
 
     /// Goes on through `text` and reports every match. Returns the least start of a path still open.
@@ -70,16 +96,17 @@ impl<'a> Locator<'a> {
         found: &mut dyn FnMut(usize, Found) -> Result<()>,
         watch: &Watch,
     ) -> Result<usize> {
-        if self.latest.is_none() {
-            self.begin(position(0), max, watch)?;
+        let (trails, goal) = (&mut self.whole, (self.pattern, max));
+        if trails.latest.is_none() {
+            trails.step(goal, None, position(0), 0, watch)?;
         }
         for (end, &symbol) in (1..).zip(text) {
-            let last = self.step(Some(code(symbol)), position(end), 0, max, watch)?;
+            let last = trails.step(goal, Some(code(symbol)), position(end), 0, watch)?;
             if last.cost <= max {
                 found(end, last)?;
             }
         }
-        let open = self.columns[1..].iter().flat_map(|column| &column.cells[..column.live]);
+        let open = trails.columns[1..].iter().flat_map(|(cells, live)| &cells[..*live]);
         Ok(open.map(|path| path.start.0).fold(usize::MAX, usize::min))
     }
 
@@ -87,93 +114,109 @@ impl<'a> Locator<'a> {
     pub fn at_ends<T: Symbol>(
         &mut self,
         text: &[T],
-        mut ends: &[End],
+        ends: &[End],
         position: &dyn Fn(usize) -> usize,
         found: &mut dyn FnMut(usize, Found) -> Result<()>,
         watch: &Watch,
     ) -> Result<()> {
         let rows = self.pattern.symbols.len();
-        while !ends.is_empty() {
-            // Ends that are close together share one pass.
-            let close = 1 + ends
-                .windows(2)
-                .take_while(|pair| pair[1].0 - pair[0].0 <= rows / 2 + 1)
-                .count();
-            let (mut group, rest) = ends.split_at(close);
+        // Ends that are close together share one pass.
+        for mut group in ends.chunk_by(|end, next| next.0 - end.0 <= rows / 2 + 1) {
             let max = group.iter().map(|&(_, cost)| cost).fold(0, u64::max);
-            let ((inserts, deletes), last) = (self.pattern.most_gaps(max), group[close - 1].0);
-            let first = group[0].0.saturating_sub(rows + inserts);
-            self.begin(position(first), max, watch)?;
-            for (end, &symbol) in (first + 1..).zip(&text[first..last]) {
+            let ((inserts, deletes), last) =
+                (self.pattern.most_gaps(max), group[group.len() - 1].0);
+            let (first, goal) = (group[0].0.saturating_sub(rows + inserts), (self.pattern, max));
+            let is_small =
+                max.max((rows + inserts) as u64 + 1) < PACKED && (last as u64) < PACKED * PACKED;
+            for end in first..=last {
                 // Rows above this one cannot get to the bottom by the last end.
                 let top = rows.saturating_sub(last - end).saturating_sub(deletes);
-                let path = self.step(Some(code(symbol)), position(end), top, max, watch)?;
+                let (symbol, top) =
+                    if end == first { (None, 0) } else { (Some(code(text[end - 1])), top) };
+                let path = if is_small {
+                    self.packed.step(goal, symbol, end, top, watch)
+                } else {
+                    self.whole.step(goal, symbol, end, top, watch)
+                }?;
                 if end == group[0].0 {
                     if path.cost <= max {
-                        found(end, path)?;
+                        found(end, Found { start: Reverse(position(path.start.0)), ..path })?;
                     }
                     group = &group[1..];
                 }
             }
-            ends = rest;
         }
         Ok(())
+    }
+}
+
+struct Trails<P> {
+    /// The three latest columns, the newest last. Each has a row from which on its cells are dead.
+    columns: [(Vec<P>, usize); 3],
+    /// The symbol of the newest column.
+    latest: Option<u32>,
+}
+
+impl<P: Trail> Trails<P> {
+    fn new() -> Self {
+        Self { columns: Default::default(), latest: None }
     }
 
     /// Adds the column of `symbol`, or starts afresh without one, from row `top` down. Returns its last cell.
     fn step(
         &mut self,
+        (Pattern { symbols: pattern, model }, max): (Pattern, u64),
         symbol: Option<u32>,
-        position: usize,
+        start: usize,
         top: usize,
-        max: u64,
         watch: &Watch,
     ) -> Result<Found> {
-        let Pattern { symbols: pattern, model } = self.pattern;
-        let (costs, swaps, gaps) = (&model.costs, model.swaps(), model.has_gaps());
+        let (costs, gaps) = (&model.costs, model.has_gaps());
+        for (cells, _) in self.columns.iter_mut().filter(|_| symbol.is_none()) {
+            cells.try_resize(pattern.len() + 1, P::DEAD)?;
+        }
         self.columns.swap(0, 1);
         self.columns.swap(1, 2);
-        let [older, left, column] = &mut self.columns;
-        let before = std::mem::replace(&mut self.latest, symbol).filter(|_| swaps != Swaps::None);
+        let [(older, older_live), (left, left_live), (cells, was_live)] = &mut self.columns;
+        let (left, cells) = (&left[..=pattern.len()], &mut cells[..=pattern.len()]);
+        let before =
+            std::mem::replace(&mut self.latest, symbol).filter(|_| model.swaps() != Swaps::None);
         let insert = symbol.map_or(0, |symbol| costs.insert(symbol));
         // From here on only deletions lead further down.
-        let fed = if symbol.is_some() {
-            (left.live + 1).max(before.map_or(0, |_| older.live + 2))
-        } else {
-            0
-        };
+        let fed = symbol.map_or(0, |_| (*left_live + 1).max(before.map_or(0, |_| *older_live + 2)));
 
-        column.cells[0] =
-            if top == 0 { Found { cost: 0, damage: 0, start: Reverse(position) } } else { DEAD };
+        cells[0] = if top == 0 { P::new(start) } else { P::DEAD };
         // Cells above `top` are not read in this pass, but the next pass must know to clear them.
-        let (mut up, mut live, mut row) =
-            (column.cells[0], column.live.min(top).max(1), top.max(1));
-        while row <= pattern.len() && (row < fed || up.cost <= max) {
-            let x = pattern[row - 1];
-            let mut best = if gaps { up.then(costs.delete(x), LOST + GAP) } else { DEAD };
+        let (mut up, mut live, mut row) = (cells[0], top.min(*was_live).max(1), top.max(1));
+        while row <= pattern.len() && (row < fed || up != P::DEAD) {
+            let (x, mut best) = (pattern[row - 1], P::DEAD);
             if let Some(y) = symbol {
-                let cost =
-                    if x == y || costs.substitutes { costs.substitute(x, y) } else { max + 1 };
-                best = best.min(left.cells[row - 1].then(cost, LOST * u64::from(x != y)));
+                let cost = if costs.substitutes {
+                    costs.substitute(x, y)
+                } else {
+                    u64::from(x != y) * (max + 1)
+                };
+                best = left[row - 1].then(cost, x != y, false);
                 if gaps {
-                    best = best.min(left.cells[row].then(insert, GAP));
+                    best = best.min(left[row].then(insert, false, true));
                 }
-                if row > 1 && before == Some(x) && pattern[row - 2] == y {
-                    best = best.min(older.cells[row - 2].then(costs.transpose(y, x), 0));
+                if before == Some(x) && row > 1 && pattern[row - 2] == y {
+                    best = best.min(older[row - 2].then(costs.transpose(y, x), false, false));
                 }
             }
-            up = if best.cost <= max { best } else { DEAD };
-            column.cells[row] = up;
+            if gaps {
+                best = best.min(up.then(costs.delete(x), true, true));
+            }
+            (up, live) =
+                select_unpredictable(best.found().cost <= max, (best, row + 1), (P::DEAD, live));
+            cells[row] = up;
             row += 1;
-            if best.cost <= max {
-                live = row;
-            }
         }
-        if row < column.live {
-            column.cells[row..column.live].fill(DEAD);
+        if row < *was_live {
+            cells[row..*was_live].fill(P::DEAD);
         }
-        column.live = live;
+        *was_live = live;
         watch.spend(4 * (1 + row - top))?;
-        Ok(column.cells[pattern.len()])
+        Ok(cells[pattern.len()].found())
     }
 }

@@ -178,6 +178,17 @@ impl PlaneSearch {
     }
 }
 
+/// Adds to each excess what its byte moved in a lap, and sets that for the next one. A cost moves by at
+/// most one in a step, so beyond a lap only its sign matters. Inlined, this would take the registers.
+#[inline(never)]
+fn carry_over(excesses: &mut [i64], bytes: &mut [[u8; WIDEST]]) {
+    let last = bytes[bytes.len() - 1];
+    for ((excess, first), last) in excesses.iter_mut().zip(&mut bytes[0]).zip(last) {
+        *excess += i64::from(last.wrapping_sub(*first) as i8);
+        *first = (*excess).clamp(-1 - LAP as i64, LAP as i64) as u8;
+    }
+}
+
 /// Leaves out what comes before the first aligned vector.
 fn aligned(bytes: &mut [u8]) -> &mut [u8] {
     let skipped = bytes.as_ptr().addr().wrapping_neg() % WIDEST;
@@ -261,14 +272,11 @@ impl Pass<'_> {
         let (is_first, is_last) = (self.is_first, self.is_last);
         // Their bytes at the start of a lap, and after each of its steps.
         let mut bytes = [[0; WIDEST]; 1 + LAP];
+        carry_over(&mut excesses[..S::BYTES], &mut bytes[..=0]);
 
         for (lap, lines) in
             lines[..self.stretches.steps * S::BYTES].chunks(LAP * S::BYTES).enumerate()
         {
-            // A cost moves by at most one in a step, so beyond a lap only its sign matters.
-            for lane in 0..S::BYTES {
-                bytes[0][lane] = excesses[lane].clamp(-1 - LAP as i64, LAP as i64) as u8;
-            }
             let (mut excess, mut seen, steps) =
                 (Vector::load(simd, &bytes[0]), zero, lines.len() / S::BYTES);
             for (step, (line, bytes)) in
@@ -307,9 +315,7 @@ impl Pass<'_> {
             if is_last && seen.top_bits() != 0 {
                 self.report(seen.top_bits(), &excesses, &bytes[..=steps], lap * LAP, ends)?;
             }
-            for lane in 0..S::BYTES {
-                excesses[lane] += i64::from(bytes[steps][lane].wrapping_sub(bytes[0][lane]) as i8);
-            }
+            carry_over(&mut excesses[..S::BYTES], &mut bytes[..=steps]);
         }
         Ok(any)
     }

@@ -30,8 +30,8 @@ const PIECE_ROWS: usize = 8;
 const CHECKED: usize = NARROWEST;
 /// Ids before and after the text, as far as a load reaches. Their values do not matter.
 const SPARE_IDS: usize = 2 * WIDEST;
-/// Vectors with a find that wait to be checked, so that the pass itself has no branch to guess.
-const WAITING: usize = 32;
+/// Vectors that are sifted before their finds are checked, so that the pass has no branch to guess.
+const IN_TURN: usize = u64::BITS as usize;
 
 struct Piece {
     /// The number of its pattern, and its first row there.
@@ -287,32 +287,26 @@ impl Sifting<'_> {
         if const { S::BYTES < NARROWEST } {
             unreachable!("such a back end has no shuffle");
         }
-        let (len, misses) = (self.ids.len() - 2 * SPARE_IDS, self.pass.misses);
-        let (all_miss, all_lanes) = (Vector::splat(simd, u8::MAX), u64::MAX >> (64 - S::BYTES));
-        let mut vectors = self.ids[SPARE_IDS..][..len + S::BYTES + PLACES - 2]
-            .windows(S::BYTES + PLACES - 1)
-            .step_by(S::BYTES)
-            .zip((0..).step_by(S::BYTES));
-        let (mut missed, mut places) = ([[0; WIDEST]; WAITING], [(0, 0); WAITING]);
+        let (len, all_miss) = (self.ids.len() - 2 * SPARE_IDS, Vector::splat(simd, u8::MAX));
+        let (all_lanes, mut missed) = (u64::MAX >> (64 - S::BYTES), [[0; WIDEST]; IN_TURN]);
         let mut patience = len / tuning::SYMBOLS_PER_FIND + 16;
-        loop {
-            let mut count = 0;
-            while count < WAITING
-                && let Some((ids, at)) = vectors.next()
-            {
-                let mut miss = Vector::zero(simd);
+        for first in (0..len).step_by(IN_TURN * S::BYTES) {
+            let (misses, mut vectors) = (self.pass.misses, 0);
+            let missed = &mut missed[..IN_TURN.min((len - first).div_ceil(S::BYTES))];
+            let ids = &self.ids[SPARE_IDS + first..][..missed.len() * S::BYTES + PLACES];
+            for (vector, missed) in missed.iter_mut().enumerate() {
+                let (ids, mut miss) =
+                    (&ids[vector * S::BYTES..][..S::BYTES + PLACES], Vector::zero(simd));
                 unrolled!(place < PLACES => {
                     miss = miss | Vector::load(simd, &ids[place..]).look_up(&misses[place]);
                 });
-                let lanes = miss.eq_bits(all_miss) ^ all_lanes;
-                miss.store(&mut missed[count]);
-                places[count] = (at, lanes);
-                count += usize::from(lanes != 0);
+                miss.store(missed);
+                vectors |= u64::from(miss.eq_bits(all_miss) != all_lanes) << vector;
             }
-            for (&(first, lanes), missed) in places[..count].iter().zip(&missed) {
-                for lane in set_bits(lanes) {
+            for (vector, missed) in set_bits(vectors).map(|vector| (vector, &missed[vector])) {
+                for lane in set_bits(Vector::load(simd, missed).eq_bits(all_miss) ^ all_lanes) {
+                    let at = first + vector * S::BYTES + lane;
                     for piece in set_bits((!missed[lane]).into()).map(|bit| &self.pieces[bit]) {
-                        let at: usize = first + lane;
                         if self.has_sibling(simd, piece, at) {
                             let diagonal = at as isize - piece.row as isize;
                             self.finds[piece.pattern].diagonals.try_push(diagonal)?;
@@ -321,10 +315,11 @@ impl Sifting<'_> {
                     }
                 }
             }
-            if count < WAITING || patience == 0 {
-                return Ok(count < WAITING);
+            if patience == 0 {
+                return Ok(false);
             }
         }
+        Ok(true)
     }
 
     /// Whether the rows beyond a piece that lies at `at` may have no more than one edit. That is then

@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use crate::base::{Grow, Result, Watch};
 use crate::model::{Symbols, fits_bytes};
-use crate::text::{Ascii, Lexicon, Reader, Text, TextRules};
+use crate::text::{Ascii, Decoded, Lexicon, Reader, Text, TextRules};
+use crate::tuning;
 
 /// Some texts, and where each starts; then where the last one ends.
 #[derive(Clone, Copy)]
@@ -108,9 +109,14 @@ impl Portions<'_, '_> {
         let (Haystack { texts, bounds }, watch) = (self.haystack, self.watch);
         let mut latest = Latest::default();
         for (&text, &offset) in texts.iter().zip(bounds) {
-            reader.simplest_for(text, watch)?.scan(text, lexicon, watch, |symbol, start| {
-                latest.push(symbol, offset + start, self)
-            })?;
+            let reader = reader.simplest_for(text, watch)?;
+            if reader.rules == TextRules::NONE {
+                latest.decode(&reader, (text, offset), self)?;
+            } else {
+                reader.scan(text, lexicon, watch, |symbol, start| {
+                    latest.push(symbol, offset + start, self)
+                })?;
+            }
             watch.spend(20)?;
         }
         latest.flush(bounds[texts.len()], self)
@@ -127,6 +133,40 @@ struct Latest {
 }
 
 impl Latest {
+    /// Adds a text that has no rules. Its symbols tell their own lengths, so vectors can decode it.
+    fn decode(
+        &mut self,
+        reader: &Reader,
+        (text, offset): (Text, usize),
+        stream: &mut Portions,
+    ) -> Result<()> {
+        let (mut done, mut decoded) = (0, Decoded::new());
+        let limits = reader.encoding.longer_from();
+        while done < text.len() {
+            if self.symbols.len() >= self.full {
+                self.flush(offset + done, stream)?;
+            }
+            let end = text.boundary(done + tuning::DECODED_AT_ONCE);
+            reader.decode(
+                text.slice(done..end),
+                &mut Lexicon::default(),
+                &mut decoded,
+                stream.watch,
+            )?;
+            let mut next = offset + done;
+            self.symbols.try_extend(decoded.iter().copied())?;
+            self.starts.try_extend(decoded.iter().map(|&symbol| {
+                let units =
+                    limits.iter().fold(1, |units, &limit| units + usize::from(symbol >= limit));
+                let start = next;
+                next += units;
+                // A text that changes meanwhile must not give positions outside itself.
+                start.min(offset + end - 1)
+            }))?;
+            done = end;
+        }
+        Ok(())
+    }
     #[inline]
     fn push(&mut self, symbol: u32, start: usize, stream: &mut Portions) -> Result<()> {
         if self.symbols.len() >= self.full && self.starts.last() != Some(&start) {
