@@ -58,7 +58,8 @@ pub struct SwapStripe<'a, L> {
     problem: &'a Problem<'a>,
     lanes: usize,
     rows: usize,
-    slots: Option<Slots>,
+    slots: Slots,
+    is_prepared: bool,
     /// A vector of numbered symbols for each row of a lane. Rows that the stripe lacks match nothing.
     symbols: [[L; WIDEST]; LANE_ROWS],
     /// The columns' numbers, with zeros for the lag before, and after them.
@@ -72,13 +73,15 @@ pub struct SwapStripe<'a, L> {
 }
 
 impl<'a, L: Lane> SwapStripe<'a, L> {
+    #[inline(always)]
     pub fn new(cpu: Cpu, problem: &'a Problem<'a>) -> Self {
         Self {
             cpu,
             problem,
             lanes: cpu.vector_bytes() / L::BYTES,
             rows: 0,
-            slots: None,
+            slots: Slots::new(),
+            is_prepared: false,
             symbols: [[L::MAX; WIDEST]; LANE_ROWS],
             text: Room::new(),
             ahead: Room::new(),
@@ -89,26 +92,22 @@ impl<'a, L: Lane> SwapStripe<'a, L> {
 
     fn number<T: Symbol>(&mut self, rows: &[T], columns: &[T], watch: &Watch) -> Result<()> {
         let (lag, lane) = (self.delay(rows.len() - 1), |number: u32| L::truncate(number.into()));
-        let slots = match &mut self.slots {
-            Some(slots) => slots,
-            none => {
-                let ((a_len, b_len), slots) =
-                    (self.problem.texts.lens(), none.insert(Slots::new()));
-                slots.prepare(
-                    a_len.min(LANE_ROWS * self.lanes),
-                    self.problem.texts.largest_symbol(),
-                    a_len + b_len,
-                    watch,
-                )?;
-                slots
-            }
-        };
+        let (texts, slots) = (self.problem.texts, &mut self.slots);
+        if !std::mem::replace(&mut self.is_prepared, true) {
+            let (a_len, b_len) = texts.lens();
+            slots.prepare(
+                a_len.min(LANE_ROWS * self.lanes),
+                texts.largest_symbol(),
+                a_len + b_len,
+                watch,
+            )?;
+        }
         slots.clear();
+        self.symbols = [[L::MAX; WIDEST]; LANE_ROWS];
         for (at, &symbol) in rows.iter().rev().enumerate() {
             self.symbols[at % LANE_ROWS][at / LANE_ROWS] = lane(slots.assign(code(symbol)));
         }
-        (rows.len()..LANE_ROWS * self.lanes)
-            .for_each(|at| self.symbols[at % LANE_ROWS][at / LANE_ROWS] = L::MAX);
+
         let text =
             &mut self.text.fill_long(lag + columns.len() + self.lanes, L::ZERO, watch)?[lag..];
         watch.stretches(columns.len(), |part| {

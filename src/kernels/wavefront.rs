@@ -307,7 +307,10 @@ unsafe fn slide_within_words<T: Symbol>(
             break;
         }
         // SAFETY: as the caller promises.
-        let difference = unsafe { word_at(a, row) ^ word_at(b, column) };
+        let (x, y) = unsafe { (word_at(a, row), word_at(b, column)) };
+        // Less one, the first byte in which sets have nothing in common is the first with a top bit.
+        const ONES: u64 = u64::MAX / 0xFF;
+        let difference = if T::OVERLAPS { (x & y).wrapping_sub(ONES) & (ONES << 7) } else { x ^ y };
         if difference == 0 {
             break;
         }

@@ -3,6 +3,7 @@
 use std::hint::select_unpredictable;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
+use super::likeness::{Codes, Likeness};
 use crate::base::{Grow, Map, Result};
 
 /// The cost of each kind of edit.
@@ -51,6 +52,7 @@ pub struct CostTable {
     ascii: Vec<[u8; ASCII]>,
     /// For insert, delete, substitute and transpose.
     spreads: [Spread; 4],
+    likeness: Likeness,
 }
 
 /// The least and the greatest of a bag of costs.
@@ -115,6 +117,7 @@ impl CostTable {
             self.places.insert((from, to), place);
         }
         self.spreads[2].replace(old, cost);
+        self.likeness = Likeness::default();
         if let Some(entry) =
             self.ascii.get_mut(to as usize).and_then(|to| to.get_mut(from as usize))
         {
@@ -243,6 +246,23 @@ impl<'a> SymbolCosts<'a> {
         let is_free = |&&(to, cost): &&(u32, u32)| cost == 0 && to <= self.last_listed;
         std::iter::once(from)
             .chain(self.listed_substitutes(from).iter().filter(is_free).map(|&(to, _)| to))
+    }
+
+    /// The codes on which the usual costs do what the table does, if there are such. Swaps play no part.
+    #[inline]
+    pub fn codes(&self) -> Option<Codes> {
+        let table = self.table.filter(|_| self.substitutes && !self.has_own_gaps())?;
+        table.likeness.codes(|| {
+            let mut alike = [0; ASCII];
+            for (from, alike) in (0..).zip(&mut alike) {
+                *alike = 1 << from;
+                for &(to, cost) in self.listed_substitutes(from).iter().filter(|(to, _)| *to < 0x80)
+                {
+                    *alike |= (cost == 0).then_some(1 << to)?;
+                }
+            }
+            Some(alike)
+        })
     }
 
     /// For each ASCII symbol, what it costs in place of each other one, or [`UNLISTED`].

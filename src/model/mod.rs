@@ -7,6 +7,7 @@ mod costs;
 mod gains;
 pub mod iupac;
 pub mod keyboard;
+mod likeness;
 mod metric;
 mod penalties;
 mod rates;
@@ -19,6 +20,7 @@ pub(crate) use bounds::Bounds;
 pub use costs::Costs;
 pub(crate) use costs::{ASCII, CostTable, SymbolCosts, UNLISTED};
 pub(crate) use gains::{Gains, Swaps, Unit};
+pub(crate) use likeness::Codes;
 pub use metric::Metric;
 pub(crate) use penalties::Penalties;
 pub(crate) use rates::{NEVER, Rates, Tariff};
@@ -28,7 +30,7 @@ pub(crate) use scorer::Scoring;
 pub use span::Span;
 pub(crate) use span::{Borders, PathEnd};
 pub(crate) use symbols::{
-    Pair, Symbol, Symbols, code, fits_bytes, largest, with_symbols, with_texts,
+    Bases, Pair, Symbol, Symbols, code, fits_bytes, largest, with_symbols, with_texts,
 };
 
 use crate::base::{Error, Result};

@@ -43,6 +43,59 @@ impl Symbol for u32 {
     }
 }
 
+/// A set of up to seven bases, which matches any that it overlaps. The kernels that take it are those of
+/// Levenshtein at unit costs, but for mbleven. As a [`Pair`] it has lost that meaning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[repr(transparent)]
+pub struct Bases(u8);
+
+impl Bases {
+    /// The bit that no set has.
+    pub const APART: u8 = 0x80;
+
+    pub fn bytes(sets: &[Self]) -> &[u8] {
+        // SAFETY: a set is a byte.
+        unsafe { std::slice::from_raw_parts(sets.as_ptr().cast(), sets.len()) }
+    }
+}
+
+impl Lane for Bases {
+    const ZERO: Self = Self(0);
+    const MAX: Self = Self(u8::MAX);
+    const OVERLAPS: bool = true;
+    #[inline(always)]
+    fn widen(self) -> u64 {
+        self.0.into()
+    }
+    #[inline(always)]
+    fn truncate(value: u64) -> Self {
+        Self(value as u8)
+    }
+}
+
+impl From<Bases> for u32 {
+    #[inline(always)]
+    fn from(set: Bases) -> Self {
+        set.0.into()
+    }
+}
+
+impl Symbol for Bases {
+    #[inline(always)]
+    fn pair<'a>(a: &'a [Self], b: &'a [Self]) -> Pair<'a> {
+        Pair::Narrow(Self::bytes(a), Self::bytes(b))
+    }
+    #[inline(always)]
+    fn symbols(text: &[Self]) -> Symbols<'_> {
+        Symbols::Narrow(Self::bytes(text))
+    }
+    /// Bytes become sets only through a table's codes.
+    #[inline(always)]
+    fn of(_: Symbols<'_>) -> Option<&[Self]> {
+        None
+    }
+}
+
 /// Two texts with symbols of one width. `a` runs down the rows of the table, `b` along its columns.
 #[derive(Clone, Copy, Debug)]
 pub enum Pair<'a> {

@@ -15,6 +15,7 @@ mod trim;
 
 // Which method, and running it.
 mod affine;
+mod alike;
 pub mod plan;
 pub mod run;
 mod span;

@@ -16,6 +16,8 @@ pub struct Question<'a> {
     /// The least gain that is of use. Keeping all of the shorter text reaches it.
     pub min_gain: u64,
     pub with_path: bool,
+    /// Whether only equal symbols match.
+    pub is_equality: bool,
     pub symbol_bytes: usize,
     pub vector_bytes: usize,
 }
@@ -84,9 +86,9 @@ impl Question<'_> {
         let loss = gains.keep * shorter as u64 - self.min_gain;
         let unit = match (gains.unit, mbleven::limit(gains, longer, shorter, loss)) {
             _ if shorter == 0 => return Plan::Gaps,
-            (_, Some(edits)) => return Plan::Mbleven { edits },
-            (Some(unit), None) => unit,
-            (None, None) => return Plan::Long,
+            (_, Some(edits)) if self.is_equality => return Plan::Mbleven { edits },
+            (Some(unit), _) => unit,
+            (None, _) => return Plan::Long,
         };
         // So few edits that the wavefront beats one pass over a word.
         let is_tight =
@@ -205,6 +207,7 @@ fn each_kind_of_pair_gets_its_method() {
             lens: (len, len),
             min_gain,
             with_path: false,
+            is_equality: true,
             symbol_bytes: 1,
             vector_bytes: 32,
         }

@@ -1,5 +1,6 @@
 //! Runs the method that the plan names, on two texts of symbols whose lengths the model has admitted.
 
+use super::alike::{CodeRoom, Coded, with_free_substitutions};
 use super::plan::{Attempts, Last, Plan, Question, Stripes};
 use super::stripes::with_stripes;
 use super::{affine, span};
@@ -9,7 +10,9 @@ use crate::kernels::band::{self, Problem};
 use crate::kernels::myers::recurrence::with_recurrence;
 use crate::kernels::myers::sliding::Slider;
 use crate::kernels::{Outcome, hamming, mbleven, myers, wavefront};
-use crate::model::{Gains, Model, Pair, Reduction, Shape, Symbol, with_texts};
+use crate::model::{
+    Bases, Gains, Model, Pair, Reduction, Shape, Symbol, SymbolCosts, Unit, with_texts,
+};
 use crate::simd::{Cpu, on_cpu};
 use crate::trace::{Path, Runs, Script};
 use crate::tuning;
@@ -36,7 +39,7 @@ pub fn between(
             let gain = with_texts!(texts, |a, b| best_gain(cpu, gains, a, b, min_gain, watch))?;
             gain.map(|gain| reduction.distance(m, n, gain))
         }
-        Shape::PerSymbol => per_symbol(cpu, model, texts, max, None, watch)?,
+        Shape::PerSymbol => listed_distance(cpu, model, texts, max, watch)?,
         Shape::Hamming if m != n => return Err(Error::LengthMismatch),
         Shape::Hamming => {
             Some(with_texts!(texts, |a, b| hamming::distance(cpu, costs, a, b, max, watch))?)
@@ -57,9 +60,7 @@ pub fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> 
             let texts = on_cpu!(cpu, |simd| affix::strip((cpu, simd), a, b, watch))?;
             best_path(cpu, reduction, texts, max, path, watch)?
         }),
-        Shape::PerSymbol => {
-            _ = per_symbol(cpu, model, texts, max, Some(path), watch)?.ok_or(Error::OverMax)?
-        }
+        Shape::PerSymbol => return listed_script(cpu, model, texts, max, path, watch),
         Shape::Hamming if m != n => return Err(Error::LengthMismatch),
         Shape::Hamming => {
             with_texts!(texts, |a, b| hamming::trace(cpu, costs, (a, b), max, path, watch))?
@@ -79,6 +80,62 @@ fn spanned_script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch)
     let (cost, stretch) = span::stretch(cpu, model, texts, max, watch)?.ok_or(Error::OverMax)?;
     let (start, inner) = ((0, stretch.start), texts.part(0..texts.lens().0, stretch));
     script(cpu, &model.whole(), inner, cost, watch)?.with_skips(start, texts.lens(), watch)
+}
+
+/// At costs for single symbols.
+#[inline(never)]
+fn listed_distance(
+    cpu: Cpu,
+    model: &Model,
+    texts: Pair,
+    max: u64,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let room = &mut CodeRoom::new();
+    let Some(Coded { reduction, a, b, is_vague }) = Coded::new(cpu, model, texts, room, watch)?
+    else {
+        return per_symbol(cpu, model, texts, max, None, watch);
+    };
+    let (gains, min_gain) = (&reduction.gains, reduction.min_gain(a.len(), b.len(), max));
+    let gain = if is_vague {
+        best_gain(cpu, gains, a, b, min_gain, watch)
+    } else {
+        best_gain(cpu, gains, Bases::bytes(a), Bases::bytes(b), min_gain, watch)
+    }?;
+    Ok(gain.map(|gain| reduction.distance(a.len(), b.len(), gain)))
+}
+
+/// The same for a script. Its ties are settled as under any table, so common ends are not stripped.
+#[inline(never)]
+fn listed_script(
+    cpu: Cpu,
+    model: &Model,
+    texts: Pair,
+    max: u64,
+    path: &mut Path,
+    watch: &Watch,
+) -> Result<Script> {
+    let room = &mut CodeRoom::new();
+    let Some(Coded { reduction, a, b, is_vague }) = Coded::new(cpu, model, texts, room, watch)?
+    else {
+        per_symbol(cpu, model, texts, max, Some(path), watch)?.ok_or(Error::OverMax)?;
+        return Script::new(path, &model.costs, texts, max, Some(watch));
+    };
+    if is_vague {
+        best_path(cpu, &reduction, Stripped::new(a, b, 0, 0), max, path, watch)
+    } else {
+        best_path(
+            cpu,
+            &reduction,
+            Stripped::new(Bases::bytes(a), Bases::bytes(b), 0, 0),
+            max,
+            path,
+            watch,
+        )
+    }?;
+    let script =
+        Script::new(path, &SymbolCosts { table: None, ..model.costs }, texts, max, Some(watch))?;
+    with_free_substitutions(cpu, model, script, texts, watch)
 }
 
 /// Stripping a prefix is wrong for some tables, so these costs always take the whole texts.
@@ -121,11 +178,13 @@ pub fn best_gain<T: Symbol>(
         let min_gain = min_gain.saturating_sub(kept);
         let gain = match question(cpu, gains, (a, b), min_gain, false).plan() {
             Plan::Gaps => Some(0),
+            Plan::Mbleven { .. } if const { T::OVERLAPS } => return Err(Error::Internal),
             Plan::Mbleven { edits } => {
                 mbleven::loss(simd, gains, a, b, edits).map(|loss| all - loss)
             }
             Plan::MyersWord { unit, longer_in_rows } => {
                 let (rows, columns) = if longer_in_rows { (a, b) } else { (b, a) };
+                let unit = if T::OVERLAPS { Unit::Levenshtein } else { unit };
                 Some(
                     with_recurrence!(unit, R => myers::word::gain::<_, R, T>(simd, rows, columns, watch))?,
                 )
@@ -175,7 +234,8 @@ fn question<'a, T: Symbol>(
     with_path: bool,
 ) -> Question<'a> {
     let (lens, vector_bytes) = ((a.len(), b.len()), cpu.vector_bytes());
-    Question { gains, lens, min_gain, with_path, symbol_bytes: T::BYTES, vector_bytes }
+    let (is_equality, symbol_bytes) = (!T::OVERLAPS, T::BYTES);
+    Question { gains, lens, min_gain, with_path, is_equality, symbol_bytes, vector_bytes }
 }
 
 /// Goes through the [`Attempts`].
@@ -222,10 +282,12 @@ fn attempt<T: Symbol>(
     match (outcome, last) {
         (Outcome::Gain(gain), _) => Ok(Some(gain)),
         (Outcome::Short, _) => Ok(None),
+        (_, Last::MyersTall) if const { T::OVERLAPS } => Err(Error::Internal),
         (_, Last::MyersTall) => myers::tall::gain(b, a, watch).map(Some),
         (Outcome::GaveUp { expected_gain }, Last::Band(stripes)) => {
             let (problem, all) =
-                (&Problem::uniform(T::pair(a, b), gains), gains.keep * b.len() as u64);
+                (&mut Problem::uniform(T::pair(a, b), gains), gains.keep * b.len() as u64);
+            problem.overlaps = T::OVERLAPS;
             let limits = (all - min_gain, all.saturating_sub(expected_gain));
             Ok(in_band(cpu, stripes, problem, limits, path, watch)?.map(|cost| all - cost))
         }

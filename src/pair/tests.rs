@@ -4,6 +4,7 @@ mod sequences;
 
 use fastrand::Rng;
 
+use super::alike::{CodeRoom, Coded};
 use crate::config::Call;
 use crate::model::Shape;
 use crate::testing::inputs::{self, Encoded, METRICS};
@@ -18,6 +19,10 @@ fn check_random_pair(random: &mut Rng, longest: usize) {
         a.truncate(b.len());
         b.truncate(a.len());
     }
+    check_pair(random, oracle, encoding, a, b);
+}
+
+fn check_pair(random: &mut Rng, oracle: Oracle, encoding: Encoding, a: Vec<u32>, b: Vec<u32>) {
     let (x, y) = (Encoded::new(&a, encoding), Encoded::new(&b, encoding));
     let in_units = |edit: Edit| Edit {
         a_start: x.starts[edit.a_start],
@@ -66,6 +71,43 @@ fn short_pairs_agree_with_the_oracle() {
     for longest in [4, 12, 70].repeat(3000) {
         check_random_pair(random, longest);
     }
+}
+
+#[test]
+fn free_substitutions_agree_with_the_oracle() {
+    let (random, mut ways) = (&mut inputs::seeded(), [0; 3]);
+    for longest in [[6, 70, 140, 400].repeat(150), vec![1500; 8]].concat() {
+        let letters = [
+            "ACGT",
+            "ACGTacgtU-",
+            "AACCGGTTACGTACGTNRYn",
+            "ACGTRYSWKMBDHVNa",
+            "ACGTN-",
+            "ACGTé",
+            "O0oIl1ab",
+        ];
+        let alphabet = Vec::from_iter(letters[random.usize(..7)].chars().map(u32::from));
+        let costs = [[1; 4], [1; 4], [1, 3, 2, 1], [2, 3, 4, 1], [1, 1, 2, 1], [0, 0, 1, 1]]
+            [random.usize(..6)];
+        let mut oracle = Oracle::new(METRICS[usize::from(random.usize(..12) == 0)], costs);
+        let mut pairs = model::iupac::sharing().unwrap();
+        for (x, y) in [(b'O', b'0'), (b'O', b'o'), (b'0', b'o'), (b'l', b'1'), (b'l', b'I')] {
+            pairs.extend([(x.into(), y.into()), (y.into(), x.into())]);
+        }
+        // Without one direction of one pair, there are no codes.
+        pairs.truncate(pairs.len() - usize::from(random.usize(..12) == 0));
+        oracle.substitutes.extend(pairs.into_iter().map(|pair| (pair, 0)));
+        let (a, b) = inputs::pair(random, &alphabet, longest);
+
+        let (config, room) = (oracle.config(Encoding::Bytes), &mut CodeRoom::new());
+        let [x, y] = [&a, &b].map(|text| Vec::from_iter(text.iter().map(|&symbol| symbol as u8)));
+        let (model, watch) = (&config.model(Call::Script).unwrap(), &config.watch());
+        let coded =
+            Coded::new(config.cpu(), model, model::Pair::Narrow(&x, &y), room, watch).unwrap();
+        ways[coded.map_or(0, |coded| 1 + usize::from(coded.is_vague))] += 1;
+        check_pair(random, oracle, Encoding::Bytes, a, b);
+    }
+    assert!(ways.iter().all(|&count| count > 50), "{ways:?}");
 }
 
 #[test]

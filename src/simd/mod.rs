@@ -50,6 +50,8 @@ pub trait Lane: Copy + Ord + Default + std::fmt::Debug + Send + Sync + 'static {
     const BITS: u32 = 8 * size_of::<Self>() as u32;
     const ZERO: Self;
     const MAX: Self;
+    /// Whether values are sets, which match if they overlap. Only `Vector::eq_bits` heeds it by itself.
+    const OVERLAPS: bool = false;
     fn widen(self) -> u64;
     /// The low bits of `value`.
     fn truncate(value: u64) -> Self;

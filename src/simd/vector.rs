@@ -126,9 +126,13 @@ impl<S: Simd, L: Lane> Vector<S, L> {
         Self::new(self.simd, self.simd.eq::<L>(self.raw, other.raw))
     }
 
-    /// Bit `i` tells whether the lanes number `i` are equal.
+    /// Bit `i` tells whether the lanes number `i` are equal, or under [`Lane::OVERLAPS`] share a bit.
     #[inline(always)]
     pub fn eq_bits(self, other: Self) -> u64 {
+        if L::OVERLAPS {
+            return (self & other).eq(Self::zero(self.simd)).top_bits()
+                ^ (u64::MAX >> (64 - Self::LANES));
+        }
         self.simd.eq_bits::<L>(self.raw, other.raw)
     }
 

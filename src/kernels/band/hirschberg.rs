@@ -9,7 +9,7 @@
 use super::sweep::Sweep;
 use super::ukkonen::{Band, BandRow, Corner, Goal, Saved};
 use crate::base::{Error, Grow, Result, collected};
-use crate::trace::{Moves, Path};
+use crate::trace::{EditKind, Moves, Path};
 
 /// Like [`Band::search`], and walks `path` back to the edge of the table if there is a result.
 pub(super) fn trace<K: Sweep>(
@@ -102,7 +102,13 @@ impl<K: Sweep> Walk<'_, '_, '_, K> {
                         Some(offset) => kernel
                             .recorded(inside, (offset + kernel.delay(inside)).checked_sub(first)?),
                     };
-                    let stride = moves.stride(problem.texts, problem.swaps, row, column);
+                    let mut stride = moves.stride(problem.texts, problem.swaps, row, column);
+                    if problem.overlaps
+                        && stride.kind == EditKind::Substitute
+                        && problem.texts.a(row - 1) & problem.texts.b(column - 1) != 0
+                    {
+                        stride.kind = EditKind::Keep;
+                    }
                     left -= problem.cost(
                         stride.kind,
                         row - stride.rows..row,

@@ -17,6 +17,8 @@ pub struct Problem<'a> {
     pub texts: Pair<'a>,
     pub weights: Weights<'a>,
     pub swaps: Swaps,
+    /// Whether the bytes are sets, which match if they overlap. Only Myers' stripes heed it.
+    pub overlaps: bool,
     pub(super) least_insert: u64,
     pub least_delete: u64,
     /// The most that a cell gains over a neighbour.
@@ -32,6 +34,7 @@ impl<'a> Problem<'a> {
             texts,
             weights: Weights::Uniform(gains),
             swaps: gains.swaps,
+            overlaps: false,
             least_insert: gains.keep,
             least_delete: 0,
             largest_step: gains.largest_step(),
@@ -48,6 +51,7 @@ impl<'a> Problem<'a> {
             texts,
             weights: Weights::PerSymbol(costs),
             swaps,
+            overlaps: false,
             least_insert: least.insert.into(),
             least_delete: least.delete.into(),
             largest_step: keep.max(slack),

@@ -1,8 +1,8 @@
 //! The sources of one word's masks.
 
-use super::words::{Integer, PlainWord};
+use super::words::{Integer, PlainWord, Word};
 use crate::base::{Result, Slots, Watch};
-use crate::model::{Symbol, code};
+use crate::model::{Bases, Symbol, code};
 use crate::simd::{Simd, Vector};
 
 /// Says which rows match a symbol. Bits past the last row may be set: no row reads those below it.
@@ -89,7 +89,28 @@ impl<W: PlainWord> Tabled<W> {
                 bit <<= 1;
             }
         }
+        if T::OVERLAPS {
+            overlap(&mut self.masks[..Bases::APART.into()], 1);
+        }
         Ok(())
+    }
+}
+
+/// From the rows that equal each set of [`Bases`] to those that overlap it. Each set has so many `words`.
+pub(super) fn overlap<W: Word>(masks: &mut [W], words: usize) {
+    let count = masks.len() / words;
+    let sets = || (1..count).filter(|set| !set.is_power_of_two());
+    let mut add = |to: usize, from: usize| {
+        (0..words).for_each(|at| {
+            masks[to * words + at] = masks[to * words + at] | masks[from * words + at]
+        });
+    };
+    // The largest first, each set hands its rows to its lowest base and to its rest. Then they come back.
+    for set in sets().rev() {
+        [set & (set - 1), set & set.wrapping_neg()].into_iter().for_each(|part| add(part, set));
+    }
+    for set in sets() {
+        [set & (set - 1), set & set.wrapping_neg()].into_iter().for_each(|part| add(set, part));
     }
 }
 

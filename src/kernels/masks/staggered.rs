@@ -4,6 +4,7 @@
 //! much as the recurrence. Instead the masks of four symbols are loaded whole and blended. With eight
 //! lanes, the lower four then come from the blend that the upper four made eight steps earlier.
 
+use super::sources::overlap;
 use crate::base::{Result, Slots, Watch, resize_long};
 use crate::model::{Pair, Symbol, code};
 use crate::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
@@ -18,6 +19,8 @@ pub struct Staggered {
     lens: (usize, usize),
     /// No symbol is above this. For bytes it is all ones.
     largest: u32,
+    /// Whether the bytes are sets, which match if they overlap.
+    overlaps: bool,
     /// Numbers wide symbols.
     slots: Option<Slots>,
     /// For each symbol, its match masks as vectors. Empty ones come first, at an aligned address.
@@ -27,16 +30,17 @@ pub struct Staggered {
 }
 
 impl Staggered {
-    pub fn new(cpu: Cpu, texts: Pair) -> Self {
+    pub fn new(cpu: Cpu, texts: Pair, overlaps: bool) -> Self {
         let (masks, starts) = Default::default();
-        Self {
-            cpu,
-            lens: texts.lens(),
-            largest: texts.largest_symbol(),
-            slots: None,
-            masks,
-            starts,
-        }
+        let largest = match texts {
+            // Sets use few bits, and each one doubles the masks to make.
+            Pair::Narrow(a, b) if overlaps => {
+                let bits = a.iter().chain(b).fold(1, |all, set| all | set);
+                (u8::MAX >> bits.leading_zeros()).into()
+            }
+            _ => texts.largest_symbol(),
+        };
+        Self { cpu, lens: texts.lens(), largest, overlaps, slots: None, masks, starts }
     }
 
     /// Makes the masks of a stripe whose last word is `lag` columns behind its first.
@@ -92,6 +96,9 @@ impl Staggered {
             starts.iter().enumerate().for_each(|(bit, &start)| masks[start as usize] |= 1 << bit);
         }
         self.masks[empty..empty + words].fill(0);
+        if self.overlaps {
+            overlap(&mut self.masks[empty + words..], words);
+        }
 
         let (before, rest) = self.starts.split_at_mut(lag);
         before.fill(start(0));

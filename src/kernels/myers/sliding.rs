@@ -47,6 +47,8 @@ impl<T: Symbol> Slider<'_, T> {
         path: Option<&mut Path>,
     ) -> Result<Outcome> {
         match unit {
+            // Sets come with no other, which saves compiling them.
+            _ if const { T::OVERLAPS } => self.with::<Levenshtein>(cpu, width, path),
             Unit::Lcs => self.with::<Lcs>(cpu, width, path),
             Unit::Levenshtein => self.with::<Levenshtein>(cpu, width, path),
             Unit::Osa => self.with::<Osa>(cpu, width, path),

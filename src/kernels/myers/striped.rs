@@ -37,7 +37,8 @@ impl<'a> MyersStripe<'a> {
         let Weights::Uniform(&Gains { unit: Some(unit), .. }) = problem.weights else {
             unreachable!("only unit costs have bit vectors")
         };
-        let (lanes, masks) = (cpu.vector_bytes() / 8, Staggered::new(cpu, problem.texts));
+        let (lanes, masks) =
+            (cpu.vector_bytes() / 8, Staggered::new(cpu, problem.texts, problem.overlaps));
         Self { cpu, problem, unit, lanes, rows: 0, masks, state: Room::new(), record: Vec::new() }
     }
 
