@@ -213,3 +213,47 @@ fn a_long_search_draws_a_progress_bar_on_a_terminal_only() {
     assert!(shown.starts_with("\r[") && shown.contains("%\r\x1b[K0 of 1500 lines"), "{shown:?}");
     assert_eq!(demo(&["DUPLICATES=many"]).output().unwrap().stderr, b"");
 }
+
+fn find_primers(arguments: &[&str]) -> Command {
+    let mut command = Command::new(CLONE.join("target/examples/find_primers"));
+    command.args(arguments).current_dir(&*CLONE);
+    command
+}
+
+#[test]
+fn primers_are_found_in_fasta_files_as_they_come() {
+    save("primers", ">fwd 5' end\nGTGYCAGCMGCC\n>rev\r\nggactachvggg\r\n");
+    let files = [
+        ">one\nTTGTGCCAGCAGCCTTTTCCCTGGTAGTCCAA\n>gap\nNNNNNNNNNNNNNNNN\n>two\nGTGTCAGGCGCC\n",
+        ">one a note\r\nttgtgcca\r\ngcagccTTTTCCCTG\r\n\r\nGTAGTCCAA\r\n>none\r\n\r\n>two\r\ngtgtcaggcgcc",
+        "\u{FEFF};a comment\r> one\r   1 ttgtgccagc agccttttcc\r  21 ctggtagtcc aa\r>two\t\rGTGTCAGGCGCC \r",
+    ];
+    for file in files {
+        save("my sequences", file);
+        assert_eq!(
+            run(&mut find_primers(&["primers", "my sequences", "1"])),
+            "sequence\tprimer\tstrand\tfirst\tlast\tedits\tletters\n\
+             one\tfwd\t+\t3\t14\t0\tGTGCCAGCAGCC\n\
+             one\trev\t-\t19\t30\t0\tCCCTGGTAGTCC\n\
+             two\tfwd\t+\t1\t12\t1\tGTGTCAGGCGCC\n"
+        );
+    }
+    let faults = [
+        ("ACGT\n", "line 1: a FASTA file starts with a header"),
+        ("@read\nACGT\n+\nIIII\n", "line 1: this looks like FASTQ"),
+        (">one\nACGT\n\nMKEL\n", "line 4: 'E' is no nucleotide code"),
+        (";nothing\n", "line 1: the file holds only comments"),
+    ];
+    for (file, cause) in faults {
+        save("faulty", file);
+        assert_shows(
+            &complaint(&mut find_primers(&["primers", "faulty"])),
+            &format!("faulty: {cause}"),
+        );
+    }
+    assert_shows(
+        &complaint(&mut find_primers(&["primers", "primers", "12"])),
+        "fwd has 12 letters",
+    );
+    assert_shows(&complaint(&mut find_primers(&["primers", "primers", "-1"])), "usage:");
+}
