@@ -111,6 +111,23 @@ pub const FETCH_NANOS: f32 = 15.0;
 /// Symbols below this are looked up without hashing, if the list is large enough to pay for the table.
 pub const MOST_DIRECT_IDS: usize = 1 << 16;
 
+// ---- Spans in lists
+
+/// Nanoseconds for one column of one plane whose last row is followed.
+pub const SPAN_PLANE_NANOS: f32 = 3.0;
+/// Fewer items are scanned about as fast as a trie is walked.
+pub const FEWEST_IN_TRIE: f32 = if SMALL { 100.0 } else { 2000.0 };
+/// Few items agree on more symbols than this, and those that do must not fill the memory with nodes.
+pub const DEEPEST_NODE: usize = if SMALL { 9 } else { 64 };
+/// The longest query that walks a trie. The columns of one path then stay in the second cache.
+pub const LONGEST_COMPLETED: usize = 64;
+/// Nanoseconds for one row of a step through a trie, and for each substitution with a cost of its own.
+pub const SIBLING_NANOS: [f32; 2] = [1.5, 0.5];
+/// Nanoseconds for each row and word in a search without a trie: on bit vectors, and cell by cell.
+pub const SPANNED_ROW_NANOS: [f32; 2] = if SMALL { [2.0, 2.0] } else { [0.07, 0.4] };
+/// The steps through a trie that take as long as one pair by itself.
+pub const STEPS_PER_PAIR: usize = 6;
+
 // ---- Pieces of patterns, and many patterns
 
 /// A portion of fewer symbols is searched faster than pieces are chosen for it.

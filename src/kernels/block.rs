@@ -12,6 +12,8 @@ use crate::tuning;
 pub const BLOCK: usize = WIDEST;
 /// The most that one column may gain, so that [`Totals`] cannot overflow.
 pub const LARGEST_STEP: u64 = u32::MAX as u64 / tuning::LONGEST_IN_BLOCK as u64;
+/// Ids up to this differ in one nibble, so that one look-up matches any set of them.
+pub const LAST_LIKENED: u32 = 15;
 
 /// A value for each text of a block.
 #[derive(Clone, Copy)]
@@ -42,6 +44,10 @@ pub trait BlockKernel {
     /// Returns the nanoseconds that one column takes for as many texts as a vector has bytes. If
     /// they are infinite, the kernel must not be run.
     fn prepare(&mut self, symbols: &[u32], ids: &[u32]) -> Result<f32>;
+
+    /// Makes a row match one more id, where none is above [`LAST_LIKENED`]. A kernel that reads the costs of
+    /// single symbols by itself has no need of that.
+    fn liken(&mut self, _row: usize, _id: u8) {}
 
     /// Finds the totals of the lanes whose bits are set in `wanted`, which must be whole vectors of
     /// bytes. Other totals are left with any value.

@@ -3,11 +3,13 @@
 use super::index::ByLength;
 use super::query::Job;
 use crate::base::{Error, Grow, Result, Watch, boxed};
-use crate::kernels::block::{BLOCK, Block, BlockKernel, LARGEST_STEP, Line, Totals};
+use crate::kernels::block::{BLOCK, Block, BlockKernel, LARGEST_STEP, LAST_LIKENED, Line, Totals};
 use crate::kernels::gotoh::lanes::{self, GotohLanes};
+use crate::kernels::masks::NARROWEST;
 use crate::kernels::myers::lanes::MyersLanes;
+use crate::kernels::myers::span_lanes::SpanLanes;
 use crate::kernels::suzuki_kasahara::lanes::{BlockWeights, DifferenceLanes};
-use crate::model::{Shape, Swaps};
+use crate::model::{Metric, Model, Reduction, Shape, Span, Swaps, Unit};
 use crate::simd::{Cpu, Lane, Vector, on_cpu};
 use crate::tuning;
 
@@ -61,6 +63,8 @@ pub(super) struct BlockQuery<'a> {
     job: &'a Job<'a>,
     layout: &'a ByLength,
     kernel: Option<Box<dyn BlockKernel + 'a>>,
+    /// What the kernel computes.
+    shape: Shape,
     /// The id of each of the query's symbols; empty if it is too long.
     pub ids: Vec<u32>,
     /// Nanoseconds for one column of one vector of bytes; infinite if no kernel serves this query.
@@ -74,32 +78,40 @@ impl<'a> BlockQuery<'a> {
         let (_, dearest) = costs.range();
         let (insert, gaps) =
             (dearest.insert, u64::from(dearest.insert) + u64::from(dearest.delete));
-        let (kernel, per_column, scale) = match job.model.shape {
-            Shape::Uniform(reduction) => {
-                let gains = &reduction.gains;
-                let (digits, last_id) = (layout.digits, layout.alphabet.last_id());
-                let kernel = match gains.unit {
-                    Some(unit) => {
-                        Some(boxed(MyersLanes::new(job.cpu, unit, digits, last_id))? as _)
-                    }
-                    None if gains.swaps == Swaps::Distant => None,
-                    None => {
-                        weighted(job, layout, BlockWeights::Uniform(gains), gains.largest_step())?
-                    }
-                };
-                (kernel, insert, reduction.scale)
+        let (span, digits, last_id) = (job.model.span, layout.digits, layout.alphabet.last_id());
+        let on_planes =
+            on_planes(&job.model, last_id).filter(|_| job.cpu.vector_bytes() >= NARROWEST);
+        let shape = on_planes.map_or(*job.model.shape, |(reduction, _)| Shape::Uniform(reduction));
+        let (kernel, per_column, scale) = match (on_planes, job.model.shape) {
+            (Some((reduction, unit)), Shape::Spanned) => {
+                (Some(boxed(SpanLanes::new(job.cpu, unit, span, digits))? as _), 0, reduction.scale)
             }
-            Shape::PerSymbol => {
+            (Some((reduction, unit)), _) => (
+                Some(boxed(MyersLanes::new(job.cpu, unit, digits, last_id))? as _),
+                insert,
+                reduction.scale,
+            ),
+            (_, Shape::Uniform(Reduction { gains, .. }))
+                if gains.unit.is_some() || gains.swaps == Swaps::Distant =>
+            {
+                (None, 0, 0)
+            }
+            (_, Shape::Uniform(Reduction { gains, scale, .. })) => (
+                weighted(job, layout, BlockWeights::Uniform(gains), gains.largest_step())?,
+                insert,
+                *scale,
+            ),
+            (_, Shape::PerSymbol) => {
                 // A column's total also holds what its insertion costs less than the dearest.
                 let step = if swaps == Swaps::None { gaps } else { 2 * gaps };
                 (weighted(job, layout, BlockWeights::PerSymbol(costs, swaps), step)?, insert, 1)
             }
-            Shape::Hamming => {
+            (_, Shape::Hamming) => {
                 let step = dearest.substitute;
                 (weighted(job, layout, BlockWeights::Hamming(costs), step.into())?, step, 1)
             }
-            Shape::Affine(_) | Shape::Spanned if swaps != Swaps::None => (None, 0, 0),
-            Shape::Affine(_) | Shape::Spanned => {
+            (_, Shape::Affine(_) | Shape::Spanned) if swaps != Swaps::None => (None, 0, 0),
+            (_, Shape::Affine(_) | Shape::Spanned) => {
                 let (symbols, id_of) =
                     (&layout.alphabet.symbols, |symbol| layout.alphabet.id(symbol));
                 let kernel = GotohLanes::new(job.cpu, &job.model, symbols, id_of)?;
@@ -108,7 +120,15 @@ impl<'a> BlockQuery<'a> {
             }
         };
         let readout = Readout { base: 0, per_column: per_column.into(), scale };
-        Ok(Self { job, layout, kernel, ids: Vec::new(), step: f32::INFINITY, readout })
+        Ok(Self { job, layout, kernel, shape, ids: Vec::new(), step: f32::INFINITY, readout })
+    }
+
+    /// Under a span: roughly the nanoseconds that a search takes for each item, if blocks have a kernel.
+    pub fn spanned_nanos(model: &Model, rows: usize) -> Option<f32> {
+        let [on_bits, on_cells] = tuning::SPANNED_ROW_NANOS.map(|nanos| nanos * (rows + 4) as f32);
+        on_planes(model, u32::MAX)
+            .map(|_| on_bits)
+            .or((model.swaps() == Swaps::None).then_some(on_cells))
     }
 
     pub fn prepare(&mut self, symbols: &[u32], watch: &Watch) -> Result<()> {
@@ -118,11 +138,18 @@ impl<'a> BlockQuery<'a> {
             return Ok(());
         }
         self.ids.try_extend(symbols.iter().map(|&symbol| self.layout.alphabet.id(symbol)))?;
+        let costs = &self.job.model.costs;
         if let Some(kernel) = &mut self.kernel {
             self.step = kernel.prepare(symbols, &self.ids)?;
+            if let (Shape::Uniform(_), Some(_)) = (self.shape, costs.table) {
+                for (row, &symbol) in symbols.iter().enumerate() {
+                    let ids = costs.alike(symbol).map(|other| self.layout.alphabet.id(other));
+                    ids.filter(|&id| id > 0).for_each(|id| kernel.liken(row, id as u8));
+                    watch.spend(costs.listed_substitutes(symbol).len())?;
+                }
+            }
         }
-        let costs = &self.job.model.costs;
-        self.readout.base = match self.job.model.shape {
+        self.readout.base = match self.shape {
             Shape::Uniform(reduction) => reduction.distance(symbols.len(), 0, 0),
             Shape::PerSymbol => symbols.iter().map(|&symbol| costs.delete(symbol)).sum(),
             Shape::Hamming => 0,
@@ -154,6 +181,24 @@ impl<'a> BlockQuery<'a> {
     pub fn run(&mut self, block: Block, lanes: u64, out: &mut Totals, watch: &Watch) -> Result<()> {
         self.kernel.as_mut().ok_or(Error::Internal)?.run(block, lanes, out, watch)
     }
+}
+
+/// The usual costs and their recurrence, if planes of bit vectors serve the model. They take a span where all edits cost the
+/// same, and free substitutions among few ids.
+fn on_planes(model: &Model, last_id: u32) -> Option<(Reduction, Unit)> {
+    let Model { metric, costs, span, .. } = *model;
+    let reduction = match *model.whole_shape {
+        Shape::Uniform(reduction) => reduction,
+        Shape::PerSymbol
+            if metric == Metric::Levenshtein && last_id <= LAST_LIKENED && costs.only_likens() =>
+        {
+            Reduction::new(metric, costs.usual)
+        }
+        _ => return None,
+    };
+    let unit = reduction.gains.unit?;
+    let is_even = unit != Unit::Lcs && costs.usual.insert == costs.usual.delete;
+    (span == Span::Whole || is_even).then_some((reduction, unit))
 }
 
 /// The kernel with the narrowest lanes that hold every id, and a gain of `step`.

@@ -248,6 +248,11 @@ impl<'a> SymbolCosts<'a> {
             .chain(self.listed_substitutes(from).iter().filter(is_free).map(|&(to, _)| to))
     }
 
+    /// Whether there is a table, and all its gaps and substitutions are free substitutions.
+    pub fn only_likens(&self) -> bool {
+        !self.has_own_gaps() && self.table.is_some_and(|table| table.spreads[2].ends(0).1 == 0)
+    }
+
     /// The codes on which the usual costs do what the table does, if there are such. Swaps play no part.
     #[inline]
     pub fn codes(&self) -> Option<Codes> {

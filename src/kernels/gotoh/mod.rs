@@ -16,6 +16,7 @@ mod numbered;
 mod profile;
 mod recurrence;
 mod search;
+pub mod siblings;
 mod stripe;
 mod trace;
 pub mod wavefront;

@@ -6,7 +6,7 @@
 //! A row that matches a set of bytes may need several *layers* of such tables, whose masks are ORed. The
 //! nucleotide codes that share a base with one code, in both cases, need two.
 
-use crate::base::set_bits;
+use crate::base::{Grow, Result, set_bits};
 use crate::simd::{Simd, Vector};
 
 pub const PLANE_ROWS: usize = u8::BITS as usize;
@@ -20,6 +20,21 @@ pub type Plane = [[u8; 16]; 2];
 pub fn add_row([low, high]: &mut Plane, row: usize, byte: u8) {
     low[usize::from(byte & 0x0F)] |= 1 << row;
     high[usize::from(byte >> 4)] |= 1 << row;
+}
+
+/// Makes the tables of rows that have these ids: for each digit, those of all planes.
+#[inline]
+pub fn fill_planes(tables: &mut Vec<Plane>, digits: usize, ids: &[u32]) -> Result<()> {
+    let planes = ids.len().div_ceil(PLANE_ROWS);
+    tables.clear();
+    tables.try_resize(digits * planes, Plane::default())?;
+    for digit in 0..digits {
+        for (row, id) in ids.iter().enumerate() {
+            let plane = &mut tables[digit * planes + row / PLANE_ROWS];
+            add_row(plane, row % PLANE_ROWS, id.to_le_bytes()[digit]);
+        }
+    }
+    Ok(())
 }
 
 /// Cuts a set of bytes into layers. Each is a set of low nibbles and a set of high ones.

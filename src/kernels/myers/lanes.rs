@@ -6,7 +6,7 @@
 use super::recurrence::{Column, MOST_CARRIES, Recurrence, with_recurrence};
 use crate::base::{Grow, Result, Watch};
 use crate::kernels::block::{BLOCK, Block, BlockKernel, Line, Totals, vectors};
-use crate::kernels::masks::{NARROWEST, PLANE_ROWS, Plane, add_row, matching, split};
+use crate::kernels::masks::{NARROWEST, PLANE_ROWS, Plane, add_row, fill_planes, matching, split};
 use crate::model::Unit;
 use crate::simd::{Cpu, Simd, Vector, on_cpu};
 use crate::tuning;
@@ -160,14 +160,7 @@ impl BlockKernel for MyersLanes {
     fn prepare(&mut self, _: &[u32], ids: &[u32]) -> Result<f32> {
         let planes = ids.len().div_ceil(PLANE_ROWS);
         self.rows = ids.len();
-        self.tables.clear();
-        self.tables.try_resize(self.digits * planes, Plane::default())?;
-        for digit in 0..self.digits {
-            for (row, id) in ids.iter().enumerate() {
-                let tables = &mut self.tables[digit * planes + row / PLANE_ROWS];
-                add_row(tables, row % PLANE_ROWS, id.to_le_bytes()[digit]);
-            }
-        }
+        fill_planes(&mut self.tables, self.digits, ids)?;
         if let Some(tables) = &mut self.whole_tables {
             tables.clear();
             tables.try_resize(planes, [0; FEW_IDS])?;
@@ -180,6 +173,13 @@ impl BlockKernel for MyersLanes {
         } else {
             planes as f32 * tuning::PLANE_NANOS
         })
+    }
+
+    fn liken(&mut self, row: usize, id: u8) {
+        add_row(&mut self.tables[row / PLANE_ROWS], row % PLANE_ROWS, id);
+        if let Some(tables) = &mut self.whole_tables {
+            tables[row / PLANE_ROWS][usize::from(id)] |= 1 << (row % PLANE_ROWS);
+        }
     }
 
     fn run(&mut self, block: Block, wanted: u64, totals: &mut Totals, watch: &Watch) -> Result<()> {

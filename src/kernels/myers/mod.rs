@@ -10,6 +10,7 @@ pub mod lanes;
 pub mod last_row;
 pub mod recurrence;
 pub mod sliding;
+pub mod span_lanes;
 pub mod striped;
 pub mod tall;
 pub mod vector;

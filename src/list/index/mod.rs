@@ -7,12 +7,14 @@ pub mod names;
 mod pass_join;
 mod sorted_words;
 mod tallies;
+mod trie;
 
 pub(crate) use by_length::{ByLength, Shelf, by_length};
 pub(crate) use count_filter::{CountFilter, Features, GROUP, GroupBits, MOST_UNMATCHED};
 pub(crate) use pass_join::{Cuts, Segments};
 pub(crate) use sorted_words::{SortedWords, WordHolders};
 pub(crate) use tallies::{Tallies, Tally};
+pub(crate) use trie::Trie;
 
 use super::corpus::Corpus;
 use crate::base::{Lazy, Result, Watch, built, collected};
@@ -30,6 +32,8 @@ pub struct Index {
     tallies: [Lazy<Tallies>; 2],
     word_holders: Lazy<WordHolders>,
     pub names: names::NameIndex,
+    /// Of the texts from their starts, and from their ends.
+    tries: [Lazy<Option<Trie>>; 2],
 }
 
 impl Index {
@@ -70,6 +74,16 @@ impl Index {
         watch: &Watch,
     ) -> Result<&WordHolders> {
         built(&self.word_holders, || WordHolders::new(sorted, &tallies.order, watch))
+    }
+
+    pub fn trie(
+        &self,
+        corpus: &Corpus,
+        is_backwards: bool,
+        watch: &Watch,
+    ) -> Result<Option<&Trie>> {
+        let lazy = &self.tries[usize::from(is_backwards)];
+        built(lazy, || Trie::new(corpus, is_backwards, watch)).map(Option::as_ref)
     }
 
     pub fn cuts(&self, layout: &ByLength) -> Result<&[Lazy<Cuts>]> {

@@ -2,6 +2,7 @@
 
 mod best_first;
 mod candidates;
+mod completions;
 mod names;
 mod other_half;
 mod ranking;
@@ -20,6 +21,7 @@ pub(crate) use top_k::{Cutoff, TopK};
 pub(crate) use unindexed::Unindexed;
 
 use self::best_first::BestFirst;
+use self::completions::Completions;
 use self::names::ByNames;
 use super::index::by_length;
 use super::prepared::List;
@@ -91,7 +93,10 @@ pub fn ranking<'a>(
     watch: &Watch,
 ) -> Result<Box<dyn Ranking + 'a>> {
     Ok(match (cutoff, job.scoring.scorer) {
-        (Cutoff::Distance(_), _) | (_, Scorer::Edits) => boxed(ByEdits::new(job, watch)?)?,
+        (Cutoff::Distance(_), _) | (_, Scorer::Edits) => match Completions::new(job, watch)? {
+            Some(completions) => boxed(completions)?,
+            None => boxed(ByEdits::new(job, watch)?)?,
+        },
         (_, Scorer::Names) => boxed(ByNames::new(job, watch)?)?,
         _ => boxed(BestFirst::new(job, watch)?)?,
     })

@@ -157,9 +157,14 @@ impl TopK {
         let kept = self.all.len() - self.start;
         let is_settled = self.keep == Keep::Best(kept) || (self.keep == Keep::BestTies && kept > 0);
         if !is_settled {
-            self.all.truncate(self.start);
+            self.forget();
         }
         Ok(is_settled)
+    }
+
+    /// Drops the current query's matches.
+    pub fn forget(&mut self) {
+        self.all.truncate(self.start);
     }
 
     /// Whether an offer can tighten [`Self::limit`].

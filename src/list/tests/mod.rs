@@ -1,6 +1,7 @@
 //! Every call on lists, on every back end, against a plain scan with the oracle.
 
 mod calls;
+mod completions;
 mod group;
 mod names;
 mod scorers;
@@ -41,7 +42,8 @@ fn texts(random: &mut Rng, alphabet: &[u32], count: usize, longest: usize) -> Ve
 }
 
 fn some_costs(random: &mut Rng, metric: Metric, alphabet: &[u32]) -> Oracle {
-    let oracle = inputs::costs(random, metric, alphabet);
+    let costs = [inputs::costs, inputs::costs, inputs::costs_or_likeness][random.usize(..3)];
+    let oracle = costs(random, metric, alphabet);
     if random.usize(..3) == 0 { inputs::with_gaps_or_span(random, oracle) } else { oracle }
 }
 
@@ -64,10 +66,14 @@ impl Case {
         let mut a = texts(random, &alphabet, queries + items, longest);
         let mut b = a.split_off(queries);
         shape(metric, &mut a, &mut b);
+        Self::of(oracle, encoding, &a, &b)
+    }
+
+    fn of(oracle: Oracle, encoding: Encoding, a: &[Vec<u32>], b: &[Vec<u32>]) -> Self {
         let encoded = |texts: &[Vec<u32>]| -> Vec<_> {
             texts.iter().map(|text| Encoded::new(text, encoding)).collect()
         };
-        let (queries, items, config) = (encoded(&a), encoded(&b), oracle.config(encoding));
+        let (queries, items, config) = (encoded(a), encoded(b), oracle.config(encoding));
         let matched = |query: usize, item: usize| {
             let distance = oracle.distance(&a[query], &b[item])?;
             let similarity = similarity(&config, queries[query].text(), items[item].text(), 0.0);
