@@ -50,9 +50,10 @@ pub fn layers(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = [u16; 2]>
     })
 }
 
-pub fn add_layer(plane: &mut Plane, row: usize, layer: [u16; 2]) {
+/// `rows` has a bit for each row that gets the layer.
+pub fn add_layer(plane: &mut Plane, rows: u8, layer: [u16; 2]) {
     for (table, nibbles) in plane.iter_mut().zip(layer) {
-        set_bits(nibbles.into()).for_each(|nibble| table[nibble] |= 1 << row);
+        set_bits(nibbles.into()).for_each(|nibble| table[nibble] |= rows);
     }
 }
 

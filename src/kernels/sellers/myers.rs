@@ -90,8 +90,9 @@ impl PassMasks {
         costs: &SymbolCosts,
         mut number: impl FnMut(u32) -> u32,
     ) -> Result<Self> {
-        let mut masks = Self::default();
-        for (row, &symbol) in (PASS_ROWS - symbols.len()..).zip(symbols) {
+        let (mut masks, first, mut done) = (Self::default(), PASS_ROWS - symbols.len(), 0u32);
+        for (row, &symbol) in (first..).zip(symbols) {
+            let is_done = done >> row & 1 != 0;
             let (plane, row) = (row / PLANE_ROWS, row % PLANE_ROWS);
             masks.used[plane] |= 1 << row;
             if costs.listed_substitutes(symbol).is_empty() {
@@ -100,12 +101,21 @@ impl PassMasks {
                     .into_iter()
                     .for_each(|byte| add_row(&mut masks.planes[plane], row, byte));
                 continue;
+            } else if is_done {
+                continue;
             }
+            // All rows of this symbol get their layers at once.
+            let rows =
+                symbols.iter().rev().fold(0, |all, &x| all << 1 | u32::from(x == symbol)) << first;
+            done |= rows;
             let bytes = costs.alike(symbol).filter_map(|other| number(other).try_into().ok());
             for (at, layer) in layers(bytes).enumerate() {
                 masks.layers.try_resize(masks.layers.len().max(at), Default::default())?;
                 let planes = if at == 0 { &mut masks.planes } else { &mut masks.layers[at - 1] };
-                add_layer(&mut planes[plane], row, layer);
+                planes
+                    .iter_mut()
+                    .zip(rows.to_le_bytes())
+                    .for_each(|(plane, rows)| add_layer(plane, rows, layer));
             }
         }
         // Rows that the first pass lacks match everything, so they all stay as free as the top row.

@@ -1,6 +1,6 @@
 //! What is searched for, and how a portion of text is shared among lanes.
 
-use crate::model::{Model, Swaps};
+use crate::model::{ASCII, Model, Swaps};
 
 /// What is searched for.
 #[derive(Clone, Copy)]
@@ -22,11 +22,18 @@ impl Pattern<'_> {
         (most(least.insert), most(least.delete))
     }
 
-    /// For each of its symbols, the substitutions that have a cost of their own.
+    /// For each of its symbols, the substitutions that have a cost of their own. An ASCII symbol comes once.
     pub fn listed(&self) -> impl Iterator<Item = &[(u32, u32)]> {
         let costs = &self.model.costs;
         let symbols = if costs.table.is_some() { self.symbols } else { &[] };
-        symbols.iter().map(|&symbol| costs.listed_substitutes(symbol))
+        let mut seen = [false; ASCII];
+        let mut is_new = move |symbol: u32| {
+            seen.get_mut(symbol as usize).is_none_or(|seen| !std::mem::replace(seen, true))
+        };
+        symbols
+            .iter()
+            .filter(move |&&symbol| is_new(symbol))
+            .map(|&symbol| costs.listed_substitutes(symbol))
     }
 
     /// The cheapest edit. A free substitution of a listed pair counts as a match.

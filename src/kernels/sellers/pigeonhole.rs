@@ -15,7 +15,7 @@ use super::pattern::Pattern;
 use super::search::Search;
 use crate::base::{Grow, Result, Watch, set_bits};
 use crate::kernels::masks::{NARROWEST, split};
-use crate::model::{Pair, Swaps, Symbol, code};
+use crate::model::{ASCII, Pair, Swaps, Symbol, code};
 use crate::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
 use crate::tuning;
 
@@ -163,6 +163,8 @@ impl Pigeonhole {
     fn cut<T: Symbol>(&mut self, searches: &[Search], text: &[T], watch: &Watch) -> Result<()> {
         let shares = self.sample(text);
         let (mut rows, mut bits_of_sets) = (FirstRows::default(), [None; 1 << IDS]);
+        // All patterns have the same costs.
+        let mut sets_of_ascii = [0; ASCII];
         self.pieces.clear();
         self.passes.clear();
         self.finds.clear();
@@ -178,7 +180,12 @@ impl Pigeonhole {
             for &symbol in symbols.iter().take((edits + 1).saturating_mul(2 * PIECE_ROWS)) {
                 let id =
                     |symbol: u32| self.ids_of_classes.as_flattened()[symbol as usize % CLASSES];
-                let set = model.costs.alike(symbol).fold(0u8, |set, other| set | 1 << id(other));
+                let mut unknown = 0u8;
+                let known = sets_of_ascii.get_mut(symbol as usize).unwrap_or(&mut unknown);
+                if *known == 0 {
+                    *known = model.costs.alike(symbol).fold(0, |set, other| set | 1 << id(other));
+                }
+                let set = *known;
                 let share = || (0..IDS).filter(|id| set >> id & 1 != 0).map(|id| shares[id]);
                 let bits = &mut bits_of_sets[usize::from(set)];
                 rows.bits.try_push(*bits.get_or_insert_with(|| -share().sum::<f32>().log2()))?;
