@@ -18,6 +18,8 @@ use crate::simd::{Cpu, Simd, Vector, on_cpu};
 
 /// The blocks in a group, whose bits fill the widest vector.
 pub const GROUP: usize = 8;
+/// Groups that are sieved at once: as many blocks as a mask has bits.
+pub const GROUPS_AT_ONCE: usize = u64::BITS as usize / GROUP;
 /// The most unmatched symbols that the adder counts.
 pub const MOST_UNMATCHED: usize = 31;
 /// Each class gets two bitmaps, and so many more for each symbol that it has in an average item.
@@ -62,11 +64,14 @@ impl CountFilter {
             firsts[class + 1] = firsts[class] + levels.min(u8::MAX.into()) as u16;
         }
         let (features, stride) = (firsts[counts.len()].into(), layout.blocks().div_ceil(GROUP) | 1);
-        let (mut bits, mut holders) = (reserved(features * stride)?, filled(features, 0)?);
+        let (mut bits, mut holders) =
+            (reserved(features * stride + GROUPS_AT_ONCE)?, filled(features, 0)?);
         for feature in 1..=features {
             bits.try_resize(feature * stride, GroupBits([u64::MAX; GROUP]))?;
             watch.spend(16 * stride)?;
         }
+        // Several vectors are read at a time, even at the end of the last bitmap.
+        bits.try_resize(features * stride + GROUPS_AT_ONCE, GroupBits::default())?;
 
         let classes = counts.iter().rposition(|&count| count > 0).map_or(0, |last| last + 1);
         for at in 0..layout.blocks() {
@@ -107,37 +112,38 @@ impl CountFilter {
         Ok(())
     }
 
-    /// Fills `passed` with the items of the groups from `first` on that lack at most `unmatched` of the
-    /// features, which must be no more than [`MOST_UNMATCHED`]. Lanes past the last item may pass too.
-    /// Returns a bit for each of those blocks, set if anything passed there.
+    /// Fills `passed` with the items of some groups that lack at most `unmatched` of the features, which
+    /// must be no more than [`MOST_UNMATCHED`]. Lanes past the last item may pass too. Returns a bit for each
+    /// of those blocks, set if anything passed there.
     pub fn sift(
         &self,
         cpu: Cpu,
         features: &Features,
         unmatched: usize,
-        first: usize,
-        passed: &mut [GroupBits],
+        groups: Range<usize>,
+        passed: &mut [GroupBits; GROUPS_AT_ONCE],
     ) -> u64 {
         match unmatched.checked_sub(features.absent) {
             None => 0,
             Some(allowed @ ..4) => {
-                on_cpu!(cpu, |simd| self.count::<_, 2>(simd, features, allowed, first, passed))
+                on_cpu!(cpu, |simd| self.count::<_, 2, 4>(simd, features, allowed, groups, passed))
             }
             Some(allowed) => {
-                on_cpu!(cpu, |simd| self.count::<_, 5>(simd, features, allowed, first, passed))
+                on_cpu!(cpu, |simd| self.count::<_, 5, 1>(simd, features, allowed, groups, passed))
             }
         }
     }
 
-    /// The counters have `DIGITS` bits, and start so high that one miss too many overflows them.
+    /// The counters have `DIGITS` bits, and start so high that one miss too many overflows them. So many
+    /// `VECTORS` share the work of finding each bitmap.
     #[inline(always)]
-    fn count<S: Simd, const DIGITS: usize>(
+    fn count<S: Simd, const DIGITS: usize, const VECTORS: usize>(
         &self,
         simd: S,
         features: &Features,
         allowed: usize,
-        first: usize,
-        passed: &mut [GroupBits],
+        groups: Range<usize>,
+        passed: &mut [GroupBits; GROUPS_AT_ONCE],
     ) -> u64 {
         let (zero, words) = (Vector::<S, u64>::zero(simd), Vector::<S, u64>::LANES);
         let mut start = [zero; DIGITS];
@@ -149,63 +155,81 @@ impl CountFilter {
         let (sure, rest) = pairs.split_at(pairs.len().min(allowed + STRIDE));
 
         let mut blocks = 0;
-        for (group, passed) in passed.iter_mut().enumerate() {
-            let bits = &self.bits[first + group..];
-            for word in (0..GROUP).step_by(words) {
-                let mut counter = Counter { digits: start, out: zero };
-                for &[(_, a), (_, b)] in sure {
-                    counter.add(lacking(simd, &bits[a], word), lacking(simd, &bits[b], word));
-                }
-                'rest: {
-                    for stride in rest.chunks(STRIDE) {
-                        if counter.left(zero) == 0 {
-                            break 'rest;
-                        }
-                        for &[(_, a), (_, b)] in stride {
-                            counter
-                                .add(lacking(simd, &bits[a], word), lacking(simd, &bits[b], word));
-                        }
-                    }
-                    if let &[(_, a)] = odd {
-                        counter.add(lacking(simd, &bits[a], word), zero);
-                    }
-                    blocks |= counter.left(zero) << (group * GROUP + word);
-                }
-                (!counter.out).store(&mut passed.0[word..]);
+        for first in (0..groups.len() * GROUP).step_by(VECTORS * words) {
+            let (bits, word) = (&self.bits[groups.start + first / GROUP..], first % GROUP);
+            let mut counters = Counters { digits: [start; VECTORS], out: [zero; VECTORS] };
+            for &[(_, a), (_, b)] in sure {
+                counters.add(lacking(simd, &bits[a..], word), lacking(simd, &bits[b..], word));
             }
+            'rest: {
+                for stride in rest.chunks(STRIDE) {
+                    if counters.left(zero) == 0 {
+                        break 'rest;
+                    }
+                    for &[(_, a), (_, b)] in stride {
+                        counters
+                            .add(lacking(simd, &bits[a..], word), lacking(simd, &bits[b..], word));
+                    }
+                }
+                if let &[(_, a)] = odd {
+                    counters.add(lacking(simd, &bits[a..], word), [zero; VECTORS]);
+                }
+                blocks |= counters.left(zero) << first;
+            }
+            unrolled!(vector < VECTORS => {
+                let word = first + vector * words;
+                (!counters.out[vector]).store(&mut passed[word / GROUP % GROUPS_AT_ONCE].0[word % GROUP..]);
+            });
         }
-        blocks
+        blocks & !u64::MAX.unbounded_shl((groups.len() * GROUP) as u32)
     }
 }
 
-/// A binary counter for each bit of a vector, and the bits whose counters have overflowed.
-struct Counter<S: Simd, const DIGITS: usize> {
-    digits: [Vector<S, u64>; DIGITS],
-    out: Vector<S, u64>,
+/// A binary counter for each bit of some vectors, and the bits whose counters have overflowed.
+struct Counters<S: Simd, const DIGITS: usize, const VECTORS: usize> {
+    digits: [[Vector<S, u64>; DIGITS]; VECTORS],
+    out: [Vector<S, u64>; VECTORS],
 }
 
-impl<S: Simd, const DIGITS: usize> Counter<S, DIGITS> {
+impl<S: Simd, const DIGITS: usize, const VECTORS: usize> Counters<S, DIGITS, VECTORS> {
     #[inline(always)]
-    fn add(&mut self, a: Vector<S, u64>, b: Vector<S, u64>) {
-        let (ones, either) = (self.digits[0], a ^ b);
-        let mut carry = either.select(ones, a);
-        self.digits[0] = ones ^ either;
-        for digit in &mut self.digits[1..] {
-            (*digit, carry) = (*digit ^ carry, *digit & carry);
-        }
-        self.out = self.out | carry;
+    fn add(&mut self, a: [Vector<S, u64>; VECTORS], b: [Vector<S, u64>; VECTORS]) {
+        unrolled!(vector < VECTORS => {
+            let digits = &mut self.digits[vector];
+            let (ones, either) = (digits[0], a[vector] ^ b[vector]);
+            let mut carry = either.select(ones, a[vector]);
+            digits[0] = ones ^ either;
+            for digit in &mut digits[1..] {
+                (*digit, carry) = (*digit ^ carry, *digit & carry);
+            }
+            self.out[vector] = self.out[vector] | carry;
+        });
     }
 
     /// A bit for each word in which some counter has not overflowed.
     #[inline(always)]
     fn left(&self, zero: Vector<S, u64>) -> u64 {
-        self.out.eq_bits(!zero) ^ u64::MAX >> (64 - Vector::<S, u64>::LANES)
+        let (words, mut full) = (Vector::<S, u64>::LANES, 0);
+        unrolled!(vector < VECTORS => full |= self.out[vector].eq_bits(!zero) << (vector * words));
+        full ^ u64::MAX >> (64 - VECTORS * words)
     }
 }
 
+/// The vectors from one word of the first group on.
 #[inline(always)]
-fn lacking<S: Simd>(simd: S, bits: &GroupBits, word: usize) -> Vector<S, u64> {
-    Vector::load(simd, &bits.0[word..])
+fn lacking<S: Simd, const VECTORS: usize>(
+    simd: S,
+    bits: &[GroupBits],
+    word: usize,
+) -> [Vector<S, u64>; VECTORS] {
+    let (words, mut all) = (Vector::<S, u64>::LANES, [Vector::zero(simd); VECTORS]);
+    let bits = &bits[..(VECTORS * words).div_ceil(GROUP)];
+    let word = if VECTORS * words < GROUP { word } else { 0 };
+    unrolled!(vector < VECTORS => {
+        let word = word + vector * words;
+        all[vector] = Vector::load(simd, &bits[word / GROUP].0[word % GROUP..]);
+    });
+    all
 }
 
 /// Tells `see` which lanes of a block have each of the features of one class.

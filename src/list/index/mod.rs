@@ -10,7 +10,9 @@ mod tallies;
 mod trie;
 
 pub(crate) use by_length::{ByLength, Shelf, by_length};
-pub(crate) use count_filter::{CountFilter, Features, GROUP, GroupBits, MOST_UNMATCHED};
+pub(crate) use count_filter::{
+    CountFilter, Features, GROUP, GROUPS_AT_ONCE, GroupBits, MOST_UNMATCHED,
+};
 pub(crate) use pass_join::{Cuts, Segments};
 pub(crate) use sorted_words::{SortedWords, WordHolders};
 pub(crate) use tallies::{Tallies, Tally};

@@ -2,6 +2,9 @@
 //!
 //! Shelves are visited outwards from the query's length, so the bound tightens early, until no length
 //! can match. On each shelf the segments or the sieve name the candidates.
+//!
+//! Free substitutions would let any number of symbols go unmatched. But only a *vague* symbol of the query,
+//! one that is like another of the list's, can have one. So each counts as one more edit at the usual costs.
 
 use super::ranking::{Ranking, Searcher};
 use super::top_k::TopK;
@@ -9,19 +12,20 @@ use super::verify::{Verifier, Visit};
 use crate::base::{Lazy, Result, Watch, boxed, set_bits};
 use crate::kernels::block::BLOCK;
 use crate::list::index::{
-    ByLength, CountFilter, Cuts, Features, GROUP, GroupBits, MOST_UNMATCHED, Segments, Shelf,
+    ByLength, CountFilter, Cuts, Features, GROUP, GROUPS_AT_ONCE, GroupBits, MOST_UNMATCHED,
+    Segments, Shelf,
 };
 use crate::list::query::{Job, Query};
+use crate::model::{Bounds, Model, Swaps, SymbolCosts};
 use crate::tuning;
-
-/// Groups that are sieved at once: as many blocks as a mask has bits.
-const GROUPS_AT_ONCE: usize = u64::BITS as usize / GROUP;
 
 pub struct ByEdits<'a> {
     job: &'a Job<'a>,
     layout: &'a ByLength,
     sieve: Option<&'a CountFilter>,
     cuts: &'a [Lazy<Cuts>],
+    /// If the table only has free substitutions, the bounds without it.
+    usual: Option<Bounds>,
 }
 
 impl<'a> ByEdits<'a> {
@@ -29,7 +33,11 @@ impl<'a> ByEdits<'a> {
         let layout = job.index.by_length(job.items, watch)?;
         let pays = job.items.pays(tuning::FEWEST_SIEVED, layout.lengths.len() as f32);
         let sieve = pays.then(|| job.index.count_filter(job.cpu, layout, watch)).transpose()?;
-        Ok(Self { job, layout, sieve, cuts: job.index.cuts(layout)? })
+        let Model { metric, costs, .. } = job.model;
+        let usual = Model { costs: SymbolCosts { table: None, ..costs }, ..job.model };
+        let usual =
+            (metric.swaps() == Swaps::None && costs.only_likens()).then(|| Bounds::new(&usual));
+        Ok(Self { job, layout, sieve, cuts: job.index.cuts(layout)?, usual })
     }
 }
 
@@ -37,7 +45,8 @@ impl Ranking for ByEdits<'_> {
     fn searcher<'a>(&'a self, watch: &'a Watch<'a>) -> Result<Box<dyn Searcher + 'a>> {
         let (verifier, (features, candidates)) =
             (Verifier::new(self.job, self.layout, watch)?, Default::default());
-        Ok(boxed(Scanner { list: self, verifier, watch, features, candidates })?)
+        let bounds = self.usual.as_ref().unwrap_or(&self.job.bounds);
+        Ok(boxed(Scanner { list: self, verifier, watch, bounds, vague: 0, features, candidates })?)
     }
 
     fn mirrors(&self) -> bool {
@@ -49,6 +58,9 @@ struct Scanner<'a> {
     list: &'a ByEdits<'a>,
     verifier: Verifier<'a>,
     watch: &'a Watch<'a>,
+    /// They hold for all but the `vague` symbols of the query.
+    bounds: &'a Bounds,
+    vague: usize,
     features: Features,
     candidates: Vec<u32>,
 }
@@ -60,10 +72,19 @@ impl Searcher for Scanner<'_> {
         if let Some(sieve) = self.list.sieve {
             sieve.features(ids, &mut self.features)?;
         }
+        if self.list.usual.is_some() {
+            self.vague = 0;
+            for &symbol in &query.symbols {
+                let mut others = job.model.costs.alike(symbol).skip(1);
+                self.vague +=
+                    usize::from(others.any(|other| self.list.layout.alphabet.id(other) != 0));
+                self.watch.spend(4 + job.model.costs.listed_substitutes(symbol).len())?;
+            }
+        }
         let is_large = job.items.pays(tuning::FEWEST_ATTEMPTED, job.items.len() as f32);
-        if is_large && top.tightens() && job.bounds.edit > 0 {
+        if is_large && top.tightens() && self.bounds.edit > 0 {
             for edits in tuning::FIRST_EDITS {
-                let limit = (edits * job.bounds.edit, job.model.worst(m, m));
+                let limit = (edits * self.bounds.edit, job.model.worst(m, m));
                 if top.attempt(limit, |top| self.walk(query, first, top))? {
                     return Ok(());
                 }
@@ -111,7 +132,8 @@ impl Scanner<'_> {
             return Ok(false);
         };
         self.watch.spend(50)?;
-        let edits = job.bounds.edits(visit.query.symbols.len(), shelf.length, visit.max);
+        let edits = self.bounds.edits(visit.query.symbols.len(), shelf.length, visit.max);
+        let edits = edits.saturating_add(self.vague);
         let segments = Segments::new(job.items, shelf, &cuts[shelf.number], edits);
         if let Some(segments) = &segments
             && segments.look_up(
@@ -141,12 +163,13 @@ impl Scanner<'_> {
         let sieve = self.list.sieve.filter(|_| self.verifier.is_laned(visit.shelf));
         let mut passed = [GroupBits::default(); GROUPS_AT_ONCE];
         while !visit.positions.is_empty() && group * ITEMS < visit.positions.end {
-            let unmatched = self.list.job.bounds.unmatched(m, visit.shelf.length, visit.max);
+            let unmatched = self.bounds.unmatched(m, visit.shelf.length, visit.max);
+            let unmatched = unmatched.saturating_add(self.vague);
             let (mut count, mut blocks) = (1, u8::MAX.into());
             if let Some(sieve) = sieve.filter(|_| unmatched < m.min(MOST_UNMATCHED + 1)) {
                 count = GROUPS_AT_ONCE.min(visit.positions.end.div_ceil(ITEMS) - group);
-                let (cpu, passed) = (self.list.job.cpu, &mut passed[..count]);
-                blocks = sieve.sift(cpu, &self.features, unmatched, group, passed);
+                let (cpu, groups) = (self.list.job.cpu, group..group + count);
+                blocks = sieve.sift(cpu, &self.features, unmatched, groups, &mut passed);
                 visit.effort += count as f32 * tuning::SIEVING_NANOS;
                 self.watch.spend(count * m)?;
             } else {
