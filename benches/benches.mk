@@ -1,6 +1,6 @@
 # make bench         the race, then the sweep; ROWS="pair/ find/" runs only rows that start so
 # make bench-chart   the race, drawn into docs/race.svg
-# make bench-scale   cycles of the long kernels, growth, peak memory, threads, large joins, and the cost of text rules
+# make bench-scale   cycles of the long kernels, growth, peak memory, threads, large joins, completion, and the cost of text rules and IUPAC codes
 
 .PHONY: bench bench-chart bench-scale lint-benches
 
@@ -18,6 +18,7 @@ bench-scale: $(STATIC_LIB)
 	$(BENCH) steps
 	$(BENCH) growth
 	$(BENCH) rules
+	$(BENCH) searching
 	$(BENCH) scale threads
 	$(BENCH) scale index
 	$(BENCH) scale join 100000

@@ -8,7 +8,8 @@
 
 #define IUPAC_CODES "ACGTURYSWKMBDHVN"
 
-/* Record i is letters[offsets[i], offsets[i + 1]), in upper case. Its name is its header's first word. */
+/* Record i is letters[offsets[i], offsets[i + 1]), in upper case. Its name is its header's first
+ * word. */
 typedef struct {
   Lines lines;
   char *letters;

@@ -1,4 +1,5 @@
-/* find_primers PRIMERS SEQUENCES [EDITS]: where primers bind, on either strand. Both files are FASTA. */
+/* find_primers PRIMERS SEQUENCES [EDITS]: where primers bind, on either strand. Both files are
+ * FASTA. */
 #define _XOPEN_SOURCE 700
 #include "fasta.h"
 

@@ -34,7 +34,7 @@ $(filter-out $(FAULTS_RELOADING),$(FAULTS_PROGRAMS)): %: %.o $(FAULTS_SUPPORT)
 $(FAULTS_RELOADING): %: %.o
 	@$(CC) $^ $(SYSTEM_LIBS) -o $@
 
-$(addprefix $(FAULTS_DIR)/faults/,failing_allocations failing_threads reloading unkind): $(FAULTS_HEAP)
+$(addprefix $(FAULTS_DIR)/faults/,failing_allocations failing_threads reloading searching unkind): $(FAULTS_HEAP)
 
 fault-programs: $(FAULTS_PROGRAMS)
 
