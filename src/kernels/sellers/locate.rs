@@ -18,7 +18,7 @@ pub struct Found {
 }
 
 /// What a cell holds of a [`Found`], in the same order.
-trait Trail: Copy + Ord {
+trait PathCell: Copy + Ord {
     /// Above every limit, and far from overflowing.
     const DEAD: Self;
     fn new(start: usize) -> Self;
@@ -26,7 +26,7 @@ trait Trail: Copy + Ord {
     fn found(self) -> Found;
 }
 
-impl Trail for Found {
+impl PathCell for Found {
     const DEAD: Self = Self { cost: 1 << 63, damage: 0, start: Reverse(usize::MAX) };
 
     #[inline(always)]
@@ -51,7 +51,7 @@ impl Trail for Found {
 const PACKED: u64 = 1 << 12;
 
 /// From the top: 16 bits of cost, 12 of lost symbols, 12 of gaps, and 24 of the start's complement.
-impl Trail for u64 {
+impl PathCell for u64 {
     const DEAD: Self = 1 << 63;
 
     #[inline(always)]
@@ -157,7 +157,7 @@ struct Trails<P> {
     latest: Option<u32>,
 }
 
-impl<P: Trail> Trails<P> {
+impl<P: PathCell> Trails<P> {
     fn new() -> Self {
         Self { columns: Default::default(), latest: None }
     }
