@@ -77,9 +77,14 @@ pub fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> 
 /// The script to the cheapest stretch, between skips.
 #[inline(never)]
 fn spanned_script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
+    /// Its room for a path is not on the stack while the stretch is sought.
+    #[inline(never)]
+    fn whole(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
+        script(cpu, &model.whole(), texts, max, watch)
+    }
     let (cost, stretch) = span::stretch(cpu, model, texts, max, watch)?.ok_or(Error::OverMax)?;
     let (start, inner) = ((0, stretch.start), texts.part(0..texts.lens().0, stretch));
-    script(cpu, &model.whole(), inner, cost, watch)?.with_skips(start, texts.lens(), watch)
+    whole(cpu, model, inner, cost, watch)?.with_skips(start, texts.lens(), watch)
 }
 
 /// At costs for single symbols.

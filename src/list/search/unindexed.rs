@@ -5,7 +5,7 @@
 
 use super::other_half::OtherHalf;
 use super::top_k::{Cutoff, TopK};
-use crate::base::{Grow, Result, Watch};
+use crate::base::{Grow, Result, Watch, boxed};
 use crate::kernels::masks::{Tabled, split};
 use crate::kernels::myers;
 use crate::list::query::{Job, Query};
@@ -53,6 +53,7 @@ impl Unindexed {
         OtherHalf::new(job, top.cutoff(), watch)?.fill(query, top.kept(), first, watch)
     }
 
+    #[inline(never)]
     fn by_edits(
         &mut self,
         job: &Job,
@@ -97,10 +98,10 @@ impl Unindexed {
                 None => run::between(cpu, model, texts, max, watch)?,
                 Some((reduction, unit)) => with_texts!(texts, |a, b| {
                     if masks.is_none() {
-                        masks.insert(Tabled::new()).fill(a, items.size(), watch)?;
+                        masks.insert(empty_masks()?).fill(a, items.size(), watch)?;
                     }
                     let gain = masks
-                        .as_ref()
+                        .as_deref()
                         .map(|masks| myers::word::with_table(unit, m, masks, b, watch));
                     gain.transpose()?.map(|gain| reduction.distance(m, n, gain))
                 }),
@@ -157,6 +158,12 @@ impl Unindexed {
             Ok(())
         })
     }
+}
+
+/// On the heap, since the kernels that other items take need the stack.
+#[inline(never)]
+fn empty_masks() -> Result<Box<Tabled<u64>>> {
+    boxed(Tabled::new())
 }
 
 #[inline(always)]
