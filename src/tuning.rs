@@ -19,6 +19,12 @@ pub const LEAST_PATIENCE: usize = 6;
 pub const TALLEST: [usize; 2] = [512, 255];
 /// Up to this length, other than unit costs fill so few stripes that fronts cannot win.
 pub const ONE_STRIPE: usize = 64;
+/// Of 32 symbols, so many start a run of four in texts that are alike. In unrelated DNA, one does.
+pub const FEWEST_IN_RUNS: u32 = 8;
+/// From this length on, kernels save more on bytes than it costs to make those of wide symbols.
+pub const SHORTEST_NARROWED: usize = 32;
+/// From this length of the longer text, and so many times the shorter, most columns change nothing.
+pub const SHORTEST_SKIPPED: [usize; 2] = if SMALL { [12, 3] } else { [512, 24] };
 
 // ---- Wavefronts and sliding words
 
@@ -59,6 +65,10 @@ pub const FURTHEST_LEAP: u64 = 16;
 /// What the saved rows of one pass may take, unless that is less than `FEWEST_SAVED` rows.
 pub const SAVED_BYTES: usize = if SMALL { 1 << 10 } else { 24 << 20 };
 pub const FEWEST_SAVED: usize = if SMALL { 2 } else { 8 };
+/// What seeds cost for each symbol.
+pub const SEED_CYCLES: usize = 8;
+/// With fewer symbols than this for each edit, seeds account for too few of the edits.
+pub const DENSEST_EDITS: usize = 5;
 
 // ---- Lists
 

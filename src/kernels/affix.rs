@@ -4,6 +4,7 @@
 
 use crate::base::{Result, STRETCH, Watch};
 use crate::simd::{Cpu, Lane, Simd, Vector, on_cpu};
+use crate::tuning;
 
 /// The vectors that are compared at once in a long run.
 const LEAP: usize = 4;
@@ -136,4 +137,25 @@ fn of_long<T: Lane>(cpu: Cpu, a: &[T], b: &[T], watch: &Watch) -> Result<(usize,
         same == stretch.len()
     })?;
     Ok((front, back))
+}
+
+/// Whether the starts of two texts share runs that unrelated ones hardly ever do. It is only a guess.
+#[inline(always)]
+pub fn start_alike<S: Simd, T: Lane>(simd: S, a: &[T], b: &[T]) -> bool {
+    let (Some(a), Some(b), lanes) =
+        (a.first_chunk::<66>(), b.first_chunk::<68>(), Vector::<S, T>::LANES)
+    else {
+        return false;
+    };
+    let mut in_runs = 0;
+    for shift in 0..5 {
+        let mut equal = 0;
+        for at in (0..32).step_by(lanes) {
+            equal |= Vector::load(simd, &a[2 + at..]).eq_bits(Vector::load(simd, &b[shift + at..]))
+                << at;
+        }
+        let pairs = equal & equal >> 1;
+        in_runs |= (pairs & pairs >> 2) as u32;
+    }
+    in_runs.count_ones() >= tuning::FEWEST_IN_RUNS
 }

@@ -1,8 +1,9 @@
-//! Two texts of bytes that fit in one vector each: words and names.
+//! Two texts that fit in one vector each: words and names.
 //!
 //! A call on such texts takes a few dozen cycles, and one wrongly guessed branch costs twenty. So
 //! stripping has no loop.
 
+use super::masks::Digits;
 use crate::simd::{Lane, Simd, Vector};
 
 /// The columns that a kernel may go past the end of both texts.
@@ -16,13 +17,13 @@ pub const fn longest(vector_bytes: usize) -> usize {
     vector_bytes - COLUMNS_AT_ONCE
 }
 
-/// Two texts, each in a vector and followed by zeros.
+/// Two texts, each in a vector for each of its `N` digits, and followed by zeros.
 #[derive(Clone, Copy)]
-pub struct Loaded<S: Simd> {
-    pub longer: Vector<S, u8>,
-    pub shorter: Vector<S, u8>,
+pub struct Loaded<S: Simd, const N: usize = 1> {
+    pub longer: Digits<S, N>,
+    pub shorter: Digits<S, N>,
     /// The end of the longer text, with the length of the shorter.
-    pub longer_end: Vector<S, u8>,
+    pub longer_end: Digits<S, N>,
     pub longer_len: usize,
     pub shorter_len: usize,
 }
@@ -33,14 +34,19 @@ impl<S: Simd> Loaded<S> {
     pub fn new<L: Lane>(simd: S, a: &[L], b: &[L]) -> Self {
         let (longer, shorter) = std::hint::select_unpredictable(a.len() >= b.len(), (a, b), (b, a));
         Self {
-            longer: Vector::load_narrowed(simd, longer),
-            shorter: Vector::load_narrowed(simd, shorter),
-            longer_end: Vector::load_narrowed(simd, &longer[longer.len() - shorter.len()..]),
+            longer: Digits([Vector::load_narrowed(simd, longer)]),
+            shorter: Digits([Vector::load_narrowed(simd, shorter)]),
+            longer_end: Digits([Vector::load_narrowed(
+                simd,
+                &longer[longer.len() - shorter.len()..],
+            )]),
             longer_len: longer.len(),
             shorter_len: shorter.len(),
         }
     }
+}
 
+impl<S: Simd, const N: usize> Loaded<S, N> {
     #[inline(always)]
     pub fn are_equal(&self) -> bool {
         let different = !self.longer.eq_bits(self.shorter) << (64 - S::BYTES);

@@ -6,6 +6,7 @@ pub mod band;
 pub mod block;
 pub mod loaded;
 pub mod masks;
+pub mod narrowing;
 
 // The methods.
 pub mod affix;

@@ -1,10 +1,11 @@
 //! Each kernel for two texts by itself, on every back end, also on inputs that it would not be chosen for.
 
 use super::affix::{self, Stripped};
-use super::band::Problem;
+use super::band::{Problem, Seeds};
 use super::loaded::{self, Loaded};
 use super::myers::recurrence::with_recurrence;
 use super::myers::sliding::Slider;
+use super::narrowing::{Narrowed, narrow};
 use super::{Outcome, mbleven, myers, suzuki_kasahara, wavefront};
 use crate::base::Watch;
 use crate::model::{Gains, Penalties, Reduction, Swaps, Symbol, Unit};
@@ -117,14 +118,14 @@ fn one_vector_agrees_with_the_oracle() {
         let right = gains.keep * a.len().min(b.len()) as u64 - case.gain;
         if let Some(unit) = gains.unit {
             assert_eq!(
-                with_recurrence!(unit, R => myers::vector::loss::<S, R>(simd, &texts, |loss| loss > right)),
+                with_recurrence!(unit, R => myers::vector::loss::<S, R, 1>(simd, &texts, |loss| loss > right)),
                 right,
                 "{case:?}"
             );
         }
         if gains.largest_step() < 256 && gains.swaps != Swaps::Distant {
             assert_eq!(
-                suzuki_kasahara::vector::loss::<S, true>(simd, &texts, gains),
+                suzuki_kasahara::vector::loss::<S, true, 1>(simd, &texts, gains),
                 right,
                 "{case:?}"
             );
@@ -182,6 +183,45 @@ fn one_word_agrees_with_the_oracle() {
         true
     }
     for_cases(&[20, 70, 130].repeat(500), 300, in_both_widths!(check));
+}
+
+#[test]
+fn skipping_agrees_with_the_oracle() {
+    fn check<T: Symbol>(_: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
+        let (Some(unit @ (Unit::Lcs | Unit::Levenshtein)), 1..=128) = (case.gains.unit, a.len())
+        else {
+            return false;
+        };
+        assert_eq!(myers::skipping::gain(unit, a, b, &Watch::new(None)), Ok(case.gain), "{case:?}");
+        b.len() > 4 * a.len() + 32
+    }
+    for_cases(&[140, 500].repeat(1000), 10, in_both_widths!(check));
+}
+
+#[test]
+fn bytes_stand_for_just_the_symbols_of_one_alphabet() {
+    let (random, mut narrowed) = (&mut inputs::seeded(), 0);
+    for _ in 0..2000 {
+        let (first, kinds) =
+            ([128, 0x400, u32::MAX - 200][random.usize(..3)], random.u32(126..131));
+        let alphabet = [0, 127, first, first + 1, first + kinds - 1];
+        let [a, b] =
+            [0, 1].map(|_| random.usize(..200)).map(|len| inputs::text(random, &alphabet, len));
+        let wide = || a.iter().chain(&b).copied().filter(|&symbol| symbol > 127);
+        let lowest = wide().min().unwrap_or(0);
+        let byte = |&symbol: &u32| {
+            u8::try_from(if symbol < 128 { symbol } else { symbol - lowest + 128 }).ok()
+        };
+        let right: Option<Vec<u8>> = a.iter().chain(&b).map(byte).collect();
+        narrowed += usize::from(right.is_some());
+        for cpu in Cpu::all() {
+            let rooms = &mut [Narrowed::new(), Narrowed::new()];
+            let fits =
+                on_cpu!(cpu, |simd| narrow(simd, [&a, &b], rooms, &Watch::new(None))).unwrap();
+            assert_eq!(fits.then(|| [&*rooms[0], &*rooms[1]].concat()), right);
+        }
+    }
+    assert!((500..1500).contains(&narrowed));
 }
 
 #[test]
@@ -270,6 +310,19 @@ fn check_stripes<T: Symbol>(cpu: Cpu, case: &Case, a: &[T], b: &[T]) -> bool {
     for (max, expected) in [(u64::MAX, 0), (right, right)] {
         assert_eq!(solve(max, expected, None), Some(right), "{case:?}");
         case.check_path(|path| assert_eq!(solve(max, expected, Some(path)), Some(right)));
+    }
+    if let Some(penalties) = Penalties::new(&case.gains, a.len(), b.len()) {
+        let watch = &Watch::new(None);
+        let seeds = Seeds::new(&penalties, a, b, watch).unwrap();
+        let mut seeded = Problem::uniform(T::pair(a, b), &case.gains);
+        seeded.seeds = Some(&seeds);
+        for max in [u64::MAX, right] {
+            let solve = |path: Option<&mut Path>| {
+                run::in_band(cpu, stripes, &seeded, (max, 0), path, watch)
+            };
+            assert_eq!(solve(None), Ok(Some(right)), "{case:?}");
+            case.check_path(|path| assert_eq!(solve(Some(path)), Ok(Some(right))));
+        }
     }
     assert!(right == 0 || solve(right - 1, 0, None).is_none(), "{case:?}");
     true

@@ -51,6 +51,12 @@ impl Penalties {
         ((self.keep * symbols as u64).saturating_sub(2 * gain) / self.scale) as usize
     }
 
+    /// Twice the gain that the mildest edit forgoes.
+    pub fn mildest(&self) -> u64 {
+        self.scale
+            * if self.substitute == 0 { self.gap } else { self.gap.min(self.substitute) } as u64
+    }
+
     /// The gain of a script that has this penalty.
     #[inline]
     pub fn gain(&self, symbols: usize, penalty: usize) -> u64 {

@@ -71,6 +71,10 @@ impl Lane for Bases {
     fn truncate(value: u64) -> Self {
         Self(value as u8)
     }
+    #[inline(always)]
+    fn bytes(_: &[Self]) -> Option<&[u8]> {
+        None
+    }
 }
 
 impl From<Bases> for u32 {

@@ -32,8 +32,7 @@ pub fn distance<'a>(
 
 #[inline(always)]
 pub(crate) fn distance_of_bytes(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64> {
-    if quick::takes(a, b)
-        && !quick::is_beaten(a, b, max)
+    if quick::is_first(a, b, max)
         && let Some(distance) = quick::distance(config, a, b, max)
     {
         return Ok(distance);

@@ -1,5 +1,7 @@
 //! Which method serves two texts. Nothing here reads a symbol or runs a kernel.
 
+use std::ops::Range;
+
 use crate::kernels::masks::VECTORS;
 use crate::kernels::suzuki_kasahara::striped::DEPTH;
 use crate::kernels::{mbleven, myers};
@@ -34,7 +36,12 @@ pub enum Plan {
         unit: Unit,
         longer_in_rows: bool,
     },
-    /// First without the last `cut` symbols of both, where unrelated texts already fail. Then `Long`.
+    /// For a short text against a far longer one.
+    MyersSkipping {
+        unit: Unit,
+    },
+    /// First without the last `cut` symbols of both, where unrelated texts already fail, unless they
+    /// start alike. Then `Long`.
     Probe {
         cut: usize,
     },
@@ -49,6 +56,8 @@ pub struct Attempts {
     pub wavefront: Option<usize>,
     /// The widths of sliding words. One is passed over if the penalty looks far beyond its reach.
     pub sliding: [Option<usize>; 2],
+    /// The expected penalties at which seeds narrow a band by more than they cost.
+    pub seeds: Option<Range<usize>>,
     pub last: Last,
 }
 
@@ -96,6 +105,12 @@ impl Question<'_> {
         if shorter <= myers::word::MOST_ROWS
             && !(shorter > tuning::TOO_SHORT_FOR_FRONTS && self.limit().is_some_and(is_tight))
         {
+            if matches!(unit, Unit::Lcs | Unit::Levenshtein)
+                && self.is_equality
+                && longer >= tuning::SHORTEST_SKIPPED[0].max(tuning::SHORTEST_SKIPPED[1] * shorter)
+            {
+                return Plan::MyersSkipping { unit };
+            }
             // Fewer columns are faster, as long as the rows fit.
             let longer_in_rows = longer <= 64 || (shorter > 64 && longer <= myers::word::MOST_ROWS);
             return Plan::MyersWord { unit, longer_in_rows };
@@ -109,6 +124,22 @@ impl Question<'_> {
         // that leads to the last one costs no more than that does. A second word would double the cost.
         let enough = 2 * limit + limit / 4;
         Plan::Probe { cut: shorter - if 2 * limit <= 64 { enough.min(64) } else { enough } }
+    }
+
+    /// Whether to see first if bytes can stand for the symbols.
+    #[inline(always)]
+    pub fn tries_bytes(&self) -> bool {
+        self.symbol_bytes > 1
+            && self.lens.0.min(self.lens.1) >= tuning::SHORTEST_NARROWED
+            && (self.with_path || !matches!(self.plan(), Plan::Mbleven { .. }))
+    }
+
+    /// The penalty to expect, from the lengths and from a guess at the gain, but no more than is of use.
+    pub fn expected(&self, penalties: &Penalties, gain: u64) -> usize {
+        let (m, n) = self.lens;
+        penalties
+            .of_gain(m + n, self.min_gain.max(gain).min(1 << 60))
+            .max(m.abs_diff(n) * penalties.gap)
     }
 
     #[inline(always)]
@@ -135,10 +166,14 @@ impl Question<'_> {
         };
         let is_small = gains.unit.is_none() && m.max(n) <= tuning::ONE_STRIPE;
         let Some(penalties) = &self.penalties().filter(|_| !is_small) else {
-            return Attempts { wavefront: None, sliding: [None; 2], last };
+            return Attempts { wavefront: None, sliding: [None; 2], seeds: None, last };
         };
 
         // In cycles: what the last method pays to start, for the texts, and for each diagonal of a band.
+        let (step, height) = match gains.unit {
+            Some(_) => (tuning::MYERS_STEP_CYCLES, VECTORS * 8 * self.vector_bytes),
+            None => (tuning::DIFFERENCE_STEP_CYCLES, DEPTH * self.vector_bytes),
+        };
         let (start, fixed, per_diagonal) = if is_tall {
             (
                 0.0,
@@ -146,17 +181,25 @@ impl Question<'_> {
                 0.0,
             )
         } else {
-            let (step, height) = match gains.unit {
-                Some(_) => (tuning::MYERS_STEP_CYCLES, VECTORS * 8 * self.vector_bytes),
-                None => (tuning::DIFFERENCE_STEP_CYCLES, DEPTH * self.vector_bytes),
-            };
             // The band narrows as the limit is used up, so on average it has half of its diagonals.
             let fixed = step as f64 * m.max(n) as f64;
             (tuning::STRIPES_START, fixed, fixed / (2 * height) as f64)
         };
         // A trace goes through part of each stripe again.
-        let mut patience =
-            break_even(penalties, if self.with_path { 2.0 * fixed } else { fixed }, per_diagonal);
+        let passes = if self.with_path { 2.0 * fixed } else { fixed };
+        let mut patience = break_even(penalties, passes, per_diagonal);
+        let fewest =
+            if tuning::SMALL { 4 } else { 2 * height * tuning::SEED_CYCLES / step * 3 / 2 };
+        let seeds = Some(fewest * penalties.gap..m.min(n) / tuning::DENSEST_EDITS * penalties.gap)
+            .filter(|useful| !is_tall && !useful.is_empty());
+        if let Some(useful) = &seeds {
+            let with_seeds = break_even(
+                penalties,
+                passes + (tuning::SEED_CYCLES * m) as f64,
+                per_diagonal / 8.0,
+            );
+            patience = patience.min(with_seeds.max(useful.start));
+        }
         let (mut sliding, mut is_capped) = ([None; 2], false);
         for (slot, width) in sliding.iter_mut().zip(myers::sliding::WIDTHS) {
             // For a path, only what a column takes beyond what the wavefront would.
@@ -176,7 +219,7 @@ impl Question<'_> {
         }
         let is_worth_it = patience >= tuning::LEAST_PATIENCE
             || penalties.of_gain(m + n, self.min_gain) <= patience;
-        Attempts { wavefront: is_worth_it.then_some(patience), sliding, last }
+        Attempts { wavefront: is_worth_it.then_some(patience), sliding, seeds, last }
     }
 }
 
@@ -214,18 +257,21 @@ fn each_kind_of_pair_gets_its_method() {
     };
     let word = Plan::MyersWord { unit: Unit::Levenshtein, longer_in_rows: true };
     assert_eq!([ask(unit, 0, 9).plan(), ask(unit, 100, 99).plan()], [Plan::Gaps, word]);
+    let line = Question { lens: (30_000, 70), min_gain: 0, ..ask(unit, 0, 0) };
+    assert_eq!(line.plan(), Plan::MyersSkipping { unit: Unit::Levenshtein });
     assert_eq!(ask(unit, 1000, 2).plan(), Plan::Mbleven { edits: 2 });
     assert_eq!(ask(unit, 1000, 20).plan(), Plan::Probe { cut: 955 });
     assert_eq!([ask(unit, 100, 5).plan(), ask(unit, 1000, 999).plan()], [Plan::Long, Plan::Long]);
 
-    let Attempts { wavefront, sliding, last } = ask(unit, 100_000, u64::MAX).attempts();
+    let Attempts { wavefront, sliding, seeds, last } = ask(unit, 100_000, u64::MAX).attempts();
     assert!(wavefront.is_some_and(|patience| (500..2000).contains(&patience)));
+    assert!(seeds.is_some_and(|useful| useful.contains(&5000) && !useful.contains(&50_000)));
     assert_eq!((sliding, last), ([None; 2], Last::Band(Stripes::Myers)));
     assert_eq!(ask(unit, 300, 299).attempts().sliding, [Some(64), Some(128)]);
     assert_eq!(ask(&Gains::LCS, 300, 600).attempts().last, Last::MyersTall);
     let last = Last::Band(Stripes::SuzukiKasahara { lane_bytes: 2 });
     assert_eq!(
         ask(weighted, 300, 600).attempts(),
-        Attempts { wavefront: None, sliding: [None; 2], last }
+        Attempts { wavefront: None, sliding: [None; 2], seeds: None, last }
     );
 }

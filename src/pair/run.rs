@@ -6,9 +6,10 @@ use super::stripes::with_stripes;
 use super::{affine, span};
 use crate::base::{Error, Result, Watch};
 use crate::kernels::affix::{self, Stripped};
-use crate::kernels::band::{self, Problem};
+use crate::kernels::band::{self, Problem, Seeds};
 use crate::kernels::myers::recurrence::with_recurrence;
 use crate::kernels::myers::sliding::Slider;
+use crate::kernels::narrowing::{Narrowed, narrow};
 use crate::kernels::{Outcome, hamming, mbleven, myers, wavefront};
 use crate::model::{
     Bases, Gains, Model, Pair, Reduction, Shape, Symbol, SymbolCosts, Unit, with_texts,
@@ -181,7 +182,15 @@ pub fn best_gain<T: Symbol>(
         let Stripped { a, b, prefix, suffix } = affix::strip((cpu, simd), a, b, watch)?;
         let (kept, all) = (gains.keep * (prefix + suffix) as u64, gains.keep * b.len() as u64);
         let min_gain = min_gain.saturating_sub(kept);
-        let gain = match question(cpu, gains, (a, b), min_gain, false).plan() {
+        let question = question(cpu, gains, (a, b), min_gain, false);
+        if question.tries_bytes()
+            && let Some(gain) = in_bytes(cpu, T::pair(a, b), watch, &mut |a, b| {
+                best_gain(cpu, gains, a, b, min_gain, watch)
+            })?
+        {
+            return Ok(gain.map(|gain| kept + gain));
+        }
+        let gain = match question.plan() {
             Plan::Gaps => Some(0),
             Plan::Mbleven { .. } if const { T::OVERLAPS } => return Err(Error::Internal),
             Plan::Mbleven { edits } => {
@@ -194,8 +203,9 @@ pub fn best_gain<T: Symbol>(
                     with_recurrence!(unit, R => myers::word::gain::<_, R, T>(simd, rows, columns, watch))?,
                 )
             }
+            Plan::MyersSkipping { unit } => Some(myers::skipping::gain(unit, b, a, watch)?),
             Plan::Probe { cut }
-                if {
+                if !affix::start_alike(simd, a, b) && {
                     let (a, b, least) = (
                         &a[..a.len() - cut],
                         &b[..b.len() - cut],
@@ -243,6 +253,24 @@ fn question<'a, T: Symbol>(
     Question { gains, lens, min_gain, with_path, is_equality, symbol_bytes, vector_bytes }
 }
 
+/// A method for two texts of bytes, which finds a gain.
+type OnBytes<'a> = dyn FnMut(&[u8], &[u8]) -> Result<Option<u64>> + 'a;
+
+/// Runs `method` on bytes that stand for wide symbols, if there are such.
+#[inline(never)]
+fn in_bytes(
+    cpu: Cpu,
+    texts: Pair,
+    watch: &Watch,
+    method: &mut OnBytes,
+) -> Result<Option<Option<u64>>> {
+    let (Pair::Wide(a, b), rooms) = (texts, &mut [Narrowed::new(), Narrowed::new()]) else {
+        return Ok(None);
+    };
+    let fits = on_cpu!(cpu, |simd| narrow(simd, [a, b], rooms, watch))?;
+    fits.then(|| method(&rooms[0], &rooms[1])).transpose()
+}
+
 /// Goes through the [`Attempts`].
 #[inline(never)]
 fn attempt<T: Symbol>(
@@ -254,7 +282,14 @@ fn attempt<T: Symbol>(
     watch: &Watch,
 ) -> Result<Option<u64>> {
     let question = question(cpu, gains, (a, b), min_gain, path.is_some());
-    let Attempts { wavefront, sliding, last } = question.attempts();
+    if let Some(path) = path.as_deref_mut().filter(|_| question.tries_bytes())
+        && let Some(gain) = in_bytes(cpu, T::pair(a, b), watch, &mut |a, b| {
+            attempt(cpu, gains, (a, b), min_gain, Some(path), watch)
+        })?
+    {
+        return Ok(gain);
+    }
+    let Attempts { wavefront, sliding, seeds, last } = question.attempts();
     let mut outcome = Outcome::GaveUp { expected_gain: u64::MAX };
     if let Some(penalties) = &question.penalties() {
         if let Some(patience) = wavefront {
@@ -272,8 +307,7 @@ fn attempt<T: Symbol>(
             let (Outcome::GaveUp { expected_gain }, Some(unit)) = (&outcome, gains.unit) else {
                 break;
             };
-            let expected =
-                penalties.of_gain(a.len() + b.len(), min_gain.max(*expected_gain).min(1 << 60));
+            let expected = question.expected(penalties, *expected_gain);
             if a.len() <= width || expected <= width + tuning::GUESS_ERROR {
                 outcome = Slider { penalties, a, b, min_gain }.search(
                     cpu,
@@ -290,10 +324,19 @@ fn attempt<T: Symbol>(
         (_, Last::MyersTall) if const { T::OVERLAPS } => Err(Error::Internal),
         (_, Last::MyersTall) => myers::tall::gain(b, a, watch).map(Some),
         (Outcome::GaveUp { expected_gain }, Last::Band(stripes)) => {
-            let (problem, all) =
-                (&mut Problem::uniform(T::pair(a, b), gains), gains.keep * b.len() as u64);
+            let (mut problem, all) =
+                (Problem::uniform(T::pair(a, b), gains), gains.keep * b.len() as u64);
             problem.overlaps = T::OVERLAPS;
-            let limits = (all - min_gain, all.saturating_sub(expected_gain));
+            let mut limits = (all - min_gain, all.saturating_sub(expected_gain));
+            let found;
+            if let (Some(useful), Some(penalties)) = (seeds, question.penalties())
+                && useful.contains(&question.expected(&penalties, expected_gain))
+            {
+                found = Seeds::new(&penalties, a, b, watch)?;
+                // They say more of the cost than any guess.
+                (problem.seeds, limits.1) = (Some(&found), 0);
+            }
+            let problem = &problem;
             Ok(in_band(cpu, stripes, problem, limits, path, watch)?.map(|cost| all - cost))
         }
     }

@@ -6,9 +6,10 @@ use crate::config::{Call, Config};
 use crate::kernels::affix::Stripped;
 use crate::model::Pair;
 use crate::simd::{Simd, on_cpu};
+use crate::text::digits::MOST_BYTES;
 use crate::text::ends::{self, Ends};
 use crate::text::positions::{self, Starts};
-use crate::text::{Reader, Text, code_points};
+use crate::text::{Reader, Text, TextRules, code_points};
 use crate::trace::{Edit, EditKind, Path, Runs, Script};
 
 /// A cheapest script from `a` to `b`, the same on every CPU, or [`Error::OverMax`].
@@ -29,10 +30,12 @@ pub fn align<'a>(
     max: u64,
 ) -> Result<Script> {
     let (a, b) = (a.into(), b.into());
-    if let (Text::Bytes(a), Text::Bytes(b)) = (a, b) {
-        return align_bytes(config, a, b, max);
+    match (a, b) {
+        (Text::Bytes(a), Text::Bytes(b)) => align_bytes(config, a, b, max),
+        (Text::U16(x), Text::U16(y)) => quick::script_in_digits(config, x, y, max)
+            .unwrap_or_else(|| of_texts(config, a, b, max)),
+        _ => of_texts(config, a, b, max),
     }
-    of_texts(config, a, b, max)
 }
 
 #[inline(always)]
@@ -63,6 +66,10 @@ fn align_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> 
         }
         Some(Ends::Plain(prefix, suffix)) if reader.keeps_ascii() => {
             of_plain(config, (a, b), (prefix, suffix), max)
+        }
+        Some(Ends::Unchecked(..)) if !quick::takes(a, b) && a.len().max(b.len()) <= MOST_BYTES => {
+            quick::script_in_digits(config, a, b, max)
+                .unwrap_or_else(|| of_texts(config, Text::Bytes(a), Text::Bytes(b), max))
         }
         _ => of_texts(config, Text::Bytes(a), Text::Bytes(b), max),
     }
@@ -103,6 +110,8 @@ pub(super) fn in_units(
 ) -> Result<Script> {
     if positions::are_units(reader, (a, b), texts) {
         return Ok(script);
+    } else if let (Text::Bytes(a), Text::Bytes(b), TextRules::NONE) = (a, b, reader.rules) {
+        return on_cpu!(reader.cpu(), |simd| positions::in_utf8(simd, &script, (a, b), watch));
     }
     let (a_len, b_len) = texts.lens();
     let (a, b) = (Starts::new(reader, a, a_len, watch)?, Starts::new(reader, b, b_len, watch)?);

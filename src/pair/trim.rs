@@ -4,10 +4,11 @@
 use super::{general, quick, run};
 use crate::base::{Error, Result};
 use crate::config::{Call, Config};
-use crate::kernels::{loaded, mbleven};
+use crate::kernels::{affix, loaded, mbleven};
 use crate::model::{Pair, Reduction};
 use crate::simd::{Simd, on_cpu};
 use crate::text::Text;
+use crate::text::digits::MOST_BYTES;
 use crate::text::ends::{self, Ends};
 
 /// The distance, or `max + 1`.
@@ -28,6 +29,13 @@ fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) 
     let (a, b) = match ends::scan(simd, reader, a, b) {
         Ends::Equal => return Ok(0),
         Ends::Plain(prefix, suffix) => ends::plain_middles(reader, (a, b), (prefix, suffix)),
+        Ends::Unchecked(prefix, _)
+            if a.len().max(b.len()) <= MOST_BYTES
+                && prefix < a.len()
+                && !quick::is_first(a, b, max) =>
+        {
+            return unicode_middles(config, a, b, max);
+        }
         Ends::Unchecked(prefix, suffix) if 2 * (prefix + suffix) >= a.len() => {
             return of_unicode(config, (a, b), (prefix, suffix), max);
         }
@@ -61,7 +69,7 @@ fn of_unicode(
         return untrimmed(config, a, b, max);
     };
     let (Some(rows), Some(columns)) = (ends::up_to_one(a), ends::up_to_one(b)) else {
-        return untrimmed(config, a, b, max);
+        return unicode_middles(config, a, b, max);
     };
     let gain = reduction.gains.substitute * rows.min(columns) as u64;
     Ok(reduction.distance(rows, columns, gain).min(max.saturating_add(1)))
@@ -103,14 +111,17 @@ fn middles_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -
 /// unlikely to pass `max`. At unit costs the distance never falls along the diagonal that leads to the
 /// last cell.
 #[inline(always)]
-fn excess<S: Simd>(_: S, reduction: &Reduction, a: &[u8], b: &[u8], max: u64) -> usize {
+fn excess<S: Simd>(simd: S, reduction: &Reduction, a: &[u8], b: &[u8], max: u64) -> usize {
     let (len, starts) = (a.len().max(b.len()), [loaded::longest(S::BYTES), quick::longest::<S>()]);
     if len <= quick::longest::<S>() {
         return 0;
     }
     let may_pass =
         |&start: &usize| reduction.gains.unit.is_some() && max < reduction.scale * start as u64 / 2;
-    starts.into_iter().find(may_pass).map_or(usize::MAX, |start| len - start)
+    match starts.into_iter().find(may_pass) {
+        Some(start) if !affix::start_alike(simd, a, b) => len - start,
+        _ => usize::MAX,
+    }
 }
 
 /// Kept apart, like the next, so that other calls need not make room for its arguments.
@@ -118,6 +129,13 @@ fn excess<S: Simd>(_: S, reduction: &Reduction, a: &[u8], b: &[u8], max: u64) ->
 fn plain(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64> {
     let (model, watch) = (&config.model(Call::Distance)?, &config.watch());
     run::distance(config.cpu(), model, Pair::Narrow(a, b), max, watch)
+}
+
+#[inline(never)]
+fn unicode_middles(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64> {
+    let found =
+        (a.len().max(b.len()) <= MOST_BYTES).then(|| quick::distance_in_digits(config, a, b, max));
+    found.flatten().map_or_else(|| untrimmed(config, a, b, max), Ok)
 }
 
 #[inline(never)]

@@ -13,7 +13,7 @@ pub(super) fn of_texts(config: &Config, a: Text, b: Text, min_similarity: f64) -
     if let (Text::Bytes(a), Text::Bytes(b), Ok(model)) = (a, b, config.model(Call::Similarity))
         && quick::takes(a, b)
     {
-        let worst = model.worst(a.len(), b.len());
+        let worst = model.worst(config.reader.short_len(a), config.reader.short_len(b));
         let max = max_distance(min_similarity, worst);
         if let Some(distance) = quick::distance(config, a, b, max.unwrap_or(0)) {
             return Ok(score(distance, max, worst));

@@ -8,9 +8,9 @@ use super::{Lane, Simd, any_lane, by_lane};
 #[derive(Clone, Copy, Debug)]
 pub struct Avx2(pub(super) ());
 
-/// For each byte, the places of its ones.
+/// For each byte, the places of its ones, and then what a shuffle makes zero.
 static PLACES: [u64; 256] = {
-    let (mut places, mut byte) = ([0; 256], 1usize);
+    let (mut places, mut byte) = ([0x8080_8080_8080_8080; 256], 1usize);
     while byte < 256 {
         places[byte] = places[byte & (byte - 1)] << 8 | byte.trailing_zeros() as u64;
         byte += 1;
@@ -77,6 +77,24 @@ impl Simd for Avx2 {
             near,
             _mm256_add_epi8(_mm256_shuffle_epi8(places, spread), back)
         ))
+    }
+
+    #[inline(always)]
+    fn store_chosen(self, a: __m256i, chosen: u64, to: &mut [u8]) {
+        let [p, q, r, s, ..] = chosen.to_le_bytes().map(usize::from);
+        let places = self.words(
+            #[inline(always)]
+            |word| PLACES[[p, q, r, s][word]],
+        );
+        let places =
+            self.add::<u8>(places, self.words(|word| word as u64 % 2 * 0x0808_0808_0808_0808));
+        // SAFETY: `self` proves that the CPU has the instruction, and any 32 bytes are four such words.
+        let words: [[u8; 8]; 4] = unsafe { std::mem::transmute(_mm256_shuffle_epi8(a, places)) };
+        let to = &mut to[..32];
+        unrolled!(word < 4 => {
+            let done = (chosen & ((1 << (8 * word)) - 1)).count_ones() as usize;
+            to[done.min(24)..][..8].copy_from_slice(&words[word]);
+        });
     }
 
     #[inline(always)]

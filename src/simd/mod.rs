@@ -55,6 +55,8 @@ pub trait Lane: Copy + Ord + Default + std::fmt::Debug + Send + Sync + 'static {
     fn widen(self) -> u64;
     /// The low bits of `value`.
     fn truncate(value: u64) -> Self;
+    /// The items, if they are bytes.
+    fn bytes(items: &[Self]) -> Option<&[u8]>;
     /// `value`, or the largest that fits.
     #[inline(always)]
     fn clipped(value: u64) -> Self {
@@ -63,7 +65,7 @@ pub trait Lane: Copy + Ord + Default + std::fmt::Debug + Send + Sync + 'static {
 }
 
 macro_rules! lanes {
-    ($($lane:ty),*) => {$(
+    ($($lane:ty: $bytes:expr),*) => {$(
         impl Lane for $lane {
             const ZERO: Self = 0;
             const MAX: Self = <$lane>::MAX;
@@ -75,10 +77,14 @@ macro_rules! lanes {
             fn truncate(value: u64) -> Self {
                 value as Self
             }
+            #[inline(always)]
+            fn bytes(items: &[Self]) -> Option<&[u8]> {
+                $bytes(items)
+            }
         }
     )*};
 }
-lanes!(u8, u16, u32, u64);
+lanes!(u8: Some, u16: |_| None, u32: |_| None, u64: |_| None);
 
 /// A back end. A value of the type proves that the CPU has its instructions, which is why these
 /// methods are safe. [`Vector`] says what each does; the defaults serve a CPU that has no better way.
@@ -144,6 +150,21 @@ pub trait Simd: Copy {
         let chosen = (0..Self::BYTES).filter(|lane| chosen >> lane & 1 != 0);
         kept.iter_mut().zip(chosen).for_each(|(kept, lane)| *kept = bytes[lane]);
         self.load_part(&kept, 0)
+    }
+
+    #[inline(always)]
+    fn store_chosen(self, a: Self::Raw, chosen: u64, to: &mut [u8]) {
+        let to = &mut to[..Self::BYTES];
+        if Self::MOVES_BYTES {
+            return to.copy_from_slice(&bytes_of(self, self.compress(a, chosen))[..Self::BYTES]);
+        }
+        to.fill(0);
+        let (bytes, mut count) = (bytes_of(self, a), 0);
+        for (lane, &byte) in bytes[..Self::BYTES].iter().enumerate() {
+            let is_chosen = (chosen >> lane & 1) as u8;
+            to[count % Self::BYTES] = byte & is_chosen.wrapping_neg();
+            count += usize::from(is_chosen);
+        }
     }
 
     #[inline(always)]

@@ -85,6 +85,9 @@ fn check_moves<S: Simd>(simd: S, random: &mut fastrand::Rng) {
     assert_eq!(lanes_of(x.reverse()), each(&|at| table[S::BYTES - 1 - at]));
     assert_eq!(lanes_of(x.permute(y)), each(&|at| table[usize::from(ascii[at]) % S::BYTES]));
     assert_eq!(lanes_of(x.compress(chosen)), each(&|at| kept.get(at).map_or(0, |&at| table[at])));
+    let mut stored = [0; WIDEST];
+    x.store_chosen(chosen, &mut stored);
+    assert_eq!(lanes_of(Vector::load(simd, &stored)), lanes_of(x.compress(chosen)));
     for quarter in 0..4 {
         let back = |end: usize, by: usize| end.checked_sub(by).map_or(0, |at| table[at]);
         let ends = kept.iter().filter(|&end| 4 * end / S::BYTES == quarter);

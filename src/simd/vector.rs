@@ -197,12 +197,9 @@ impl<S: Simd> Vector<S, u8> {
         }
         let high = Vector::load_part(simd, from, 1);
         let most = Vector::splat(simd, L::truncate(u8::MAX.into()));
-        Self::new(
-            simd,
-            simd.narrow(
-                (low - low.saturating_sub(most)).raw,
-                (high - high.saturating_sub(most)).raw,
-            ),
+        Self::narrowed(
+            (low - low.saturating_sub(most)).cast(),
+            (high - high.saturating_sub(most)).cast(),
         )
     }
 
@@ -216,6 +213,18 @@ impl<S: Simd> Vector<S, u8> {
     #[inline(always)]
     pub fn compress(self, chosen: u64) -> Self {
         Self::new(self.simd, self.simd.compress(self.raw, chosen))
+    }
+
+    /// Writes the lanes whose bits are set in `chosen`, and perhaps zeros after them. `to` must hold a vector.
+    #[inline(always)]
+    pub fn store_chosen(self, chosen: u64, to: &mut [u8]) {
+        self.simd.store_chosen(self.raw, chosen, to);
+    }
+
+    /// The lanes of two vectors, each of which must be below 256.
+    #[inline(always)]
+    pub fn narrowed(low: Vector<S, u16>, high: Vector<S, u16>) -> Self {
+        Self::new(low.simd, low.simd.narrow(low.raw, high.raw))
     }
 
     /// For each lane in one quarter of the vector whose bit is set in `ends`, that lane and the three

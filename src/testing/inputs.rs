@@ -15,7 +15,7 @@ pub fn seeded() -> Rng {
 /// Symbols to draw from, and an encoding that can hold them.
 pub fn alphabet(random: &mut Rng) -> (Vec<u32>, Encoding) {
     let letters = |text: &str| text.chars().map(u32::from).collect();
-    match random.usize(..10) {
+    match random.usize(..12) {
         0 => (letters("ab"), Encoding::Utf8),
         1 => (letters("ACGT"), Encoding::Utf8),
         2 => ((0x20..0x7F).collect(), Encoding::Utf8),
@@ -25,6 +25,12 @@ pub fn alphabet(random: &mut Rng) -> (Vec<u32>, Encoding) {
         6 => ((0..256).collect(), Encoding::Bytes),
         7 => (letters(["abé", "aб中😀😁"][random.usize(..2)]), Encoding::Utf16),
         8 => (vec![0, 0x61, 0xD83D, 0xDE00, 0xFFFF], Encoding::U16),
+        9 => (letters([" абвя", "ae éèç", "कखि् a"][random.usize(..3)]), Encoding::Utf8),
+        // Symbols that share one of their two bytes.
+        10 => (
+            letters("a\u{161}\u{6161}\u{100}\0가각\u{7FF}\u{800}\u{FFFF}"),
+            [Encoding::Utf8, Encoding::Utf16][random.usize(..2)],
+        ),
         _ => {
             let count = [3, 12, 3000][random.usize(..3)];
             ((0..count).map(|_| random.u32(..)).chain([0, u32::MAX]).collect(), Encoding::U32)

@@ -1,5 +1,6 @@
 //! A caller's buffer in, symbols out; and positions back again.
 
+pub mod digits;
 pub mod ends;
 mod lexicon;
 mod packed;

@@ -8,7 +8,8 @@ use super::reader::Reader;
 use super::rules::TextRules;
 use crate::base::{Grow, Result, Watch, reserved};
 use crate::model::Pair;
-use crate::trace::{Edit, EditKind};
+use crate::simd::{Simd, Vector};
+use crate::trace::{Edit, EditKind, Script};
 
 /// Where each symbol of a text starts, and after those the text's length.
 pub(crate) struct Starts(Vec<usize>);
@@ -34,6 +35,67 @@ impl Starts {
 
     pub fn unit(&self, symbol: usize) -> usize {
         self.0[symbol]
+    }
+}
+
+/// For a script between two texts of UTF-8 that were read without rules: the script in bytes.
+#[inline(always)]
+pub(crate) fn in_utf8<S: Simd>(
+    simd: S,
+    script: &Script,
+    (a, b): (&[u8], &[u8]),
+    watch: &Watch,
+) -> Result<Script> {
+    let (mut a, mut b) = (Cursor::new(a), Cursor::new(b));
+    let mut last = Edit::new(EditKind::Keep, 0..0, 0..0);
+    script.map_to_units(
+        #[inline(always)]
+        |edit| {
+            let (a_end, b_end) =
+                (a.start_of(simd, edit.a_end, watch)?, b.start_of(simd, edit.b_end, watch)?);
+            last = Edit { a_start: last.a_end, a_end, b_start: last.b_end, b_end, ..*edit };
+            Ok(last)
+        },
+    )
+}
+
+/// Finds where ever later code points of UTF-8 start, a few hundred bytes at a time.
+struct Cursor<'a> {
+    text: &'a [u8],
+    /// The bytes and the code points before the latest stretch, and the same after it.
+    before: (usize, usize),
+    after: (usize, usize),
+    /// Where each code point starts in that stretch.
+    starts: [u8; 256],
+}
+
+impl<'a> Cursor<'a> {
+    #[inline(always)]
+    fn new(text: &'a [u8]) -> Self {
+        Self { text, before: (0, 0), after: (0, 0), starts: [0; 256] }
+    }
+
+    #[inline(always)]
+    fn start_of<S: Simd>(&mut self, simd: S, point: usize, watch: &Watch) -> Result<usize> {
+        while point >= self.after.1 {
+            let Some(rest @ [_, ..]) = self.text.get(self.after.0..) else {
+                return Ok(self.text.len());
+            };
+            let (mut places, mut count) = (Vector::counting(simd), 0);
+            for bytes in rest.chunks(S::BYTES).take(256 / S::BYTES) {
+                let top = Vector::load_padded(simd, bytes) & Vector::splat(simd, 0xC0);
+                let starts =
+                    !top.eq_bits(Vector::splat(simd, 0x80)) & u64::MAX >> (64 - bytes.len());
+                places.store_chosen(starts, &mut self.starts[count..]);
+                (places, count) = (
+                    places + Vector::splat(simd, S::BYTES as u8),
+                    count + starts.count_ones() as usize,
+                );
+            }
+            (self.before, self.after) = (self.after, (self.after.0 + 256, self.after.1 + count));
+            watch.spend(40)?;
+        }
+        Ok(self.before.0 + usize::from(self.starts[(point - self.before.1) % 256]))
     }
 }
 

@@ -111,6 +111,16 @@ impl Reader {
         self.rules.lower_ascii()
     }
 
+    /// The symbols in a short text of bytes, if it is valid and the rules change none.
+    #[inline]
+    pub fn short_len(&self, bytes: &[u8]) -> usize {
+        if self.encoding == Encoding::Bytes || bytes.is_ascii() {
+            bytes.len()
+        } else {
+            utf8::count(bytes)
+        }
+    }
+
     /// How an admitted text of bytes becomes its symbols, if it needs no decoding.
     #[inline]
     pub fn bytewise(&self, bytes: &[u8], watch: &Watch) -> Result<Option<Ascii>> {

@@ -4,7 +4,7 @@ use super::Encoding;
 use super::reader::Reader;
 use super::rules::TextRules;
 use crate::kernels::loaded::{self, Loaded};
-use crate::simd::{Lane, Simd, Vector, WIDEST};
+use crate::simd::{Lane, Simd, Vector};
 
 /// Two texts in a vector each, if they fit and each unit is a symbol. Units of 16 bits must be ASCII.
 #[inline(always)]
@@ -13,7 +13,7 @@ pub fn load<S: Simd, L: Lane>(simd: S, reader: &Reader, a: &[L], b: &[L]) -> Opt
         return None;
     }
     let mut texts = Loaded::new(simd, a, b);
-    let is_ascii = (texts.longer | texts.shorter).top_bits() == 0;
+    let is_ascii = (texts.longer.0[0] | texts.shorter.0[0]).top_bits() == 0;
     let (unicode, raw) = if L::BYTES == 1 {
         (Encoding::Utf8, Encoding::Bytes)
     } else {
@@ -28,7 +28,7 @@ pub fn load<S: Simd, L: Lane>(simd: S, reader: &Reader, a: &[L], b: &[L]) -> Opt
         {
             if reader.rules.contains(TextRules::IGNORE_CASE) {
                 for text in [&mut texts.longer, &mut texts.shorter, &mut texts.longer_end] {
-                    *text = lowered(simd, *text);
+                    text.0[0] = lowered(simd, text.0[0]);
                 }
             }
         }
@@ -45,28 +45,12 @@ pub fn load<S: Simd, L: Lane>(simd: S, reader: &Reader, a: &[L], b: &[L]) -> Opt
 #[inline(always)]
 fn has_no_cluster<S: Simd>(simd: S, reader: &Reader, texts: &Loaded<S>) -> bool {
     let cr = Vector::splat(simd, b'\r');
-    reader.rules.join_only_cr_lf() && texts.longer.eq_bits(cr) | texts.shorter.eq_bits(cr) == 0
+    reader.rules.join_only_cr_lf()
+        && texts.longer.0[0].eq_bits(cr) | texts.shorter.0[0].eq_bits(cr) == 0
 }
 
 #[inline(always)]
 fn lowered<S: Simd>(simd: S, ascii: Vector<S, u8>) -> Vector<S, u8> {
     let is_upper = (ascii - Vector::splat(simd, b'A')).at_most(Vector::splat(simd, b'Z' - b'A'));
     ascii | (is_upper & Vector::splat(simd, b'a' - b'A'))
-}
-
-/// The symbols of two texts that [`load`] took.
-#[inline(always)]
-pub fn spelt<'a, S: Simd>(
-    simd: S,
-    reader: &Reader,
-    (a, b): (&'a [u8], &'a [u8]),
-    rooms: &'a mut Option<[[u8; WIDEST]; 2]>,
-) -> (&'a [u8], &'a [u8]) {
-    if !reader.rules.contains(TextRules::IGNORE_CASE) {
-        return (a, b);
-    }
-    let [first, second] = rooms.insert([[0; WIDEST]; 2]);
-    lowered(simd, Vector::load_padded(simd, a)).store(first);
-    lowered(simd, Vector::load_padded(simd, b)).store(second);
-    (&first[..a.len()], &second[..b.len()])
 }

@@ -162,7 +162,7 @@ const LEADS: [u8; 16] = [128, 128, 128, 128, 128, 128, 128, 128, 0, 0, 0, 0, 128
 /// Checks the code points that start and end in the first vector of a text of `total` bytes. Returns
 /// their length, and the bytes that continue a code point.
 #[inline(always)]
-fn check<S: Simd>(simd: S, vector: Vector<S, u8>, total: usize) -> Option<(usize, u64)> {
+pub fn check<S: Simd>(simd: S, vector: Vector<S, u8>, total: usize) -> Option<(usize, u64)> {
     let zero = Vector::zero(simd);
     // The bytes that start with at least one, two, three and four ones.
     let (mut ones, mut shifted) = ([vector.top_bits(); 4], vector);

@@ -76,9 +76,31 @@ impl Script {
 
     /// This script, whose positions count symbols, with `edits` as its form in units.
     pub(crate) fn in_units(&self, edits: &[Edit]) -> Result<Self> {
-        let (mut entries, end) = (reserved(edits.len() + self.entries.len())?, 1 + edits.len());
-        entries.push(Edit { a_end: end, b_end: end, ..self.entries[0] });
-        entries.extend_from_slice(edits);
+        self.with_units(edits.len(), |at| Ok(edits[at]))
+    }
+
+    /// The same, where each edit has a form in units of its own.
+    #[inline(always)]
+    pub(crate) fn map_to_units(&self, mut map: impl FnMut(&Edit) -> Result<Edit>) -> Result<Self> {
+        self.with_units(
+            self.entries.len() - 1,
+            #[inline(always)]
+            |at| map(&self.entries[1 + at]),
+        )
+    }
+
+    #[inline(always)]
+    fn with_units(
+        &self,
+        count: usize,
+        mut edit: impl FnMut(usize) -> Result<Edit>,
+    ) -> Result<Self> {
+        let len = count + self.entries.len();
+        let mut entries = reserved(len)?;
+        entries.push(Edit { a_end: 1 + count, b_end: 1 + count, ..self.entries[0] });
+        for at in 0..count {
+            entries.push(edit(at)?);
+        }
         entries.extend_from_slice(self.edits());
         Ok(Self { entries: entries.into() })
     }

@@ -9,11 +9,13 @@
 mod hirschberg;
 mod last_row;
 mod problem;
+mod seeds;
 mod sweep;
 mod ukkonen;
 
 pub(crate) use last_row::{FreeEnds, cheapest_end};
 pub(crate) use problem::{Problem, Weights};
+pub(crate) use seeds::Seeds;
 pub(crate) use sweep::{Sweep, pour_gains};
 
 use self::ukkonen::Band;

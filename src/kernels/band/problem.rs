@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::seeds::Seeds;
 use crate::model::{Gains, Pair, Swaps, SymbolCosts};
 use crate::trace::{Edit, EditKind};
 
@@ -25,6 +26,8 @@ pub struct Problem<'a> {
     pub largest_step: u64,
     /// A swap leaps over cells. They cost at most this much more than the path that leaps.
     pub(super) slack: u64,
+    /// Only where all symbols cost the same.
+    pub seeds: Option<&'a Seeds>,
 }
 
 impl<'a> Problem<'a> {
@@ -39,6 +42,7 @@ impl<'a> Problem<'a> {
             least_delete: 0,
             largest_step: gains.largest_step(),
             slack: if gains.swaps == Swaps::None { 0 } else { 2 * gains.keep },
+            seeds: None,
         }
     }
 
@@ -56,6 +60,7 @@ impl<'a> Problem<'a> {
             least_delete: least.delete.into(),
             largest_step: keep.max(slack),
             slack,
+            seeds: None,
         }
     }
 
@@ -99,6 +104,21 @@ impl<'a> Problem<'a> {
     pub(super) fn least(&self, rows: usize, columns: usize) -> u64 {
         self.least_insert * columns.saturating_sub(rows) as u64
             + self.least_delete * rows.saturating_sub(columns) as u64
+    }
+
+    /// What [`Seeds::forgone`] says of these rows, if there are seeds.
+    #[inline]
+    pub(super) fn forgone(&self, rows: Range<usize>) -> Option<u64> {
+        self.seeds.map(|seeds| seeds.forgone(rows))
+    }
+
+    /// [`Self::least`] for a way that forgoes so much.
+    #[inline]
+    pub(super) fn least_with(&self, forgone: Option<u64>, rows: usize, columns: usize) -> u64 {
+        let (least, keep) = (self.least(rows, columns), self.least_insert);
+        forgone.map_or(least, |forgone| {
+            least.max((forgone + keep * columns as u64).saturating_sub(keep * rows as u64) / 2)
+        })
     }
 
     /// The cost of some script, found without looking for matches.

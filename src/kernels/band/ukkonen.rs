@@ -1,6 +1,6 @@
 //! Which columns each stripe needs (Ukkonen 1985, pruned as in A*PA2 by Groot Koerkamp 2024).
 //!
-//! A cell is *live* if its cost, plus the gaps that must still come, is within the limit. A stripe
+//! A cell is *live* if its cost, plus the gaps or the seeds that must still come, is within the limit. A stripe
 //! starts at the first live cell of the row above it, and ends as far right as any of them can get.
 //! Whatever lies outside counts as flat, which is the cost of a real path, so no cell is ever too
 //! cheap, and all cells on a path within the limit are exact. Without a tight limit from the caller,
@@ -56,7 +56,8 @@ impl<K: Sweep> Band<'_, K> {
     ) -> Result<Option<u64>> {
         let (problem, height) = (self.problem, self.kernel.height());
         let (rows, columns) = problem.texts.lens();
-        let (floor, most) = (problem.least(rows, columns), problem.most());
+        let (floor, most) =
+            (problem.least_with(problem.forgone(0..rows), rows, columns), problem.most());
         let mut ceiling = max.min(most);
         if floor > ceiling {
             return Ok(None);
@@ -103,11 +104,13 @@ impl<K: Sweep> Band<'_, K> {
     fn cheapest(&self, mut at: Corner, cells: &[K::Cell]) -> Result<u64> {
         let (problem, (rows, columns), mut least) =
             (self.problem, self.problem.texts.lens(), u64::MAX);
+        let forgone = problem.forgone(at.row..rows);
         for block in blocks(cells) {
             at.cost =
                 at.cost + problem.inserts(at.column..at.column + block.len()) - K::gain(block);
             at.column += block.len();
-            least = least.min(at.cost + problem.least(rows - at.row, columns - at.column));
+            least = least
+                .min(at.cost + problem.least_with(forgone, rows - at.row, columns - at.column));
             self.watch.spend(block.len())?;
         }
         Ok(least)
@@ -195,19 +198,34 @@ impl<K: Sweep> Band<'_, K> {
         let Some(useful) = goal.column.checked_sub(corner.column) else { return Ok(None) };
         let useful = &cells[..useful.min(cells.len())];
 
+        let rows = corner.row..self.stripe_end(corner.row);
+        let forgone = problem.forgone(rows.start..goal.row);
+        let forgone_below = problem.forgone(rows.end.min(goal.row)..goal.row);
+
         // The reach is counted in cost, so that one division serves all blocks.
         let (mut at, mut first_live, mut reach) = (*corner, None, 0);
         for block in blocks(useful).chain([&useful[..0]]) {
             let gain = K::gain(block);
             // No cell of the block does better than its first would with all of the block's gain.
-            let least = at.cost + problem.least(rows_left, goal.column - at.column);
-            if let Some(spare) = limit.saturating_add(gain).checked_sub(least) {
+            let (columns_left, left) =
+                (goal.column - at.column, limit.saturating_add(gain).checked_sub(at.cost));
+            if let Some(left) =
+                left.filter(|&left| left >= problem.least_with(forgone, rows_left, columns_left))
+            {
                 first_live.get_or_insert(at);
-                if let Some(rest) = problem.without_matches(rows_left, goal.column - at.column) {
+                if let Some(rest) = problem.without_matches(rows_left, columns_left) {
                     goal.cost = goal.cost.min(at.cost + rest);
                 }
                 let free_until = at.column.max(goal.column.saturating_sub(rows_left));
-                reach = reach.max(spare.saturating_add(free_until as u64 * per_diagonal));
+                let spare = left - problem.least(rows_left, columns_left);
+                let mut furthest = spare.saturating_add(free_until as u64 * per_diagonal);
+                if let Some(below) = forgone_below {
+                    // Each diagonal to the right costs half of a kept pair, beside the seeds below the stripe.
+                    let room = 2 * left + per_diagonal * (rows_left + at.column) as u64;
+                    furthest = furthest
+                        .min(room.saturating_sub(below + per_diagonal * columns_left as u64));
+                }
+                reach = reach.max(furthest);
             }
             at.cost = at.cost + problem.inserts(at.column..at.column + block.len()) - gain;
             at.column += block.len();
@@ -217,7 +235,6 @@ impl<K: Sweep> Band<'_, K> {
         }
         let Some(first) = first_live else { return Ok(None) };
 
-        let rows = corner.row..self.stripe_end(corner.row);
         let reach = reach.checked_div(per_diagonal).and_then(|n| usize::try_from(n).ok());
         let end = reach.unwrap_or(usize::MAX).saturating_add(rows.len());
         let columns = first.column..goal.column.min(end);

@@ -3,7 +3,7 @@
 use super::words::{Integer, PlainWord, Word};
 use crate::base::{Result, Slots, Watch};
 use crate::model::{Bases, Symbol, code};
-use crate::simd::{Simd, Vector};
+use crate::simd::{Simd, Vector, WIDEST};
 
 /// Says which rows match a symbol. Bits past the last row may be set: no row reads those below it.
 pub trait Masks<T, W> {
@@ -11,7 +11,7 @@ pub trait Masks<T, W> {
 }
 
 /// The rows in registers. For a few vectors, a table would cost as much to build as the job itself.
-pub struct Compared<S: Simd, T: Symbol, const VECTORS: usize>(pub S, pub [Vector<S, T>; VECTORS]);
+pub struct Compared<S: Simd, T: Symbol, const VECTORS: usize>(S, [Vector<S, T>; VECTORS]);
 
 impl<S: Simd, T: Symbol, const VECTORS: usize> Compared<S, T, VECTORS> {
     #[inline(always)]
@@ -42,6 +42,52 @@ impl<S: Simd, T: Symbol, W: Integer, const VECTORS: usize> Masks<T, W> for Compa
     }
 }
 
+/// Symbols of `N` bytes: a vector of their lowest bytes, and so on.
+#[derive(Clone, Copy)]
+pub struct Digits<S: Simd, const N: usize>(pub [Vector<S, u8>; N]);
+
+impl<S: Simd, const N: usize> Digits<S, N> {
+    #[inline(always)]
+    pub fn map(mut self, change: impl Fn(Vector<S, u8>) -> Vector<S, u8>) -> Self {
+        unrolled!(digit < N => self.0[digit] = change(self.0[digit]));
+        self
+    }
+
+    /// All ones in the lanes that are equal.
+    #[inline(always)]
+    pub fn eq(self, other: Self) -> Vector<S, u8> {
+        let mut equal = self.0[0].eq(other.0[0]);
+        unrolled!(digit < N => if digit > 0 { equal = equal & self.0[digit].eq(other.0[digit]) });
+        equal
+    }
+
+    #[inline(always)]
+    pub fn eq_bits(self, other: Self) -> u64 {
+        if N == 1 { self.0[0].eq_bits(other.0[0]) } else { self.eq(other).top_bits() }
+    }
+
+    /// From place `at` of each digit's array.
+    #[inline(always)]
+    pub fn load<const LEN: usize>(simd: S, digits: &[[u8; LEN]; N], at: usize) -> Self {
+        let mut all = [Vector::zero(simd); N];
+        unrolled!(digit < N => all[digit] = Vector::load(simd, &digits[digit][at..]));
+        Self(all)
+    }
+
+    #[inline(always)]
+    pub fn store<const LEN: usize>(self, digits: &mut [[u8; LEN]; N], at: usize) {
+        unrolled!(digit < N => self.0[digit].store(&mut digits[digit][at..]));
+    }
+
+    /// The mask of the symbol at a place of each digit's array.
+    #[inline(always)]
+    pub fn mask(self, simd: S, symbols: &[[u8; WIDEST]; N], at: usize) -> u64 {
+        let mut symbol = self;
+        unrolled!(digit < N => symbol.0[digit] = Vector::splat(simd, symbols[digit][at % WIDEST]));
+        self.eq_bits(symbol)
+    }
+}
+
 /// Rows that fill a word and are compared where they lie, because each column has others.
 pub struct InPlace<'a, S, T>(pub S, pub &'a [T]);
 
@@ -52,9 +98,18 @@ impl<S: Simd, T: Symbol, W: Integer> Masks<T, W> for InPlace<'_, S, T> {
             (Vector::splat(self.0, symbol), Vector::<S, T>::LANES, W::from(0));
         for half in 0..W::ROWS / 64 {
             let mut bits = 0;
-            for at in 0..64 / lanes {
-                bits |= Vector::load(self.0, &self.1[64 * half + at * lanes..]).eq_bits(symbol)
-                    << (at * lanes);
+            let (rows, zero) = (&self.1[64 * half..][..64], Vector::zero(self.0));
+            if T::BYTES == 4 {
+                for at in 0..16 / lanes {
+                    let mut four = [zero; 4];
+                    unrolled!(part < 4 => four[part] = Vector::load(self.0, &rows[(4 * at + part) * lanes..]));
+                    bits |= symbol.eq_bits_of_four(four) << (4 * at * lanes);
+                }
+            } else {
+                for at in 0..64 / lanes {
+                    bits |=
+                        Vector::load(self.0, &rows[at * lanes..]).eq_bits(symbol) << (at * lanes);
+                }
             }
             matches = matches | W::from(bits) << (64 * half);
         }

@@ -9,6 +9,7 @@
 pub mod lanes;
 pub mod last_row;
 pub mod recurrence;
+pub mod skipping;
 pub mod sliding;
 pub mod span_lanes;
 pub mod striped;

@@ -8,36 +8,31 @@ use std::mem::MaybeUninit;
 use super::recurrence::{Column, MOST_CARRIES, Recurrence, Seen};
 use crate::base::{Result, written};
 use crate::kernels::loaded::{COLUMNS_AT_ONCE, FIRST_COLUMNS, Loaded};
-use crate::kernels::masks::{Compared, Masks};
+use crate::kernels::masks::Digits;
 use crate::model::{Pair, Swaps};
-use crate::simd::{Simd, Vector, WIDEST};
+use crate::simd::{Simd, WIDEST};
 use crate::trace::{Path, Stride};
 
 /// What a best script loses against keeping all of the shorter text, or some loss that is `too_much`.
 #[inline(always)]
-pub fn loss<S: Simd, R: Recurrence>(
+pub fn loss<S: Simd, R: Recurrence, const N: usize>(
     simd: S,
-    texts: &Loaded<S>,
+    texts: &Loaded<S, N>,
     too_much: impl Fn(u64) -> bool,
 ) -> u64 {
     let &Loaded { longer, shorter, longer_len, shorter_len, .. } = texts;
     let (prefix, suffix_start) = texts.middle();
-    let mut symbols = [0; WIDEST];
-    shorter.store(&mut symbols);
+    let (mut symbols, mut column) = ([[0; WIDEST]; N], Column::edge(u64::MAX));
+    shorter.store(&mut symbols, 0);
 
-    let (masks, mut column) = (Compared::<S, u8, 1>(simd, [longer]), Column::edge(u64::MAX));
     // Takes `count` more columns after `done`. The loss on the diagonal that leads to the last cell
     // never falls.
     let mut advance = std::convert::identity(
         #[inline(always)]
         |done: usize, count: usize| {
             for at in 0..count {
-                let symbol = symbols[(prefix + done + at) % WIDEST];
-                R::step(
-                    &mut column,
-                    Masks::<u8, u64>::of(&masks, symbol) >> prefix,
-                    [0; MOST_CARRIES],
-                );
+                let matches = longer.mask(simd, &symbols, prefix + done + at) >> prefix;
+                R::step(&mut column, matches, [0; MOST_CARRIES]);
             }
             let rows = done + count + longer_len - shorter_len;
             (R::KEEP * (done + count)) as u64 - column.gain(rows)
@@ -51,27 +46,28 @@ pub fn loss<S: Simd, R: Recurrence>(
     loss
 }
 
-/// Walks `path` back through the table of the two texts that `texts` was loaded from.
+/// Walks `path` back from the end of both texts. Only texts of one digit may have distant swaps.
 #[inline(always)]
-pub fn trace<S: Simd, R: Recurrence>(
+pub fn trace<S: Simd, R: Recurrence, const N: usize>(
     simd: S,
-    texts: &Loaded<S>,
-    (a, b): (&[u8], &[u8]),
+    texts: &Loaded<S, N>,
     swaps: Swaps,
     path: &mut Path,
 ) -> Result<()> {
+    let (mut both, first) = ([[[0; WIDEST]; N]; 2], usize::from(path.row < path.column));
+    texts.longer.store(&mut both[0], 0);
+    texts.shorter.store(&mut both[1], 0);
     let (prefix, suffix_start) = texts.middle();
     path.keep_ends(prefix, texts.shorter_len - suffix_start.max(prefix))?;
     if !path.is_inside() {
         return Ok(());
     }
-    let (a, b) = (&a[prefix..], &b[prefix..]);
-    let (masks, mut column) =
-        (Compared(simd, [Vector::load_padded(simd, a)]), Column::edge(u64::MAX));
+    let (a, b) = (&both[first], &both[1 - first]);
+    let (rows, mut column) = (Digits::load(simd, a, 0), Column::edge(u64::MAX));
     let mut places = [MaybeUninit::uninit(); WIDEST];
     let places = &mut places[..path.column];
-    for (place, &symbol) in places.iter_mut().zip(&b[..path.column]) {
-        let matches = masks.of(symbol);
+    for (place, at) in places.iter_mut().zip(prefix..) {
+        let matches = rows.mask(simd, b, at) >> prefix;
         let carries = R::step(&mut column, matches, [0; MOST_CARRIES]);
         place.write(Seen::new::<R>(&column, matches, carries));
     }
@@ -80,7 +76,8 @@ pub fn trace<S: Simd, R: Recurrence>(
     path.walk(
         #[inline(always)]
         |row, column| {
-            let swap = || Stride::swap(Pair::Narrow(a, b), swaps, row, column);
+            let swap =
+                || Stride::swap(Pair::Narrow(&a[0][prefix..], &b[0][prefix..]), swaps, row, column);
             Some(seen[column - 1].stride::<R>(row - 1).unwrap_or_else(swap))
         },
     )

@@ -1,0 +1,101 @@
+//! Words and names in any script of Unicode's first plane, as the low and the high bytes of their symbols.
+//!
+//! One pass checks and decodes them, and a kernel compares both bytes.
+
+use std::hint::select_unpredictable;
+
+use super::reader::Reader;
+use super::rules::TextRules;
+use super::{Encoding, utf8};
+use crate::kernels::loaded::{self, Loaded};
+use crate::kernels::masks::Digits;
+use crate::simd::{Lane, Simd, Vector, WIDEST};
+
+/// The most symbols in a text.
+const MOST_SYMBOLS: usize = loaded::longest(WIDEST);
+/// The most bytes of UTF-8. Longer texts mostly have too many symbols.
+pub const MOST_BYTES: usize = 2 * MOST_SYMBOLS;
+
+/// One text, followed by a vector of zeros.
+#[repr(C, align(64))]
+pub struct Spelt {
+    digits: [[u8; 2 * WIDEST]; 2],
+    pub len: usize,
+}
+
+impl Spelt {
+    pub const EMPTY: Self = Self { digits: [[0; 2 * WIDEST]; 2], len: 0 };
+
+    /// Becomes a text, unless that is not valid, has too many symbols, or has one that two bytes do not hold.
+    #[inline(always)]
+    pub fn read<S: Simd, L: Lane>(&mut self, simd: S, reader: &Reader, units: &[L]) -> Option<()> {
+        match (L::bytes(units), reader.encoding) {
+            _ if reader.rules != TextRules::NONE || units.len() > reader.max_length => None,
+            (Some(bytes), Encoding::Utf8) => self.decode(simd, bytes),
+            (None, Encoding::Utf16 | Encoding::U16) => self.split(simd, units, reader.encoding),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn decode<S: Simd>(&mut self, simd: S, mut bytes: &[u8]) -> Option<()> {
+        let splat = std::convert::identity(
+            #[inline(always)]
+            |byte: u8| Vector::splat(simd, byte),
+        );
+        let mut count = 0;
+        loop {
+            let first = Vector::load_part(simd, bytes, 0);
+            let (len, tails) = utf8::check(simd, first, bytes.len())?;
+            let second = first.shift_down(splat(0));
+            let (is_ascii, is_short) = (first.at_most(splat(0x7F)), first.at_most(splat(0xDF)));
+            let (middle, last) = (
+                is_short.select(first, second),
+                is_short.select(second, second.shift_down(splat(0))),
+            );
+            let low = is_ascii.select(first, (last & splat(0x3F)) | middle << 6);
+            let high = !is_ascii & ((middle >> 2 & splat(0x0F)) | (!is_short & first << 4));
+            let starts = !tails & ((1 << len) - 1);
+            low.store_chosen(starts, &mut self.digits[0][count..]);
+            high.store_chosen(starts, &mut self.digits[1][count..]);
+            (bytes, count) = (&bytes[len..], count + starts.count_ones() as usize);
+            if (splat(0xF0).at_most(first).top_bits() != 0) | (count > MOST_SYMBOLS) {
+                return None;
+            } else if bytes.is_empty() {
+                self.len = count;
+                return Some(());
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn split<S: Simd, L: Lane>(&mut self, simd: S, units: &[L], encoding: Encoding) -> Option<()> {
+        self.len = Some(units.len()).filter(|&len| len <= MOST_SYMBOLS)?;
+        for at in (0..units.len()).step_by(S::BYTES) {
+            let (x, y) = (
+                Vector::load_part(simd, &units[at..], 0).cast(),
+                Vector::load_part(simd, &units[at..], 1).cast(),
+            );
+            let (byte, high) = (Vector::splat(simd, 0xFF), Vector::narrowed(x >> 8, y >> 8));
+            Digits([Vector::narrowed(x & byte, y & byte), high]).store(&mut self.digits, at);
+            let surrogates = (high & Vector::splat(simd, 0xF8)).eq_bits(Vector::splat(simd, 0xD8));
+            if surrogates != 0 && encoding == Encoding::Utf16 {
+                return None;
+            }
+        }
+        Some(())
+    }
+}
+
+/// Two texts that fit the vectors.
+#[inline(always)]
+pub fn load<S: Simd>(simd: S, [a, b]: &[Spelt; 2]) -> Loaded<S, 2> {
+    let (longer, shorter) = select_unpredictable(a.len >= b.len, (a, b), (b, a));
+    Loaded {
+        longer: Digits::load(simd, &longer.digits, 0),
+        shorter: Digits::load(simd, &shorter.digits, 0),
+        longer_end: Digits::load(simd, &longer.digits, (longer.len - shorter.len) % WIDEST),
+        longer_len: longer.len,
+        shorter_len: shorter.len,
+    }
+}
