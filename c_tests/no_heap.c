@@ -40,6 +40,17 @@ int main(void) {
   CHECK_EQ(editkit_weighted_utf8(TEXT("距离"), TEXT("距"), 2, 3, 4), 3);
   CHECK_EQ(allocations, before);
 
+  note_case("clusters and words");
+  editkit_config *grouping = editkit_config_new();
+  before = allocations;
+  CHECK_OK(editkit_config_set_text_rules(grouping, EDITKIT_TEXT_GRAPHEMES));
+  CHECK_EQ(editkit_distance(grouping, TEXT("स्त्री की किताबें"), TEXT("स्त्री के किताबें"), 9), 1);
+  CHECK_EQ(editkit_distance(grouping, TEXT("ที่นี่มีน้ำ"), TEXT("ที่นั่นมีน้ำ"), 9), 2);
+  CHECK_OK(editkit_config_set_text_rules(grouping, EDITKIT_TEXT_WORDS));
+  CHECK_EQ(editkit_distance(grouping, TEXT("the red fox"), TEXT("the old red fox"), 9), 1);
+  CHECK_EQ(allocations, before);
+  editkit_config_free(grouping);
+
   note_case("the library's allocations are seen");
   editkit_config_free(editkit_config_new());
   CHECK(allocations > before);

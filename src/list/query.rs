@@ -11,7 +11,7 @@ use crate::pair::run;
 use crate::score::judge::Judge;
 use crate::score::words::Speller;
 use crate::simd::Cpu;
-use crate::text::{Decoded, Lexicon, Text, Translation, Weighing, WordCounts};
+use crate::text::{Decoded, Lexicon, Numbering, Text, Translation, Weighing, WordCounts};
 use crate::tuning;
 
 /// What stays the same during a call that compares texts with `items`.

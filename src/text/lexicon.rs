@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::vocabulary::Vocabulary;
-use crate::base::{Error, Result, Watch, filled};
+use crate::base::{Error, Result, Room, Watch, filled};
 
 /// A byte that is not UTF-8 is the symbol `STRAY_BYTES + byte`.
 pub const STRAY_BYTES: u32 = char::MAX as u32 + 1;
@@ -11,13 +11,71 @@ pub const STRAY_BYTES: u32 = char::MAX as u32 + 1;
 const UNKNOWN: u32 = STRAY_BYTES + 256;
 const FIRST_RUN: u32 = UNKNOWN + 1;
 
-/// Gives equal runs of code points one symbol. Texts can be compared if they were read with the same
+/// The runs of any number of texts. Those can be compared if they were read with the same
 /// lexicon, or with one and a lexicon that extends it.
 #[derive(Default)]
 pub(crate) struct Lexicon<'a> {
     base: Option<&'a Lexicon<'a>>,
     runs: Option<Vocabulary>,
     closed: bool,
+}
+
+/// Gives equal runs of code points one symbol.
+pub(crate) trait Numbering {
+    /// A run of one code point is that code point.
+    fn symbol(&mut self, run: &[u32]) -> Result<u32>;
+}
+
+impl Numbering for Lexicon<'_> {
+    fn symbol(&mut self, run: &[u32]) -> Result<u32> {
+        if let [point] = *run {
+            return Ok(point);
+        } else if self.closed {
+            return Ok(self.get(run).unwrap_or(UNKNOWN));
+        } else if let Some(symbol) = self.base.and_then(|base| base.get(run)) {
+            return Ok(symbol);
+        }
+        let number = self.runs.get_or_insert_default().add(run)?;
+        self.first().checked_add(number).ok_or(Error::TooLong)
+    }
+}
+
+/// The runs of two short texts. To look through them all takes less than to set up a hash table.
+pub(super) struct FewRuns {
+    points: Room<u32, 2048>,
+    /// For each run, a checksum, and where it ends in `points`.
+    sums: Room<u32, 512>,
+    ends: Room<u32, 512>,
+}
+
+impl FewRuns {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { points: Room::new(), sums: Room::new(), ends: Room::new() }
+    }
+}
+
+impl Numbering for FewRuns {
+    fn symbol(&mut self, run: &[u32]) -> Result<u32> {
+        if let [point] = *run {
+            return Ok(point);
+        }
+        let sum = run.iter().fold(0u32, |sum, &point| sum.rotate_left(7) ^ point);
+        let (points, ends) = (&*self.points, &*self.ends);
+        let is_it = |at: usize| {
+            let start = at.checked_sub(1).map_or(0, |before| ends[before] as usize);
+            points[start..ends[at] as usize].iter().eq(run)
+        };
+        let number =
+            self.sums.iter().enumerate().position(|(at, &other)| other == sum && is_it(at));
+        let next = self.sums.len();
+        if number.is_none() {
+            run.iter().try_for_each(|&point| self.points.push(point))?;
+            self.sums.push(sum)?;
+            self.ends.push(self.points.len() as u32)?;
+        }
+        Ok(FIRST_RUN + number.unwrap_or(next) as u32)
+    }
 }
 
 impl<'a> Lexicon<'a> {
@@ -29,19 +87,6 @@ impl<'a> Lexicon<'a> {
     /// From now on all new runs share one symbol, so reading a long text takes no memory.
     pub fn close(&mut self) {
         self.closed = true;
-    }
-
-    /// The symbol of a run. A run of one code point is that code point.
-    pub fn symbol(&mut self, run: &[u32]) -> Result<u32> {
-        if let [point] = *run {
-            return Ok(point);
-        } else if self.closed {
-            return Ok(self.get(run).unwrap_or(UNKNOWN));
-        } else if let Some(symbol) = self.base.and_then(|base| base.get(run)) {
-            return Ok(symbol);
-        }
-        let number = self.runs.get_or_insert_default().add(run)?;
-        self.first().checked_add(number).ok_or(Error::TooLong)
     }
 
     /// The code points that a symbol stands for.

@@ -17,7 +17,7 @@ mod words;
 
 pub use rules::TextRules;
 
-pub(crate) use lexicon::{Lexicon, Translation};
+pub(crate) use lexicon::{Lexicon, Numbering, Translation};
 pub(crate) use packed::{Offsets, Packed};
 pub(crate) use points::Decoded;
 pub(crate) use reader::{Reader, Rooms, Together};

@@ -1,6 +1,6 @@
 //! Turns a caller's text into symbols, by the cheapest way that its encoding and content allow.
 
-use super::lexicon::Lexicon;
+use super::lexicon::{FewRuns, Lexicon, Numbering};
 use super::points::{self, Decoded, SHORT, decode_unless_ascii};
 use super::rules::{self, Ascii, TextRules};
 use super::{Encoding, Text, utf8, utf16};
@@ -251,7 +251,9 @@ impl Reader {
             (Text::U32(a), Text::U32(b)) => return Ok(Pair::Wide(a, b)),
             _ => {}
         }
-        let lexicon = &mut Lexicon::default();
+        let (mut few, mut many) = (FewRuns::new(), Lexicon::default());
+        let lexicon: &mut dyn Numbering =
+            if a.len().max(b.len()) <= SHORT { &mut few } else { &mut many };
         self.decode(a, lexicon, wide_a, watch)?;
         self.decode(b, lexicon, wide_b, watch)?;
         Ok(Pair::Wide(wide_a, wide_b))
@@ -261,7 +263,7 @@ impl Reader {
     pub fn decode(
         &self,
         text: Text,
-        lexicon: &mut Lexicon,
+        lexicon: &mut dyn Numbering,
         out: &mut Decoded,
         watch: &Watch,
     ) -> Result<()> {

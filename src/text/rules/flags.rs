@@ -29,5 +29,7 @@ pub const DIGIT: u16 = 1 << 10;
 pub const COMBINING: u16 = 1 << 11;
 /// It has the property Emoji, and is not ASCII as the digits are.
 pub const EMOJI: u16 = 1 << 14;
+/// It `JOINS` by more than the rule that a mark belongs to the letter before it, as a virama does.
+pub const TIES: u16 = 1 << 15;
 /// `MARK << NEXT` and `TAIL << NEXT` say that such a code point may change if it comes next.
 pub const NEXT: u32 = 8;

@@ -99,7 +99,11 @@ fn own_flags(point: char, parts: &[char]) -> u16 {
     let is_accent = |part: &char| class(*part) != 0 && ACCENTS.iter().any(|all| all.contains(part));
     // The neighbours stand for any letter, an Indic consonant, and the end of CR LF.
     let apart = format!("a{point}{point}\u{915}{point}\n").graphemes(true).count() == 6;
+    let clusters = |text: String| text.graphemes(true).count();
+    let counts = [format!("a{point}{point}a"), format!("\u{915}{point}\u{915}")].map(clusters);
+    let is_plain = counts == if kind(point) & COMBINING == 0 { [4, 3] } else { [2, 2] };
     [
+        (TIES, !apart && !is_plain),
         (NOT_NFC, unsettled(is_nfc_quick(once(point)))),
         (NOT_NFKC, unsettled(is_nfkc_quick(once(point)))),
         (FOLDS, parts.iter().chain([&point]).any(|&part| fold(part).is_some())),

@@ -5,16 +5,16 @@ use std::mem::replace;
 use unicode_segmentation::{GraphemeCursor, GraphemeIncomplete};
 
 use super::classes::{is_han, is_kana, is_mark, is_space};
-use super::flags::JOINS;
+use super::flags::{COMBINING, JOINS, LETTER, TIES};
 use super::tables::flags;
 use super::{Points, TextRules};
 use crate::base::{Error, Result};
-use crate::text::lexicon::Lexicon;
+use crate::text::lexicon::Numbering;
 
 /// Takes code points one by one, and gives symbols. It holds the run that has not ended yet.
-pub struct Grouper<'a, 'b> {
+pub struct Grouper<'a> {
     rules: TextRules,
-    lexicon: &'a mut Lexicon<'b>,
+    lexicon: &'a mut dyn Numbering,
     run: Points,
     /// Where the run starts in the source.
     start: usize,
@@ -25,9 +25,9 @@ pub struct Grouper<'a, 'b> {
 /// A symbol, and where it starts in the source.
 type Placed = (u32, usize);
 
-impl<'a, 'b> Grouper<'a, 'b> {
+impl<'a> Grouper<'a> {
     #[inline]
-    pub fn new(rules: TextRules, lexicon: &'a mut Lexicon<'b>) -> Self {
+    pub fn new(rules: TextRules, lexicon: &'a mut dyn Numbering) -> Self {
         Self { rules, lexicon, run: Points::new(), start: 0, latest: None }
     }
 
@@ -92,6 +92,11 @@ fn extends_cluster(cluster: &[u32], next: u32) -> Result<bool> {
     let Some((&last, earlier)) = cluster.split_last() else { return Ok(false) };
     if (flags(last) | flags(next)) & JOINS == 0 {
         return Ok(false);
+    }
+    // Among plain letters and marks, a cluster is a letter and the marks that follow it.
+    let all = cluster.iter().rev().take(8).fold(flags(next), |all, &point| all | flags(point));
+    if all & TIES == 0 && cluster.len() <= 8 && flags(last) & (LETTER | COMBINING) != 0 {
+        return Ok(flags(next) & (COMBINING | JOINS) == COMBINING | JOINS);
     }
     match (char::from_u32(last), char::from_u32(next)) {
         (Some(last), Some(next)) => is_boundary(earlier, last, next).map(|boundary| !boundary),

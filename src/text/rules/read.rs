@@ -11,7 +11,7 @@ use super::tables::flags;
 use super::{Points, TextRules};
 use crate::base::{Error, Result, STRETCH, Watch};
 use crate::simd::Cpu;
-use crate::text::lexicon::{Lexicon, STRAY_BYTES};
+use crate::text::lexicon::{FewRuns, Numbering, STRAY_BYTES};
 use crate::text::points::{self, Decoded};
 use crate::text::{Encoding, Text, utf8, utf16};
 use crate::tuning;
@@ -25,7 +25,7 @@ pub fn decode(
     (cpu, encoding): (Cpu, Encoding),
     rules: TextRules,
     text: Text,
-    lexicon: &mut Lexicon,
+    lexicon: &mut dyn Numbering,
     out: &mut Decoded,
     watch: &Watch,
 ) -> Result<()> {
@@ -45,7 +45,7 @@ pub fn decode(
     apply(rules, lexicon, out, watch)
 }
 
-/// Turns the code points of two texts into their symbols.
+/// Turns the code points of two short texts into their symbols.
 #[inline(never)]
 pub fn apply_to_both(
     rules: TextRules,
@@ -57,12 +57,17 @@ pub fn apply_to_both(
     if !rules.has_any(TextRules::CONTEXTUAL) && sieve.passes(a, watch)? && sieve.passes(b, watch)? {
         return Ok(());
     }
-    let lexicon = &mut Lexicon::default();
+    let lexicon = &mut FewRuns::new();
     apply(rules, lexicon, a, watch)?;
     apply(rules, lexicon, b, watch)
 }
 
-fn apply(rules: TextRules, lexicon: &mut Lexicon, out: &mut Decoded, watch: &Watch) -> Result<()> {
+fn apply(
+    rules: TextRules,
+    lexicon: &mut dyn Numbering,
+    out: &mut Decoded,
+    watch: &Watch,
+) -> Result<()> {
     if rules.contains(TextRules::IGNORE_INVISIBLE) && !Sieve::INVISIBLES.passes(out, watch)? {
         erase_in_place(rules, out, watch)?;
     }
@@ -75,7 +80,12 @@ fn apply(rules: TextRules, lexicon: &mut Lexicon, out: &mut Decoded, watch: &Wat
     group(rules, lexicon, out, watch)
 }
 
-fn group(rules: TextRules, lexicon: &mut Lexicon, out: &mut Decoded, watch: &Watch) -> Result<()> {
+fn group(
+    rules: TextRules,
+    lexicon: &mut dyn Numbering,
+    out: &mut Decoded,
+    watch: &Watch,
+) -> Result<()> {
     if rules.make_words() {
         words_in_place(rules, lexicon, out, watch)
     } else if rules.contains(TextRules::GRAPHEMES) && !Sieve::JOINERS.passes(out, watch)? {
@@ -131,7 +141,7 @@ fn space_in_place(points: &mut Decoded, watch: &Watch) -> Result<()> {
 #[inline(never)]
 fn words_in_place(
     rules: TextRules,
-    lexicon: &mut Lexicon,
+    lexicon: &mut dyn Numbering,
     points: &mut Decoded,
     watch: &Watch,
 ) -> Result<()> {
@@ -180,7 +190,7 @@ fn rewrite_in_place(rules: TextRules, points: &mut Decoded, watch: &Watch) -> Re
 #[inline(never)]
 fn clusters_in_place(
     rules: TextRules,
-    lexicon: &mut Lexicon,
+    lexicon: &mut dyn Numbering,
     points: &mut Decoded,
     watch: &Watch,
 ) -> Result<()> {
@@ -233,7 +243,7 @@ pub fn leave_alone(
 pub fn scan(
     rules: TextRules,
     text: Text,
-    lexicon: &mut Lexicon,
+    lexicon: &mut dyn Numbering,
     watch: &Watch,
     mut emit: impl FnMut(u32, usize) -> Result<()>,
 ) -> Result<()> {
