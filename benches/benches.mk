@@ -1,15 +1,19 @@
-# make bench         the race, then the sweep; ROWS="pair/ find/" runs only rows that start so
+# make bench         the race, the jobs and the sweep; ROWS="pair/ find/" runs only the race's rows that start so
+# make bench-jobs    the jobs alone, from Python; it takes ROWS too
 # make bench-chart   the race, drawn into docs/race.svg
 # make bench-scale   cycles of the long kernels, growth, peak memory, threads, large joins, completion, and the cost of text rules and IUPAC codes
 
-.PHONY: bench bench-chart bench-scale lint-benches
+.PHONY: bench bench-jobs bench-chart bench-scale lint-benches
 
 LINT += lint-benches
 SCRIPTS += benches/run benches/setup
 BENCH := EDITKIT_LIB=$(abspath $(RELEASE))/libeditkit.so benches/run
 
 bench: $(STATIC_LIB)
-	$(BENCH) race $(ROWS); race=$$?; $(if $(ROWS),,$(BENCH) race --sweep --rounds 5 &&) exit $$race
+	$(BENCH) race $(ROWS); race=$$?; $(if $(ROWS),,$(BENCH) race --jobs || race=1; $(BENCH) race --sweep --rounds 5 &&) exit $$race
+
+bench-jobs: $(STATIC_LIB)
+	$(BENCH) race --jobs $(ROWS)
 
 bench-chart: $(STATIC_LIB)
 	$(BENCH) race --runs 3 --rounds 11 --chart docs/race.svg

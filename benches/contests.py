@@ -15,6 +15,7 @@ import stringzilla
 import stringzillas
 
 from abi import (
+    DAMERAU,
     K_ALL,
     K_BEST_TIES,
     LEVENSHTEIN,
@@ -105,7 +106,7 @@ def one_by_one(
     alike: long texts with few edits, which is what WFA2 and RapidFuzz's hint are made for."""
     job = make_job(pairs, metric, costs, max, script, substitutions)
     peers = ["rapidfuzz_hinted", "wfa2"] if alike else ["rapidfuzz", "rapidfuzz_hinted"]
-    if substitutions or (metric == OSA and costs != UNIT):
+    if substitutions or (metric in (OSA, DAMERAU) and costs != UNIT):
         peers = ["textbook"]
     elif metric == LEVENSHTEIN and costs == UNIT and not job.decode:
         peers.append("edlib")

@@ -4,12 +4,20 @@ import csv
 import os
 import random
 import re
+import unicodedata
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import TypeVar
 
 FORTUNES = Path("/usr/share/games/fortunes")
+WORD_LISTS = {
+    "french": ("dict/french", "utf-8"),
+    "greek": ("hunspell/el_GR.dic", "iso8859-7"),
+    "hindi": ("hunspell/hi_IN.dic", "utf-8"),
+    "korean": ("hunspell/ko.dic", "utf-8"),
+    "thai": ("hunspell/th_TH.dic", "utf-8"),
+}
 Pairs = list[tuple[str, str]]
 T = TypeVar("T")
 
@@ -61,6 +69,30 @@ def lines() -> list[str]:
 def chinese() -> list[str]:
     found = read_lines("tang300", "song100", "chinese")
     return [line for line in found if sum("一" <= c <= "鿿" for c in line) >= 10]
+
+
+@cache
+def russian() -> str:
+    files = ["murphy", "love", "work", "computer", "2002.01", "2002.02"]
+    return " ".join(read_lines(*(f"ru/{file}" for file in files)))
+
+
+def russian_lines() -> list[str]:
+    return [line for line in re.split(r"[.%]", russian()) if 30 < len(line) < 120]
+
+
+@cache
+def foreign_words(language: str) -> list[str]:
+    if language == "russian":
+        return sorted(set(re.findall(r"\w+", russian().lower())))
+    file, encoding = WORD_LISTS[language]
+    entries = unicodedata.normalize("NFC", Path("/usr/share", file).read_text(encoding)).split()
+    return sorted({entry.split("/")[0] for entry in entries if not entry.isascii()})
+
+
+def phrases(language: str, count: int) -> list[str]:
+    draw, vocabulary = rng(), foreign_words(language)
+    return [" ".join(draw.sample(vocabulary, draw.randint(2, 6))) for _ in range(count)]
 
 
 def prose(length: int, count: int) -> list[str]:

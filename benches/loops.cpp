@@ -144,7 +144,36 @@ template <bool swaps, bool table> static uint64_t textbook(const Job &job) {
   });
 }
 
+// Lowrance and Wagner's recurrence, which needs the whole table.
+static uint64_t textbook_damerau(const Job &job) {
+  std::vector<uint32_t> cells;
+  return job.sum([&](auto a, auto b) {
+    size_t width = b.size() + 1;
+    uint32_t last_row[256] = {};
+    cells.resize((a.size() + 1) * width);
+    for (size_t j = 0; j < width; j++) cells[j] = j * job.insert;
+    for (size_t i = 1; i <= a.size(); i++) {
+      uint32_t *row = &cells[i * width], *above = row - width;
+      row[0] = i * job.remove;
+      for (size_t j = 1, last_column = 0; j < width; j++) {
+        size_t k = last_row[uint8_t(b[j - 1])], l = last_column;
+        bool equal = a[i - 1] == b[j - 1];
+        uint32_t best = std::min({above[j - 1] + (equal ? 0 : job.substitute), above[j] + job.remove,
+                                  row[j - 1] + job.insert});
+        if (k && l)
+          best = std::min<uint32_t>(best, cells[(k - 1) * width + l - 1] + (i - k - 1) * job.remove +
+                                              job.transpose + (j - l - 1) * job.insert);
+        row[j] = best;
+        if (equal) last_column = j;
+      }
+      last_row[uint8_t(a[i - 1])] = i;
+    }
+    return job.capped(cells.back());
+  });
+}
+
 extern "C" uint64_t loop_textbook(const Job &job) {
+  if (job.metric == EDITKIT_METRIC_DAMERAU) return textbook_damerau(job);
   if (job.substitutions) return textbook<false, true>(job);
   return job.metric == EDITKIT_METRIC_OSA ? textbook<true, false>(job) : textbook<false, false>(job);
 }

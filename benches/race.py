@@ -5,6 +5,7 @@ import math
 import sys
 import time
 from bisect import insort
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,6 +13,9 @@ from chart import draw
 from contests import Call, Row, alive
 from rows import ROWS
 from sweep import SWEEP
+
+# A peer that takes so many seconds has one turn: no noise is that long.
+LONGEST_REPEATED = 3
 
 
 def timed(call: Call) -> tuple[float, int]:
@@ -22,12 +26,13 @@ def timed(call: Call) -> tuple[float, int]:
 
 
 def race(calls: dict[str, Call], rounds: int) -> tuple[dict[str, float], dict[str, int]]:
-    """Each contender's best time and its checksum. A peer that is far behind stops early."""
+    """Each contender's best time and its checksum. A slow peer stops early."""
     best, sums = dict.fromkeys(calls, math.inf), {}
     for turn in range(rounds):
         fastest_peer = min(seconds for name, seconds in best.items() if name != "editkit")
         for name, call in calls.items():
-            if name == "editkit" or turn < 2 or best[name] < 2 * fastest_peer:
+            is_close = best[name] < LONGEST_REPEATED and (turn == 1 or best[name] < 2 * fastest_peer)
+            if name == "editkit" or turn == 0 or is_close:
                 seconds, sums[name] = timed(call)
                 best[name] = min(best[name], seconds)
     return best, sums
@@ -91,6 +96,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("rows", nargs="*", help="run the rows whose names start with one of these")
     parser.add_argument("--sweep", action="store_true", help="run the sweep instead of the race")
+    parser.add_argument("--jobs", action="store_true", help="race the Python package instead")
     parser.add_argument("--rounds", type=int, default=7, help="keep the best of so many turns")
     parser.add_argument("--runs", type=int, default=1, help="show the median of so many races")
     parser.add_argument(
@@ -98,7 +104,8 @@ def main() -> int:
     )
     parser.add_argument("--chart", type=Path, help="draw the leads into this SVG file")
     args = parser.parse_args()
-    known = SWEEP if args.sweep else ROWS
+    # Only the jobs need the Python package.
+    known = import_module("jobs").JOBS if args.jobs else SWEEP if args.sweep else ROWS
     rows = {name: row for name, row in known.items() if name.startswith(tuple(args.rows or [""]))}
     if min(args.runs, args.rounds) < 1:
         parser.error("--runs and --rounds must be at least 1")

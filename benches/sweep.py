@@ -3,6 +3,7 @@
 import random
 from collections.abc import Iterator
 from functools import cache, partial
+from itertools import product
 
 from abi import BYTES, INDEL, LEVENSHTEIN, NO_MAX, OSA, UTF8
 from contests import Contest, Row, one_by_one
@@ -31,7 +32,9 @@ LENGTHS = [
 ]
 # Percent of the symbols that are edited; 100 stands for unrelated texts.
 SHARES = [0, 1, 5, 20, 50, 100]
-ALPHABETS = ["dna", "cyrillic", "chinese", "emoji"]
+ALPHABETS = ["cyrillic", "accented", "devanagari", "chinese", "mixed"]
+# These are tried at fewer lengths.
+RARER_ALPHABETS = ["dna", "emoji"]
 # Enough pairs that no branch predictor learns them by heart.
 SYMBOLS_PER_CASE, MOST_PAIRS = 60_000, 5000
 # WFA2 takes the square of the distance, and is left out where that would be minutes.
@@ -42,13 +45,17 @@ SHORTEST_FOR_WFA2 = 16
 
 @cache
 def source(alphabet: str) -> str:
-    """A long text. Cyrillic and emoji are English with its letters replaced."""
+    """A long text. All but DNA and Chinese are English with letters replaced."""
     if alphabet == "dna":
         return dna(400_000)
     if alphabet == "chinese":
         return "".join(chinese())
-    first = {"english": ord("a"), "cyrillic": 0x430, "emoji": 0x1F600}[alphabet]
-    return " ".join(lines()).translate({ord("a") + k: first + k for k in range(26)})
+    english = " ".join(lines())
+    if alphabet in ("accented", "mixed"):
+        letters = "éàüçñ" if alphabet == "accented" else "中жह—ß"
+        return english.translate(str.maketrans("eaucn", letters))
+    first = {"english": ord("a"), "cyrillic": 0x430, "devanagari": 0x915, "emoji": 0x1F600}
+    return english.translate({ord("a") + k: first[alphabet] + k for k in range(26)})
 
 
 def piece(draw: random.Random, text: str, length: int) -> str:
@@ -124,11 +131,10 @@ def cases() -> Iterator[tuple[str, partial[Contest]]]:
                 f"max/{length}-max{limit}-near",
                 partial(contest, "edited", length, limit, limit=limit),
             )
-            far = partial(contest, "unrelated", length, limit=limit)
+            # All of a text of UTF-8 is checked, however soon the answer is known. The peers read bytes.
+            encoding = BYTES if length > 60 else UTF8
+            far = partial(contest, "unrelated", length, limit=limit, encoding=encoding)
             yield f"max/{length}-max{limit}-far", far
-            if length > 60:
-                # As bytes the texts need no check, which is the job that the peers do.
-                yield f"bytes/{length}-max{limit}-far", partial(far, encoding=BYTES)
     for long, short in [
         (100, 1),
         (100, 10),
@@ -141,13 +147,15 @@ def cases() -> Iterator[tuple[str, partial[Contest]]]:
     ]:
         yield f"ratio/{long}-{short}-unrelated", partial(contest, "unrelated", long, other=short)
         yield f"ratio/{long}-{short}-inside", partial(contest, "inside", long, short / 20, short)
-    for length in [8, 32, 100, 150, 300, 1000, 10_000]:
+    some_lengths = [8, 32, 100, 150, 300, 1000, 10_000]
+    for alphabet in ALPHABETS + RARER_ALPHABETS:
+        for length, share in product(LENGTHS if alphabet in ALPHABETS else some_lengths, [0, 5, 100]):
+            case = partial(at_share(length, share), alphabet=alphabet)
+            yield f"alphabet/{alphabet}-{length}-{share}%", case
+            if alphabet in ALPHABETS and length in (8, 32, 100, 1000) and share:
+                yield f"script/{alphabet}-{length}-{share}%", partial(case, script=True)
+    for length in some_lengths:
         for share in [0, 5, 100]:
-            for alphabet in ALPHABETS:
-                yield (
-                    f"alphabet/{alphabet}-{length}-{share}%",
-                    partial(at_share(length, share), alphabet=alphabet),
-                )
             for name, metric in [("osa", OSA), ("indel", INDEL)]:
                 yield (
                     f"metric/{name}-{length}-{share}%",
@@ -159,4 +167,4 @@ def cases() -> Iterator[tuple[str, partial[Contest]]]:
             yield f"shape/{shape}-{length}", partial(contest, shape, length, length / 100)
 
 
-SWEEP: dict[str, Row] = {name: (1, case) for name, case in cases()}
+SWEEP: dict[str, Row] = {name: (0.9, case) for name, case in cases()}
