@@ -6,7 +6,7 @@ pub const SMALL: bool = cfg!(any(test, fuzzing));
 // ---- Two texts
 
 /// Up to this length, a pass costs less than the wrongly guessed branches of a search.
-pub const LONGEST_UNBEATEN: usize = 24;
+pub const LONGEST_UNBEATEN: usize = 28;
 /// Up to this length, it is quicker to check whole texts than to wait for the lengths of their ends.
 pub const READ_TWICE: usize = 512;
 /// Up to this length of the shorter text, a tight limit saves less than diagonal fronts cost to start.
@@ -29,8 +29,14 @@ pub const SHORTEST_SKIPPED: [usize; 2] = if SMALL { [12, 3] } else { [512, 24] }
 // ---- Wavefronts and sliding words
 
 /// What a front costs by itself, and for each of its cells.
-pub const FRONT_CYCLES: f64 = 150.0;
-pub const CELL_CYCLES: f64 = 5.0;
+pub const FRONT_CYCLES: f64 = 70.0;
+pub const CELL_CYCLES: f64 = 4.0;
+/// Up to so many diagonals, a glance at each costs less than the wrong guesses at slides that pass 64 bits.
+pub const WIDEST_GLANCED: usize = if SMALL { 12 } else { 192 };
+/// After so many gaps' worth of fronts, a scout costs little beside them.
+pub const SCOUTED_AFTER: usize = if SMALL { 3 } else { 64 };
+/// The diagonals that it follows to each side of the leading one. A longer gap leads it astray.
+pub const SCOUTED_DIAGONALS: isize = if SMALL { 2 } else { 7 };
 /// Beyond this penalty, fronts and the symbols that they read outgrow the nearest cache.
 pub const HIGHEST_CACHED: usize = 2000;
 /// With dearer edits than this, most fronts would be empty.

@@ -98,7 +98,7 @@ pub fn copied<T: Copy>(items: &[T], watch: &Watch) -> Result<Vec<T>> {
 }
 
 /// `Box::new(value)`.
-#[inline]
+#[inline(always)]
 pub fn boxed<T>(value: T) -> Result<Box<T>> {
     let place = Box::into_raw(unwritten::<T>(1)?).cast::<T>();
     // SAFETY: one item has the layout of a slice of one.

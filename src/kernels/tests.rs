@@ -38,7 +38,11 @@ impl Case {
         let runs = &mut Runs::new();
         let mut path = Path::new(runs, self.a.len(), self.b.len()).unwrap();
         walk(&mut path);
-        assert_eq!(path.finish(|_| Ok(0)).unwrap()[1..], self.edits, "{self:?}");
+        assert_eq!(
+            path.finish(None::<fn(_, _) -> _>, |_| Ok(0)).unwrap()[1..],
+            self.edits,
+            "{self:?}"
+        );
     }
 }
 

@@ -170,9 +170,10 @@ impl Question<'_> {
         };
 
         // In cycles: what the last method pays to start, for the texts, and for each diagonal of a band.
-        let (step, height) = match gains.unit {
-            Some(_) => (tuning::MYERS_STEP_CYCLES, VECTORS * 8 * self.vector_bytes),
-            None => (tuning::DIFFERENCE_STEP_CYCLES, DEPTH * self.vector_bytes),
+        // With a row in each lane, a stripe takes as many steps again to drain.
+        let (step, height, steps_per_row) = match gains.unit {
+            Some(_) => (tuning::MYERS_STEP_CYCLES, VECTORS * 8 * self.vector_bytes, 1.0),
+            None => (tuning::DIFFERENCE_STEP_CYCLES, DEPTH * self.vector_bytes, 2.0),
         };
         let (start, fixed, per_diagonal) = if is_tall {
             (
@@ -183,10 +184,10 @@ impl Question<'_> {
         } else {
             // The band narrows as the limit is used up, so on average it has half of its diagonals.
             let fixed = step as f64 * m.max(n) as f64;
-            (tuning::STRIPES_START, fixed, fixed / (2 * height) as f64)
+            (tuning::STRIPES_START, steps_per_row * fixed, fixed / (2 * height) as f64)
         };
         // A trace goes through part of each stripe again.
-        let passes = if self.with_path { 2.0 * fixed } else { fixed };
+        let passes = start + if self.with_path { 2.0 * fixed } else { fixed };
         let mut patience = break_even(penalties, passes, per_diagonal);
         let fewest =
             if tuning::SMALL { 4 } else { 2 * height * tuning::SEED_CYCLES / step * 3 / 2 };
@@ -203,7 +204,7 @@ impl Question<'_> {
         let (mut sliding, mut is_capped) = ([None; 2], false);
         for (slot, width) in sliding.iter_mut().zip(myers::sliding::WIDTHS) {
             // For a path, only what a column takes beyond what the wavefront would.
-            let per_column = width / 8
+            let per_column = width / 12
                 + 2 * width * self.symbol_bytes / self.vector_bytes
                 + usize::from(self.with_path) * width / 20;
             let cycles = n as f64 * per_column as f64;

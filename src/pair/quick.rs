@@ -1,15 +1,15 @@
 //! The way in for words and names, where the checks and buffers of the general way would cost more
 //! than the distance.
 
-use crate::base::{Result, Watch};
+use crate::base::Error;
 use crate::config::{Call, Config};
 use crate::kernels::loaded::Loaded;
 use crate::kernels::myers::recurrence::with_recurrence;
 use crate::kernels::{loaded, mbleven, myers, suzuki_kasahara};
 use crate::model::{Pair, Reduction, Swaps, Unit};
 use crate::simd::{Lane, Simd, WIDEST, on_cpu, twice};
-use crate::text::digits::{self, Spelt};
-use crate::text::{positions, short};
+use crate::text::digits::{self, Spelt, Starts};
+use crate::text::short;
 use crate::trace::{Path, Runs, Script};
 use crate::tuning;
 
@@ -20,12 +20,11 @@ pub fn takes(a: &[u8], b: &[u8]) -> bool {
 }
 
 /// Whether a distance tries this way first. Not if `max` allows so few edits that to try them beats a pass
-/// over all columns; for one edit at unit costs there is no pass.
+/// over all columns, nor if texts of some length may be equal.
 #[inline(always)]
 pub(super) fn is_first(a: &[u8], b: &[u8], max: u64) -> bool {
-    takes(a, b)
-        && !((2..=mbleven::MOST as u64).contains(&max)
-            && a.len().min(b.len()) > tuning::LONGEST_UNBEATEN)
+    a.len().max(b.len()) <= tuning::LONGEST_UNBEATEN
+        || (takes(a, b) && max > mbleven::MOST as u64 && a.len() != b.len())
 }
 
 /// Whether texts that are too long for one vector of this size are taken in two.
@@ -113,12 +112,15 @@ pub(super) fn distance_in_digits<L: Lane>(
         b: &[L],
         max: u64,
     ) -> Option<u64> {
-        let (reduction, texts) = (config.reduction(Call::Distance)?, &mut [Spelt::EMPTY; 2]);
-        let lens = spell(simd, config, a, b, texts)?;
+        let (reduction, x, y) =
+            (config.reduction(Call::Distance)?, &mut Spelt::new(), &mut Spelt::new());
+        x.read(simd, &config.reader, a, None)?;
+        y.read(simd, &config.reader, b, None)?;
+        let lens = lens_that_fit::<S>(x, y)?;
         if const { doubles(S::BYTES) } && lens.0.max(lens.1) > loaded::longest(S::BYTES) {
-            of_loaded(twice(simd), reduction, &digits::load(twice(simd), texts), lens, max)
+            of_loaded(twice(simd), reduction, &digits::load(twice(simd), x, y), lens, max)
         } else {
-            of_loaded(simd, reduction, &digits::load(simd, texts), lens, max)
+            of_loaded(simd, reduction, &digits::load(simd, x, y), lens, max)
         }
     }
     on_cpu!(config.cpu(), fn spelt<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64>)
@@ -126,16 +128,8 @@ pub(super) fn distance_in_digits<L: Lane>(
 
 /// The symbols in each text, if this back end takes so many.
 #[inline(always)]
-fn spell<S: Simd, L: Lane>(
-    simd: S,
-    config: &Config,
-    a: &[L],
-    b: &[L],
-    [x, y]: &mut [Spelt; 2],
-) -> Option<(usize, usize)> {
-    x.read(simd, &config.reader, a)?;
-    y.read(simd, &config.reader, b)?;
-    (x.len.max(y.len) <= longest::<S>()).then_some((x.len, y.len))
+fn lens_that_fit<S: Simd>(a: &Spelt, b: &Spelt) -> Option<(usize, usize)> {
+    (a.len.max(b.len) <= longest::<S>()).then_some((a.len, b.len))
 }
 
 #[inline(always)]
@@ -168,75 +162,69 @@ fn of_loaded<S: Simd, const N: usize>(
     Some(distance(loss).min(max.saturating_add(1)))
 }
 
-/// The script, if the costs are unit ones, and [`distance`] would take the texts.
+/// `Err(None)` if this way does not serve. Unlike an `Option` of a `Result`, it fits two registers.
+pub(super) type Tried = std::result::Result<Script, Option<Error>>;
+
+/// The script, if the costs are unit ones, and the bytes of both texts are their symbols and fit.
 #[inline(always)]
-pub(super) fn script(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>> {
-    on_cpu!(config.cpu(), fn script_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Option<Result<Script>>)
+pub(super) fn script(config: &Config, a: &[u8], b: &[u8], max: u64) -> Tried {
+    on_cpu!(config.cpu(), fn script_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Tried)
 }
 
 #[inline(always)]
-fn script_on<S: Simd>(
-    simd: S,
-    config: &Config,
-    a: &[u8],
-    b: &[u8],
-    max: u64,
-) -> Option<Result<Script>> {
+fn script_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Tried {
+    let (reader, lens) = (&config.reader, (a.len(), b.len()));
     if const { doubles(S::BYTES) } && a.len().max(b.len()) > loaded::longest(S::BYTES) {
-        trace(twice(simd), config, a, b, max)
+        trace_loaded(
+            twice(simd),
+            config,
+            &short::load(twice(simd), reader, a, b).ok_or(None)?,
+            lens,
+            max,
+            None,
+        )
     } else {
-        trace(simd, config, a, b, max)
-    }
-}
-
-#[inline(always)]
-fn trace<S: Simd>(
-    simd: S,
-    config: &Config,
-    a: &[u8],
-    b: &[u8],
-    max: u64,
-) -> Option<Result<Script>> {
-    match short::load(simd, &config.reader, a, b) {
-        Some(texts) => trace_loaded(simd, config, &texts, (a.len(), b.len()), max),
-        None => script_in_digits(config, a, b, max),
+        trace_loaded(simd, config, &short::load(simd, reader, a, b).ok_or(None)?, lens, max, None)
     }
 }
 
 /// [`script`] for texts that are not ASCII, or in units of 16 bits.
-#[inline(never)]
-pub(super) fn script_in_digits<L: Lane>(
+#[inline(always)]
+pub(super) fn script_in_digits<L: Lane>(config: &Config, a: &[L], b: &[L], max: u64) -> Tried {
+    on_cpu!(config.cpu(), fn script_in_digits_on<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Tried)
+}
+
+#[inline(always)]
+fn script_in_digits_on<S: Simd, L: Lane>(
+    simd: S,
     config: &Config,
     a: &[L],
     b: &[L],
     max: u64,
-) -> Option<Result<Script>> {
-    #[inline(always)]
-    fn spelt<S: Simd, L: Lane>(
-        simd: S,
-        config: &Config,
-        a: &[L],
-        b: &[L],
-        max: u64,
-    ) -> Option<Result<Script>> {
-        config.reduction(Call::Script)?.gains.unit.filter(|&unit| unit != Unit::Damerau)?;
-        let texts = &mut [Spelt::EMPTY; 2];
-        let lens = spell(simd, config, a, b, texts)?;
-        let script = if const { doubles(S::BYTES) } {
-            trace_loaded(twice(simd), config, &digits::load(twice(simd), texts), lens, max)?
-        } else {
-            trace_loaded(simd, config, &digits::load(simd, texts), lens, max)?
-        };
-        Some(match (script, L::bytes(a).zip(L::bytes(b))) {
-            (Ok(script), Some(texts)) => {
-                positions::in_utf8(simd, &script, texts, &Watch::new(None))
-            }
-            (script, _) => script,
-        })
+) -> Tried {
+    if config
+        .reduction(Call::Script)
+        .ok_or(None)?
+        .gains
+        .unit
+        .is_none_or(|unit| unit == Unit::Damerau)
+    {
+        return Err(None);
     }
-    on_cpu!(config.cpu(), fn spelt<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<Result<Script>>)
+    let (x, y, starts) = (&mut Spelt::new(), &mut Spelt::new(), &mut [[0; 2 * WIDEST]; 2]);
+    let [a_starts, b_starts] = starts;
+    x.read(simd, &config.reader, a, Some(a_starts)).ok_or(None)?;
+    y.read(simd, &config.reader, b, Some(b_starts)).ok_or(None)?;
+    let (lens, starts) =
+        (lens_that_fit::<S>(x, y).ok_or(None)?, Some(&*starts).filter(|_| L::BYTES == 1));
+    if const { doubles(S::BYTES) } && lens.0.max(lens.1) > loaded::longest(S::BYTES) {
+        trace_loaded(twice(simd), config, &digits::load(twice(simd), x, y), lens, max, starts)
+    } else {
+        trace_loaded(simd, config, &digits::load(simd, x, y), lens, max, starts)
+    }
 }
 
+/// `starts` gives the unit of each symbol of both texts, if it is not the same.
 #[inline(always)]
 fn trace_loaded<S: Simd, const N: usize>(
     simd: S,
@@ -244,15 +232,20 @@ fn trace_loaded<S: Simd, const N: usize>(
     texts: &Loaded<S, N>,
     (m, n): (usize, usize),
     max: u64,
-) -> Option<Result<Script>> {
-    let (gains, runs) = (&config.reduction(Call::Script)?.gains, &mut Runs::new());
-    let unit = gains.unit?;
-    if texts.are_equal() && m > 0 {
-        return Some(Script::keeping(m));
+    starts: Option<&[Starts; 2]>,
+) -> Tried {
+    let (gains, runs) = (&config.reduction(Call::Script).ok_or(None)?.gains, &mut Runs::new());
+    let unit = gains.unit.ok_or(None)?;
+    if starts.is_none() && texts.are_equal() && m > 0 {
+        return Ok(Script::keeping(m)?);
     }
-    let path = &mut Path::new(runs, m, n).ok()?;
-    with_recurrence!(unit, R => myers::vector::trace::<_, R, N>(simd, texts, gains.swaps, path))
-        .ok()?;
+    let path = &mut Path::new(runs, m, n)?;
+    with_recurrence!(unit, R => myers::vector::trace::<_, R, N>(simd, texts, gains.swaps, path))?;
     // Costs that are the same for all symbols read none.
-    Some(Script::new(path, &config.usual_costs(), Pair::Narrow(&[], &[]), max, None))
+    let (costs, unread) = (&config.usual_costs(), Pair::Narrow(&[], &[]));
+    let unit = starts.map(|starts| {
+        #[inline(always)]
+        |side: usize, symbol: usize| usize::from(starts[side][symbol % WIDEST])
+    });
+    Ok(Script::with_places(path, costs, unread, max, None, unit)?)
 }

@@ -1,6 +1,7 @@
 //! The edits that turn one text into the other.
 
-use super::{general, quick, run};
+use super::quick::{self, Tried};
+use super::{general, run};
 use crate::base::{Error, Result, Watch};
 use crate::config::{Call, Config};
 use crate::kernels::affix::Stripped;
@@ -10,7 +11,7 @@ use crate::text::digits::MOST_BYTES;
 use crate::text::ends::{self, Ends};
 use crate::text::positions::{self, Starts};
 use crate::text::{Reader, Text, TextRules, code_points};
-use crate::trace::{Edit, EditKind, Path, Runs, Script};
+use crate::trace::{Path, Runs, Script};
 
 /// A cheapest script from `a` to `b`, the same on every CPU, or [`Error::OverMax`].
 ///
@@ -32,8 +33,9 @@ pub fn align<'a>(
     let (a, b) = (a.into(), b.into());
     match (a, b) {
         (Text::Bytes(a), Text::Bytes(b)) => align_bytes(config, a, b, max),
-        (Text::U16(x), Text::U16(y)) => quick::script_in_digits(config, x, y, max)
-            .unwrap_or_else(|| of_texts(config, a, b, max)),
+        (Text::U16(x), Text::U16(y)) => {
+            or_else(quick::script_in_digits(config, x, y, max), || of_texts(config, a, b, max))
+        }
         _ => of_texts(config, a, b, max),
     }
 }
@@ -41,37 +43,40 @@ pub fn align<'a>(
 #[inline(always)]
 pub(crate) fn align_bytes(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script> {
     // Two functions, so that the stack holds the edits of only one.
-    if quick::takes(a, b)
-        && let Some(script) = quick::script(config, a, b, max)
-    {
-        return script;
-    }
-    on_cpu!(config.cpu(), fn align_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script>)
+    let tried =
+        if quick::is_first(a, b, u64::MAX) { quick::script(config, a, b, max) } else { Err(None) };
+    or_else(
+        tried,
+        || on_cpu!(config.cpu(), fn align_on(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script>),
+    )
+}
+
+#[inline(always)]
+fn or_else(tried: Tried, otherwise: impl FnOnce() -> Result<Script>) -> Result<Script> {
+    tried.or_else(|error| error.map_or_else(otherwise, Err))
 }
 
 #[inline(always)]
 fn align_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<Script> {
-    let reader = &config.reader;
+    let (reader, in_general) =
+        (&config.reader, || of_texts(config, Text::Bytes(a), Text::Bytes(b), max));
     let can_be_cut = config.reduction(Call::Script).is_some() && ends::can_be_cut(reader, a, b);
     match if can_be_cut { Some(ends::scan(simd, reader, a, b)) } else { None } {
         Some(Ends::Equal) if !a.is_empty() && reader.counts_ascii() => Script::keeping(a.len()),
         Some(Ends::Unchecked(prefix, _))
             if prefix == a.len().max(b.len()) && ends::is_plain_utf8(simd, reader, a) =>
         {
-            Script::keeping(code_points(a))?.in_units(&[Edit::new(
-                EditKind::Keep,
-                0..prefix,
-                0..prefix,
-            )])
+            Script::keeping_in_units(code_points(a), prefix)
         }
         Some(Ends::Plain(prefix, suffix)) if reader.keeps_ascii() => {
-            of_plain(config, (a, b), (prefix, suffix), max)
+            let is_untried = quick::takes(a, b) && !quick::is_first(a, b, u64::MAX);
+            let tried = if is_untried { quick::script(config, a, b, max) } else { Err(None) };
+            or_else(tried, || of_plain(config, (a, b), (prefix, suffix), max))
         }
-        Some(Ends::Unchecked(..)) if !quick::takes(a, b) && a.len().max(b.len()) <= MOST_BYTES => {
-            quick::script_in_digits(config, a, b, max)
-                .unwrap_or_else(|| of_texts(config, Text::Bytes(a), Text::Bytes(b), max))
+        Some(Ends::Unchecked(..)) if a.len().max(b.len()) <= MOST_BYTES => {
+            or_else(quick::script_in_digits(config, a, b, max), in_general)
         }
-        _ => of_texts(config, Text::Bytes(a), Text::Bytes(b), max),
+        _ => in_general(),
     }
 }
 

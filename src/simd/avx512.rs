@@ -2,6 +2,7 @@
 
 use std::arch::x86_64::*;
 
+use super::avx2::Avx2;
 use super::{Lane, Simd, any_lane, by_lane};
 
 #[derive(Clone, Copy, Debug)]
@@ -28,6 +29,12 @@ impl Simd for Avx512 {
     unsafe fn load<L: Lane>(self, from: *const L) -> __m512i {
         // SAFETY: the caller vouches for the memory, and `self` for the instruction.
         unsafe { _mm512_loadu_si512(from.cast()) }
+    }
+
+    #[inline(always)]
+    unsafe fn differing<L: Lane>(self, a: *const L, b: *const L) -> u32 {
+        // SAFETY: the caller vouches for the memory, and a CPU with AVX-512 has AVX2.
+        unsafe { Avx2(()).differing(a, b) }
     }
 
     #[inline(always)]

@@ -43,6 +43,8 @@ pub(crate) use vector::Vector;
 
 /// Bytes in the widest vector of any back end.
 pub const WIDEST: usize = 64;
+/// The most bytes that [`Simd::differing`] compares. Twice as many nearly always lie in two cache lines.
+pub const GLANCE: usize = 32;
 
 /// An unsigned integer: a lane of a vector, or a symbol of a text.
 pub trait Lane: Copy + Ord + Default + std::fmt::Debug + Send + Sync + 'static {
@@ -244,6 +246,16 @@ pub trait Simd: Copy {
     #[inline(always)]
     fn eq_bits<L: Lane>(self, a: Self::Raw, b: Self::Raw) -> u64 {
         self.top_bits::<L>(self.eq::<L>(a, b))
+    }
+
+    /// Bit `i` tells whether the bytes number `i` differ, on a back end with a [`GLANCE`] of them or more.
+    ///
+    /// # Safety
+    /// A whole vector must be readable at both places.
+    #[inline(always)]
+    unsafe fn differing<L: Lane>(self, a: *const L, b: *const L) -> u32 {
+        // SAFETY: as the caller promises.
+        !unsafe { self.eq_bits::<u8>(self.load(a), self.load(b)) } as u32
     }
 
     #[inline(always)]

@@ -16,6 +16,9 @@ const MOST_SYMBOLS: usize = loaded::longest(WIDEST);
 /// The most bytes of UTF-8. Longer texts mostly have too many symbols.
 pub const MOST_BYTES: usize = 2 * MOST_SYMBOLS;
 
+/// The byte at which each symbol of a text starts, and then the text's length.
+pub type Starts = [u8; 2 * WIDEST];
+
 /// One text, followed by a vector of zeros.
 #[repr(C, align(64))]
 pub struct Spelt {
@@ -24,26 +27,41 @@ pub struct Spelt {
 }
 
 impl Spelt {
-    pub const EMPTY: Self = Self { digits: [[0; 2 * WIDEST]; 2], len: 0 };
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { digits: [[0; 2 * WIDEST]; 2], len: 0 }
+    }
 
     /// Becomes a text, unless that is not valid, has too many symbols, or has one that two bytes do not hold.
+    /// Only UTF-8 fills `starts`.
     #[inline(always)]
-    pub fn read<S: Simd, L: Lane>(&mut self, simd: S, reader: &Reader, units: &[L]) -> Option<()> {
+    pub fn read<S: Simd, L: Lane>(
+        &mut self,
+        simd: S,
+        reader: &Reader,
+        units: &[L],
+        starts: Option<&mut Starts>,
+    ) -> Option<()> {
         match (L::bytes(units), reader.encoding) {
             _ if reader.rules != TextRules::NONE || units.len() > reader.max_length => None,
-            (Some(bytes), Encoding::Utf8) => self.decode(simd, bytes),
+            (Some(bytes), Encoding::Utf8) => self.decode(simd, bytes, starts),
             (None, Encoding::Utf16 | Encoding::U16) => self.split(simd, units, reader.encoding),
             _ => None,
         }
     }
 
     #[inline(always)]
-    fn decode<S: Simd>(&mut self, simd: S, mut bytes: &[u8]) -> Option<()> {
+    fn decode<S: Simd>(
+        &mut self,
+        simd: S,
+        mut bytes: &[u8],
+        mut places: Option<&mut Starts>,
+    ) -> Option<()> {
         let splat = std::convert::identity(
             #[inline(always)]
             |byte: u8| Vector::splat(simd, byte),
         );
-        let mut count = 0;
+        let (mut count, all) = (0, bytes.len());
         loop {
             let first = Vector::load_part(simd, bytes, 0);
             let (len, tails) = utf8::check(simd, first, bytes.len())?;
@@ -58,6 +76,11 @@ impl Spelt {
             let starts = !tails & ((1 << len) - 1);
             low.store_chosen(starts, &mut self.digits[0][count..]);
             high.store_chosen(starts, &mut self.digits[1][count..]);
+            if let Some(places) = &mut places {
+                let done = splat((all - bytes.len()) as u8);
+                (Vector::counting(simd) + done)
+                    .store_chosen(starts | 1 << len, &mut places[count..]);
+            }
             (bytes, count) = (&bytes[len..], count + starts.count_ones() as usize);
             if (splat(0xF0).at_most(first).top_bits() != 0) | (count > MOST_SYMBOLS) {
                 return None;
@@ -89,7 +112,7 @@ impl Spelt {
 
 /// Two texts that fit the vectors.
 #[inline(always)]
-pub fn load<S: Simd>(simd: S, [a, b]: &[Spelt; 2]) -> Loaded<S, 2> {
+pub fn load<S: Simd>(simd: S, a: &Spelt, b: &Spelt) -> Loaded<S, 2> {
     let (longer, shorter) = select_unpredictable(a.len >= b.len, (a, b), (b, a));
     Loaded {
         longer: Digits::load(simd, &longer.digits, 0),

@@ -174,8 +174,13 @@ impl<'a> Path<'a> {
 
     /// Goes back along the table's edge and over the kept prefix, and gives the edits in order, each
     /// with the cost that `cost` says. Before them stands the head of a script.
+    /// With a `unit` for each side and symbol, the edits come twice, and first in units.
     #[inline(always)]
-    pub fn finish(&mut self, cost: impl Fn(&Edit) -> Result<u64>) -> Result<Box<[Edit]>> {
+    pub fn finish(
+        &mut self,
+        unit: Option<impl Fn(usize, usize) -> usize>,
+        cost: impl Fn(&Edit) -> Result<u64>,
+    ) -> Result<Box<[Edit]>> {
         let gap = select_unpredictable(self.column > 0, EditKind::Insert, EditKind::Delete);
         self.back(gap, self.row, self.column)?;
         let prefix = std::mem::take(&mut self.origin);
@@ -183,12 +188,19 @@ impl<'a> Path<'a> {
         self.back(EditKind::Keep, prefix, prefix)?;
         // SAFETY: `count` grows only along with a write to that place.
         let runs = unsafe { written(&self.runs[..self.count + 1]) };
-        let head = Edit::new(EditKind::Keep, 0..runs.len(), 0..1);
-        let (mut places, mut total) = (unwritten(runs.len())?, 0);
-        for (place, ends) in places[1..].iter_mut().zip(runs.windows(2).rev()) {
+        let first = if unit.is_some() { runs.len() } else { 1 };
+        let head = Edit::new(EditKind::Keep, 0..runs.len(), 0..first);
+        let (mut places, mut total) = (unwritten(first + self.count)?, 0);
+        let (before, in_symbols) = places.split_at_mut(first);
+        for (at, (place, ends)) in in_symbols.iter_mut().zip(runs.windows(2).rev()).enumerate() {
             let (end, Run { row, column, kind }) = (ends[0], ends[1]);
             let edit = Edit::new(kind, row..end.row, column..end.column);
-            total += place.write(Edit { cost: cost(&edit)?, ..edit }).cost;
+            let cost = place.write(Edit { cost: cost(&edit)?, ..edit }).cost;
+            if let Some(unit) = &unit {
+                let (a, b) = (unit(0, row)..unit(0, end.row), unit(1, column)..unit(1, end.column));
+                before[1 + at].write(Edit { cost, ..Edit::new(kind, a, b) });
+            }
+            total += cost;
         }
         places[0].write(Edit { cost: total, ..head });
         // SAFETY: each of these places has been written.

@@ -40,6 +40,19 @@ impl Script {
         max: u64,
         watch: Option<&Watch>,
     ) -> Result<Self> {
+        Self::with_places(path, costs, texts, max, watch, None::<fn(usize, usize) -> usize>)
+    }
+
+    /// The same, where `unit(0, symbol)` may tell the place of a symbol of `a`, and `unit(1, symbol)` of `b`.
+    #[inline(always)]
+    pub(crate) fn with_places(
+        path: &mut Path,
+        costs: &SymbolCosts,
+        texts: Pair,
+        max: u64,
+        watch: Option<&Watch>,
+        unit: Option<impl Fn(usize, usize) -> usize>,
+    ) -> Result<Self> {
         // By kind: the cost of each row, that of each column, and that of opening a gap or of a swap's own symbols.
         let usual = costs.usual;
         let (insert, delete) = (u64::from(usual.insert), u64::from(usual.delete));
@@ -52,6 +65,7 @@ impl Script {
             [delete, insert, rest],
         ];
         let entries = path.finish(
+            unit,
             #[inline(always)]
             |edit| {
                 watch.map_or(Ok(()), |watch| watch.spend(8))?;
@@ -72,6 +86,14 @@ impl Script {
     pub(crate) fn keeping(len: usize) -> Result<Self> {
         let kept = Edit::new(EditKind::Keep, 0..len, 0..len);
         Ok(Self { entries: boxed([Edit { a_end: 2, b_end: 1, ..kept }, kept])? })
+    }
+
+    /// The same, where the symbols take more units.
+    #[inline(always)]
+    pub(crate) fn keeping_in_units(symbols: usize, units: usize) -> Result<Self> {
+        let [kept, in_symbols] =
+            [units, symbols].map(|len| Edit::new(EditKind::Keep, 0..len, 0..len));
+        Ok(Self { entries: boxed([Edit { a_end: 2, b_end: 2, ..kept }, kept, in_symbols])? })
     }
 
     /// This script, whose positions count symbols, with `edits` as its form in units.

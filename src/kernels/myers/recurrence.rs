@@ -23,6 +23,8 @@ pub struct Column<W> {
     matches: W,
     /// Rows where a swap has begun, with only insertions since.
     open_swaps: W,
+    /// Rows that matched or fell in the latest step. The next step does not read it.
+    ready: W,
 }
 
 impl<W: Word> Column<W> {
@@ -32,7 +34,14 @@ impl<W: Word> Column<W> {
     pub fn edge(rows: W) -> Self {
         #[expect(clippy::eq_op, reason = "the way to a zero of any word type")]
         let none = rows ^ rows;
-        Self { rises: rows, falls: none, level: none, matches: none, open_swaps: none }
+        Self { rises: rows, falls: none, level: none, matches: none, open_swaps: none, ready: none }
+    }
+
+    /// Ends a step with substitutions, from the rows whose upper neighbour gained at all, and gained two.
+    #[inline(always)]
+    fn settle(&mut self, gains_above: W, two_above: W) {
+        self.rises = two_above | (gains_above & !self.ready);
+        self.falls = self.ready & !gains_above;
     }
 
     /// The fields, of which a recurrence reads the first [`Recurrence::PARTS`] in its next step.
@@ -51,14 +60,22 @@ impl<W: PlainWord> Column<W> {
 }
 
 impl<W: Integer> Column<W> {
-    /// Moves the word down by one row. The way into the new last row from its left must not pay. With
-    /// substitutions it is enough that the row is level, which saves a cycle.
+    /// Moves the word down by one row, after a step below the top edge that gave `carries`, and returns what
+    /// the first row gained. The way into the new last row from its left does not pay.
     #[inline(always)]
-    pub fn drop_first_row<R: Recurrence>(&mut self) {
+    pub fn drop_first_row<R: Recurrence>(&mut self, carries: Carries<W>) -> u64 {
+        let gain = if R::KEEP == 1 { self.gain(1) } else { 1 + self.ready.count(1) };
         for part in self.parts() {
             *part = *part >> 1;
         }
-        self.rises = self.rises | W::from((R::KEEP == 1).into()) << (W::ROWS - 1);
+        if R::KEEP == 1 {
+            self.rises = self.rises | W::from(1) << (W::ROWS - 1);
+        } else {
+            // One row further down, the carries are in place as they are, which saves two shifts in a row.
+            self.ready = self.ready >> 1;
+            self.settle(carries[0], carries[1]);
+        }
+        gain
     }
 }
 
@@ -83,6 +100,18 @@ impl<W: Integer> Seen<W> {
     #[inline(always)]
     pub fn kept(&self) -> W {
         !(self.gaps | self.odd)
+    }
+
+    /// The pairs that are kept on the way back from a row of the last of `columns`, which hold the same rows.
+    #[inline(always)]
+    pub fn kept_run(columns: &[Self], row: usize) -> usize {
+        let mut bit = W::from(1) << row;
+        let is_kept = |column: &&Self| {
+            let is_kept = column.kept() & bit != W::from(0);
+            bit = bit >> 1;
+            is_kept
+        };
+        columns.iter().rev().take_while(is_kept).count()
     }
 
     /// The way back from a row, or `None` for a swap.
@@ -152,10 +181,8 @@ impl Recurrence for Levenshtein {
         let (sum, unmatched, gains_two) = add_matched(rises, matches, carries[1]);
         let (two_above, ready) = (sum ^ unmatched, matches | falls);
         let gains = (sum | (rises | matches)) & !falls;
-        let gains_above = gains.down(carries[0]);
-        column.rises = two_above | (gains_above & !ready);
-        column.falls = ready & !gains_above;
-        column.level = two_above | ready;
+        (column.ready, column.level) = (ready, two_above | ready);
+        column.settle(gains.down(carries[0]), two_above);
         (carries[0], carries[1]) = (gains, gains_two);
         carries
     }

@@ -126,13 +126,13 @@ impl<T: Symbol> Slider<'_, T> {
                     if let Some(place) = places.get_mut(at) {
                         place.write(Seen::new::<R>(column, matches, carries));
                     }
+                    carries
                 },
             );
             if slides {
                 for (at, rows) in (0..symbols.len()).zip(rows[top..].windows(W::ROWS)) {
-                    step(&mut column, rows, at);
-                    above += column.gain(1);
-                    column.drop_first_row::<R>();
+                    let carries = step(&mut column, rows, at);
+                    above += column.drop_first_row::<R>(carries);
                 }
                 top += symbols.len();
             } else {

@@ -8,10 +8,10 @@ use std::mem::MaybeUninit;
 use super::recurrence::{Column, MOST_CARRIES, Recurrence, Seen};
 use crate::base::{Result, written};
 use crate::kernels::loaded::{COLUMNS_AT_ONCE, FIRST_COLUMNS, Loaded};
-use crate::kernels::masks::Digits;
 use crate::model::{Pair, Swaps};
-use crate::simd::{Simd, WIDEST};
+use crate::simd::{Simd, Vector, WIDEST};
 use crate::trace::{Path, Stride};
+use crate::tuning;
 
 /// What a best script loses against keeping all of the shorter text, or some loss that is `too_much`.
 #[inline(always)]
@@ -54,16 +54,22 @@ pub fn trace<S: Simd, R: Recurrence, const N: usize>(
     swaps: Swaps,
     path: &mut Path,
 ) -> Result<()> {
-    let (mut both, first) = ([[[0; WIDEST]; N]; 2], usize::from(path.row < path.column));
-    texts.longer.store(&mut both[0], 0);
-    texts.shorter.store(&mut both[1], 0);
+    // No branch on which text is the longer: it would be guessed wrongly every other time.
+    let is_swapped =
+        Vector::splat(simd, u8::from(path.row < path.column).wrapping_neg()).finished();
+    let (mut rows, mut columns, [a, b]) = (texts.longer, texts.shorter, &mut [[[0; WIDEST]; N]; 2]);
+    unrolled!(digit < N => {
+        let change = (rows.0[digit] ^ columns.0[digit]) & is_swapped;
+        (rows.0[digit], columns.0[digit]) = (rows.0[digit] ^ change, columns.0[digit] ^ change);
+    });
+    rows.store(a, 0);
+    columns.store(b, 0);
     let (prefix, suffix_start) = texts.middle();
     path.keep_ends(prefix, texts.shorter_len - suffix_start.max(prefix))?;
     if !path.is_inside() {
         return Ok(());
     }
-    let (a, b) = (&both[first], &both[1 - first]);
-    let (rows, mut column) = (Digits::load(simd, a, 0), Column::edge(u64::MAX));
+    let mut column = Column::edge(u64::MAX);
     let mut places = [MaybeUninit::uninit(); WIDEST];
     let places = &mut places[..path.column];
     for (place, at) in places.iter_mut().zip(prefix..) {
@@ -73,9 +79,14 @@ pub fn trace<S: Simd, R: Recurrence, const N: usize>(
     }
     // SAFETY: each place has just been written.
     let seen = unsafe { written(places) };
+    let edits = path.row + path.column - 2 / R::KEEP * column.gain(path.row) as usize;
+    let leaps = edits * tuning::SHORTEST_LEAP <= path.column;
     path.walk(
         #[inline(always)]
         |row, column| {
+            if leaps && let kept @ 1.. = Seen::kept_run(&seen[..column], row - 1) {
+                return Some(Stride::keep(kept));
+            }
             let swap =
                 || Stride::swap(Pair::Narrow(&a[0][prefix..], &b[0][prefix..]), swaps, row, column);
             Some(seen[column - 1].stride::<R>(row - 1).unwrap_or_else(swap))

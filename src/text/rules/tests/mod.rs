@@ -10,7 +10,7 @@ use crate::base::Watch;
 use crate::simd::Cpu;
 use crate::testing::inputs;
 use crate::testing::plain::{self, *};
-use crate::text::{Decoded, Lexicon, Reader};
+use crate::text::{Decoded, Lexicon, Numbering, Reader};
 use crate::{Config, Encoding, TextRules};
 
 fn config(rules: TextRules, encoding: Encoding) -> Config {

@@ -5,27 +5,27 @@
 //! row that each diagonal reaches with it. One such *front* follows from earlier ones by an edit and a
 //! slide over equal symbols. The work is about the square of the distance, plus the length.
 //!
+//! A limit halves that work, because a diagonal is of no use once its gaps would pass it. So after some
+//! fronts a *scout* goes ahead, on just the few diagonals around the one that leads. Its script need not
+//! be a best one, but its penalty is a limit, and mostly a tight one.
+//!
 //! Diagonal `k` holds the cells whose column is their row plus `k`.
 
-use std::ops::Range;
+mod front;
 
-use super::{Outcome, affix};
+pub(super) use self::front::{ROW_ZERO, UNREACHED, slide};
+use self::front::{edit, leader, swap};
+use super::Outcome;
 use crate::base::{Result, Room, Watch};
 use crate::model::{Penalties, Swaps, Symbol};
-use crate::simd::{Cpu, Simd, Vector, on_cpu, word_at};
+use crate::simd::{Cpu, Simd, Vector, on_cpu};
 use crate::trace::{Moves, Path, Stride};
 use crate::tuning;
 
-/// Stands for row 0 in a front.
-pub(super) const ROW_ZERO: u32 = 1 << 31;
-/// The mark of a diagonal that a penalty does not reach. Edits never raise it to `ROW_ZERO`.
-pub(super) const UNREACHED: u32 = 0;
 /// Unreached diagonals on both sides of a front, as far as a later front looks.
 const MARGIN: usize = 2;
 /// The cells that need no heap.
 const ON_STACK: usize = 512;
-/// A slide over more symbols than this pays the watch by itself.
-const LONG_SLIDE: usize = 1 << 12;
 
 /// Finds the best gain if it is at least `min_gain`, and walks `path` if there is one. It gives up once
 /// the penalty is expected to pass `patience`.
@@ -39,22 +39,33 @@ pub fn search<T: Symbol>(
     path: Option<&mut Path>,
     watch: &Watch,
 ) -> Result<Outcome> {
-    let mut fronts = Fronts { penalties, a, b, rows: Room::new(), centres: Room::new() };
-    let (keep_all, mut patience) = (path.is_some(), patience);
-    if keep_all && patience.saturating_mul(patience) > tuning::KEPT_CELLS / 4 {
+    let mut fronts = Fronts { cpu, penalties, a, b, rows: Room::new(), centres: Room::new() };
+    let (task, mut patience) = (if path.is_some() { Task::Path } else { Task::Gain }, patience);
+    if task == Task::Path && patience.saturating_mul(patience) > tuning::KEPT_CELLS / 4 {
         let highest =
             (tuning::KEPT_CELLS + a.len() + b.len()).saturating_mul(penalties.gap).isqrt();
         // A search goes on for half as much again.
         patience = patience.min(highest / 3 * 2);
     }
-    let outcome = on_cpu!(cpu, |simd| fronts.advance(simd, min_gain, patience, keep_all, watch))?;
+    let outcome = fronts.run(task, min_gain, patience, watch)?;
     if let (Outcome::Gain(_), Some(path)) = (&outcome, path) {
         fronts.trace(path)?;
     }
     Ok(outcome)
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Task {
+    /// The best gain.
+    Gain,
+    /// The same, with all fronts kept.
+    Path,
+    /// The gain of some script.
+    Scout,
+}
+
 struct Fronts<'a, T> {
+    cpu: Cpu,
     penalties: &'a Penalties,
     a: &'a [T],
     b: &'a [T],
@@ -65,18 +76,44 @@ struct Fronts<'a, T> {
 }
 
 impl<T: Symbol> Fronts<'_, T> {
+    fn run(
+        &mut self,
+        task: Task,
+        min_gain: u64,
+        patience: usize,
+        watch: &Watch,
+    ) -> Result<Outcome> {
+        on_cpu!(self.cpu, |simd| self.advance(simd, task, min_gain, patience, watch))
+    }
+
+    /// The penalty of some script from a cell to the last one, unless that is expected to pass `patience`.
+    #[inline(never)]
+    fn scout(
+        &self,
+        (row, k): (usize, isize),
+        patience: usize,
+        watch: &Watch,
+    ) -> Result<Option<usize>> {
+        let (a, b) = (&self.a[row..], &self.b[row.wrapping_add_signed(k)..]);
+        let mut ahead = Fronts { a, b, rows: Room::new(), centres: Room::new(), ..*self };
+        Ok(match ahead.run(Task::Scout, 0, patience, watch)? {
+            Outcome::Gain(gain) => Some(self.penalties.of_gain(a.len() + b.len(), gain)),
+            _ => None,
+        })
+    }
+
     #[inline(always)]
     fn advance<S: Simd>(
         &mut self,
         simd: S,
+        task: Task,
         min_gain: u64,
         patience: usize,
-        keep_all: bool,
         watch: &Watch,
     ) -> Result<Outcome> {
         let (a, b, &Penalties { gap, substitute, swaps, .. }) = (self.a, self.b, self.penalties);
         let (symbols, goal) = (a.len() + b.len(), b.len() as isize - a.len() as isize);
-        let limit = self.penalties.of_gain(symbols, min_gain);
+        let mut limit = self.penalties.of_gain(symbols, min_gain);
         // A penalty a little past the break-even is not worth a new start.
         let last = limit.min(patience.saturating_add(patience / 2));
         if goal.unsigned_abs() * gap > last {
@@ -89,17 +126,24 @@ impl<T: Symbol> Fronts<'_, T> {
         let per_gap = |penalty: usize| if gap == 1 { penalty } else { penalty / gap };
         // Vectors may overshoot a front.
         let size = |spread: usize| 2 * (spread + MARGIN) + Vector::<S, u32>::LANES;
-        let ring = (gap.max(substitute) + 1).saturating_mul(size(per_gap(last)));
-        let ring = if keep_all { 0 } else { ring };
+        let (widest, keep_all) = (per_gap(last), task == Task::Path);
+        let ring =
+            if keep_all { 0 } else { (gap.max(substitute) + 1).saturating_mul(size(widest)) };
         self.rows.fill_long(ring, UNREACHED, watch)?;
         let (mut recent, mut free) = ([0; tuning::DEAREST_PENALTY + 1], 0);
         let mut next_check = if last == limit { usize::MAX } else { patience / 4 };
+        let (scouted, mut allowed) =
+            (tuning::SCOUTED_AFTER * gap, -(a.len() as isize)..=b.len() as isize);
 
         for penalty in 0..=last {
-            let (spread, left) = (per_gap(penalty), per_gap(limit - penalty) as isize);
-            let low = (-(spread as isize)).max(goal - left).max(-(a.len() as isize));
-            let high = (spread as isize).min(goal + left).min(b.len() as isize);
-            let half = if keep_all { spread } else { per_gap(last) };
+            let Some(left) = limit.checked_sub(penalty) else { break };
+            let (spread, left) = (per_gap(penalty), per_gap(left) as isize);
+            let low = (-(spread as isize)).max(goal - left).max(*allowed.start());
+            let high = (spread as isize).min(goal + left).min(*allowed.end());
+            if low > high + 1 {
+                break;
+            }
+            let half = if keep_all { spread } else { widest };
             let start = if free == ring { 0 } else { free };
             let centre = start + half + MARGIN;
             free = start + size(half);
@@ -134,19 +178,36 @@ impl<T: Symbol> Fronts<'_, T> {
             {
                 return Ok(Outcome::Gain(self.penalties.gain(symbols, penalty)));
             }
+            let reached = &self.rows[front.clone()];
+            if task == Task::Scout {
+                // What the ring still holds beside a front was reached too, and for less.
+                if let Some((_, k)) = leader(reached, low) {
+                    let near = tuning::SCOUTED_DIAGONALS;
+                    allowed =
+                        (k - near).max(-(a.len() as isize))..=(k + near).min(b.len() as isize);
+                }
+            } else if penalty == scouted
+                && last > 2 * scouted
+                && let Some(cell) = leader(reached, low)
+                && let Some(rest) = self.scout(cell, last - penalty, watch)?
+            {
+                limit = limit.min(penalty + rest);
+                next_check = if limit <= last { usize::MAX } else { next_check };
+            }
             if penalty >= next_check || (penalty == last && last < limit) {
-                let passed = |(&row, k)| 2 * (i64::from(row) - i64::from(ROW_ZERO)) + k;
-                let furthest =
-                    rows[front.clone()].iter().zip(low as i64..).map(passed).fold(1, i64::max);
+                let (row, k) = leader(reached, low).unwrap_or_default();
+                let furthest = (2 * row).wrapping_add_signed(k).max(1);
                 let expected = (penalty as f64 * symbols as f64 / furthest as f64) as usize;
                 // The work so far is spent either way.
                 if expected > patience + penalty / 2 || penalty == last {
                     return Ok(Outcome::GaveUp {
-                        expected_gain: self.penalties.gain(symbols, expected),
+                        expected_gain: self.penalties.gain(symbols, expected.min(limit)),
                     });
                 }
-                watch.reach(furthest as usize, symbols);
                 next_check = penalty + penalty / 4;
+            }
+            if penalty % 64 == 63 && task != Task::Scout {
+                watch.reach(leader(reached, low).unwrap_or_default().0, a.len());
             }
             watch.spend(4 * front.len())?;
         }
@@ -192,130 +253,4 @@ impl<T: Symbol> Fronts<'_, T> {
             },
         )
     }
-}
-
-/// Fills `front` with the rows that one more gap or substitution reaches from the older fronts.
-#[inline(always)]
-fn edit<S: Simd>(
-    simd: S,
-    rows: &mut [u32],
-    front: Range<usize>,
-    gaps: Option<usize>,
-    changes: Option<usize>,
-) {
-    let one = Vector::splat(simd, 1);
-    let mut at = 0;
-    while at < front.len() {
-        let mut reach = Vector::splat(simd, UNREACHED);
-        if let Some(older) = gaps {
-            let inserted = Vector::load(simd, &rows[older + at - 1..]);
-            reach = inserted.max(Vector::load(simd, &rows[older + at + 1..]) + one);
-        }
-        if let Some(older) = changes {
-            reach = reach.max(Vector::load(simd, &rows[older + at..]) + one);
-        }
-        reach.store(&mut rows[front.start + at..]);
-        at += Vector::<S, u32>::LANES;
-    }
-}
-
-/// Moves on the diagonals that an older front left just before two swapped symbols.
-#[inline(always)]
-fn swap<T: Symbol>(
-    rows: &mut [u32],
-    front: Range<usize>,
-    older: usize,
-    low: isize,
-    (a, b): (&[T], &[T]),
-) {
-    for (at, k) in (0..front.len()).zip(low..) {
-        let reached = rows[older + at];
-        let row = reached.wrapping_sub(ROW_ZERO) as usize;
-        if let (Some([x, y, ..]), Some([u, v, ..])) =
-            (a.get(row..), b.get(row.wrapping_add_signed(k)..))
-        {
-            let swapped = if (x == v) & (y == u) { reached + 2 } else { UNREACHED };
-            rows[front.start + at] = rows[front.start + at].max(swapped);
-        }
-    }
-}
-
-/// Moves the first `len` diagonals over equal symbols, and no further than the table's edge.
-#[inline(always)]
-pub(super) fn slide<S: Simd, T: Symbol>(
-    simd: S,
-    rows: &mut [u32],
-    len: usize,
-    low: isize,
-    (a, b): (&[T], &[T]),
-    watch: &Watch,
-) -> Result<()> {
-    let per_word = 8 / T::BYTES;
-    let ends = (a.len().saturating_sub(per_word - 1), b.len().saturating_sub(per_word - 1));
-    // One look at the whole front mostly shows that every diagonal is reached, and far from the edge.
-    let inside = ends.0.min(ends.1.saturating_add_signed(-low - len as isize));
-    let (zero, end) = (Vector::splat(simd, ROW_ZERO), Vector::splat(simd, inside as u32));
-    let (mut outside, mut at) = (0, 0);
-    while at < len {
-        let lanes = end.at_most(Vector::load(simd, &rows[at..]) ^ zero).top_bits();
-        outside |= lanes << 64usize.saturating_sub(len - at);
-        at += Vector::<S, u32>::LANES;
-    }
-
-    let (front, mut at) = (&mut rows[..len], 0);
-    loop {
-        let (rest, k) = (&mut front[at..], low + at as isize);
-        at += if outside == 0 {
-            // SAFETY: each row is below `inside`, and a reached cell has no negative column.
-            unsafe { slide_within_words(rest, k, (a, b), |_, _| true) }
-        } else {
-            // SAFETY: a whole word of each text follows the cells before `ends`.
-            unsafe {
-                slide_within_words(rest, k, (a, b), |row, column| row < ends.0 && column < ends.1)
-            }
-        };
-        let (Some(reached), k) = (front.get_mut(at), low + at as isize) else { return Ok(()) };
-        if let Some(row) = reached.checked_sub(ROW_ZERO) {
-            let row = (row as usize).min(a.len()).min(b.len().wrapping_add_signed(-k));
-            let equal = affix::prefix(simd, &a[row..], &b[row.wrapping_add_signed(k)..]);
-            *reached = ROW_ZERO + (row + equal) as u32;
-            if equal > LONG_SLIDE {
-                watch.spend(equal / 8)?;
-            }
-        }
-        at += 1;
-    }
-}
-
-/// Most slides end within 64 bits. This does those, and stops at the first diagonal that has another.
-///
-/// # Safety
-/// A whole word of each text must follow each cell of the front that `is_inside` accepts.
-#[inline(always)]
-unsafe fn slide_within_words<T: Symbol>(
-    front: &mut [u32],
-    low: isize,
-    (a, b): (&[T], &[T]),
-    is_inside: impl Fn(usize, usize) -> bool,
-) -> usize {
-    let mut k = low;
-    for reached in front {
-        // An unreached diagonal has a row past every text.
-        let row = (*reached ^ ROW_ZERO) as usize;
-        let column = row.wrapping_add_signed(k);
-        if !is_inside(row, column) {
-            break;
-        }
-        // SAFETY: as the caller promises.
-        let (x, y) = unsafe { (word_at(a, row), word_at(b, column)) };
-        // Less one, the first byte in which sets have nothing in common is the first with a top bit.
-        const ONES: u64 = u64::MAX / 0xFF;
-        let difference = if T::OVERLAPS { (x & y).wrapping_sub(ONES) & (ONES << 7) } else { x ^ y };
-        if difference == 0 {
-            break;
-        }
-        *reached += difference.trailing_zeros() / T::BITS;
-        k += 1;
-    }
-    (k - low) as usize
 }

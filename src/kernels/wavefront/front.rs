@@ -1,0 +1,141 @@
+//! The steps that make one front.
+
+use std::ops::Range;
+
+use crate::base::{Result, Watch};
+use crate::kernels::affix;
+use crate::model::Symbol;
+use crate::simd::{GLANCE, Simd, Vector, word_at};
+use crate::tuning;
+
+/// Stands for row 0 in a front.
+pub const ROW_ZERO: u32 = 1 << 31;
+/// The mark of a diagonal that a penalty does not reach. Edits never raise it to `ROW_ZERO`.
+pub const UNREACHED: u32 = 0;
+/// A slide over more symbols than this pays the watch by itself.
+const LONG_SLIDE: usize = 1 << 12;
+
+/// Fills `front` with the rows that one more gap or substitution reaches from the older fronts.
+#[inline(always)]
+pub(super) fn edit<S: Simd>(
+    simd: S,
+    rows: &mut [u32],
+    front: Range<usize>,
+    gaps: Option<usize>,
+    changes: Option<usize>,
+) {
+    let one = Vector::splat(simd, 1);
+    let mut at = 0;
+    while at < front.len() {
+        let mut reach = Vector::splat(simd, UNREACHED);
+        if let Some(older) = gaps {
+            let inserted = Vector::load(simd, &rows[older + at - 1..]);
+            reach = inserted.max(Vector::load(simd, &rows[older + at + 1..]) + one);
+        }
+        if let Some(older) = changes {
+            reach = reach.max(Vector::load(simd, &rows[older + at..]) + one);
+        }
+        reach.store(&mut rows[front.start + at..]);
+        at += Vector::<S, u32>::LANES;
+    }
+}
+
+/// Moves on the diagonals that an older front left just before two swapped symbols.
+#[inline(always)]
+pub(super) fn swap<T: Symbol>(
+    rows: &mut [u32],
+    front: Range<usize>,
+    older: usize,
+    low: isize,
+    (a, b): (&[T], &[T]),
+) {
+    for (at, k) in (0..front.len()).zip(low..) {
+        let reached = rows[older + at];
+        let row = reached.wrapping_sub(ROW_ZERO) as usize;
+        if let (Some([x, y, ..]), Some([u, v, ..])) =
+            (a.get(row..), b.get(row.wrapping_add_signed(k)..))
+        {
+            let swapped = if (x == v) & (y == u) { reached + 2 } else { UNREACHED };
+            rows[front.start + at] = rows[front.start + at].max(swapped);
+        }
+    }
+}
+
+/// Moves the first `len` diagonals over equal symbols, and no further than the table's edge.
+#[inline(always)]
+pub fn slide<S: Simd, T: Symbol>(
+    simd: S,
+    rows: &mut [u32],
+    len: usize,
+    low: isize,
+    (a, b): (&[T], &[T]),
+    watch: &Watch,
+) -> Result<()> {
+    let (front, mut at) = (&mut rows[..len], 0);
+    loop {
+        let (rest, k) = (&mut front[at..], low + at as isize);
+        at += if S::BYTES >= GLANCE && (T::BYTES > 1 || len <= tuning::WIDEST_GLANCED) {
+            slide_briefly::<S, T, true>(simd, rest, k, (a, b))
+        } else {
+            slide_briefly::<S, T, false>(simd, rest, k, (a, b))
+        };
+        let (Some(reached), k) = (front.get_mut(at), low + at as isize) else { return Ok(()) };
+        if let Some(row) = reached.checked_sub(ROW_ZERO) {
+            let row = (row as usize).min(a.len()).min(b.len().wrapping_add_signed(-k));
+            let equal = affix::prefix(simd, &a[row..], &b[row.wrapping_add_signed(k)..]);
+            *reached = ROW_ZERO + (row + equal) as u32;
+            if equal > LONG_SLIDE {
+                watch.spend(equal / 8)?;
+            }
+        }
+        at += 1;
+    }
+}
+
+/// Does the slides that end within a glance, or else within 64 bits, which are most. It stops at the first
+/// diagonal that has a longer one, or is near the table's edge.
+#[inline(always)]
+fn slide_briefly<S: Simd, T: Symbol, const GLANCES: bool>(
+    simd: S,
+    front: &mut [u32],
+    low: isize,
+    (a, b): (&[T], &[T]),
+) -> usize {
+    let (read, high) = (if GLANCES { S::BYTES } else { 8 } / T::BYTES, low + front.len() as isize);
+    let inside = a.len().min(b.len().saturating_add_signed(-high)).saturating_sub(read - 1);
+    let mut k = low;
+    for reached in front {
+        // An unreached diagonal has a row past every text.
+        let row = (*reached ^ ROW_ZERO) as usize;
+        if row < inside {
+            let column = row.wrapping_add_signed(k);
+            // SAFETY: no reached cell has a negative column, and `read` symbols follow it in each text.
+            let (difference, per_symbol) = unsafe {
+                if GLANCES {
+                    (
+                        simd.differing(a.as_ptr().add(row), b.as_ptr().add(column)).into(),
+                        T::BYTES as u32,
+                    )
+                } else {
+                    (word_at(a, row) ^ word_at(b, column), T::BITS)
+                }
+            };
+            if difference == 0 {
+                break;
+            }
+            *reached += difference.trailing_zeros() / per_symbol;
+        } else if *reached >= ROW_ZERO {
+            break;
+        }
+        k += 1;
+    }
+    (k - low) as usize
+}
+
+/// The row and the diagonal of the cell that has passed the most symbols of both texts.
+#[inline(always)]
+pub(super) fn leader(front: &[u32], low: isize) -> Option<(usize, isize)> {
+    let passed = |(&row, at): (&u32, u64)| (2 * u64::from(row) + at) << 30 | at;
+    let at = front.iter().zip(0..).map(passed).max()? as usize % (1 << 30);
+    Some((front[at].checked_sub(ROW_ZERO)? as usize, low + at as isize))
+}
