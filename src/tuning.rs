@@ -28,7 +28,8 @@ pub const SHORTEST_SKIPPED: [usize; 2] = if SMALL { [12, 3] } else { [512, 24] }
 
 // ---- Wavefronts and sliding words
 
-/// What a front costs by itself, and for each of its cells.
+/// What fronts cost to start, what each costs by itself, and for each of its cells.
+pub const FRONTS_START: f64 = 150.0;
 pub const FRONT_CYCLES: f64 = 70.0;
 pub const CELL_CYCLES: f64 = 4.0;
 /// Up to so many diagonals, a glance at each costs less than the wrong guesses at slides that pass 64 bits.

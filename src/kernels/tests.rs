@@ -197,9 +197,9 @@ fn skipping_agrees_with_the_oracle() {
             return false;
         };
         assert_eq!(myers::skipping::gain(unit, a, b, &Watch::new(None)), Ok(case.gain), "{case:?}");
-        b.len() > 4 * a.len() + 32
+        b.len() > a.len() + 32
     }
-    for_cases(&[140, 500].repeat(1000), 10, in_both_widths!(check));
+    for_cases(&[140, 300].repeat(1000), 20, in_both_widths!(check));
 }
 
 #[test]

@@ -203,10 +203,7 @@ impl Question<'_> {
         }
         let (mut sliding, mut is_capped) = ([None; 2], false);
         for (slot, width) in sliding.iter_mut().zip(myers::sliding::WIDTHS) {
-            // For a path, only what a column takes beyond what the wavefront would.
-            let per_column = width / 12
-                + 2 * width * self.symbol_bytes / self.vector_bytes
-                + usize::from(self.with_path) * width / 20;
+            let per_column = width / 12 + 2 * width * self.symbol_bytes / self.vector_bytes;
             let cycles = n as f64 * per_column as f64;
             if gains.unit.is_some() && n <= tuning::LONGEST_SLIDING && cycles < fixed + start {
                 *slot = Some(width);
@@ -227,6 +224,7 @@ impl Question<'_> {
 /// The penalty at which the fronts have cost as much as a rival that pays `fixed` cycles, and
 /// `per_diagonal` more for each diagonal of its band.
 fn break_even(penalties: &Penalties, fixed: f64, per_diagonal: f64) -> usize {
+    let fixed = (fixed - tuning::FRONTS_START).max(0.0);
     let even = |cell: f64| {
         let half = (per_diagonal - tuning::FRONT_CYCLES * penalties.gap as f64) / (2.0 * cell);
         (half + (half * half + fixed * penalties.gap as f64 / cell).sqrt()) as usize

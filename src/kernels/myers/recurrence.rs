@@ -105,13 +105,13 @@ impl<W: Integer> Seen<W> {
     /// The pairs that are kept on the way back from a row of the last of `columns`, which hold the same rows.
     #[inline(always)]
     pub fn kept_run(columns: &[Self], row: usize) -> usize {
-        let mut bit = W::from(1) << row;
-        let is_kept = |column: &&Self| {
-            let is_kept = column.kept() & bit != W::from(0);
-            bit = bit >> 1;
-            is_kept
-        };
-        columns.iter().rev().take_while(is_kept).count()
+        let (mut bit, mut rest) = (W::from(1) << row, columns);
+        while let [before @ .., last] = rest
+            && last.kept() & bit != W::from(0)
+        {
+            (bit, rest) = (bit >> 1, before);
+        }
+        columns.len() - rest.len()
     }
 
     /// The way back from a row, or `None` for a swap.

@@ -21,22 +21,25 @@ pub(super) fn edit<S: Simd>(
     simd: S,
     rows: &mut [u32],
     front: Range<usize>,
-    gaps: Option<usize>,
-    changes: Option<usize>,
+    gaps: usize,
+    changes: usize,
 ) {
-    let one = Vector::splat(simd, 1);
+    let (one, lanes) = (Vector::splat(simd, 1), Vector::<S, u32>::LANES);
+    let room = rows.len().checked_sub(front.len() + lanes);
+    assert!(gaps > 0 && room.is_some_and(|room| front.start.max(gaps).max(changes) <= room));
     let mut at = 0;
     while at < front.len() {
-        let mut reach = Vector::splat(simd, UNREACHED);
-        if let Some(older) = gaps {
-            let inserted = Vector::load(simd, &rows[older + at - 1..]);
-            reach = inserted.max(Vector::load(simd, &rows[older + at + 1..]) + one);
+        // SAFETY: each vector ends within `rows`, as asserted. A check of each would double a small front's time.
+        unsafe {
+            let (inserted, deleted, changed) = (
+                Vector::load(simd, rows.get_unchecked(gaps + at - 1..gaps + at - 1 + lanes)),
+                Vector::load(simd, rows.get_unchecked(gaps + at + 1..gaps + at + 1 + lanes)),
+                Vector::load(simd, rows.get_unchecked(changes + at..changes + at + lanes)),
+            );
+            let reach = inserted.max(deleted.max(changed) + one);
+            reach.store(rows.get_unchecked_mut(front.start + at..front.start + at + lanes));
         }
-        if let Some(older) = changes {
-            reach = reach.max(Vector::load(simd, &rows[older + at..]) + one);
-        }
-        reach.store(&mut rows[front.start + at..]);
-        at += Vector::<S, u32>::LANES;
+        at += lanes;
     }
 }
 
@@ -71,46 +74,31 @@ pub fn slide<S: Simd, T: Symbol>(
     (a, b): (&[T], &[T]),
     watch: &Watch,
 ) -> Result<()> {
-    let (front, mut at) = (&mut rows[..len], 0);
-    loop {
-        let (rest, k) = (&mut front[at..], low + at as isize);
-        at += if S::BYTES >= GLANCE && (T::BYTES > 1 || len <= tuning::WIDEST_GLANCED) {
-            slide_briefly::<S, T, true>(simd, rest, k, (a, b))
-        } else {
-            slide_briefly::<S, T, false>(simd, rest, k, (a, b))
-        };
-        let (Some(reached), k) = (front.get_mut(at), low + at as isize) else { return Ok(()) };
-        if let Some(row) = reached.checked_sub(ROW_ZERO) {
-            let row = (row as usize).min(a.len()).min(b.len().wrapping_add_signed(-k));
-            let equal = affix::prefix(simd, &a[row..], &b[row.wrapping_add_signed(k)..]);
-            *reached = ROW_ZERO + (row + equal) as u32;
-            if equal > LONG_SLIDE {
-                watch.spend(equal / 8)?;
-            }
-        }
-        at += 1;
+    if S::BYTES >= GLANCE && (T::BYTES > 1 || len <= tuning::WIDEST_GLANCED) {
+        slide_by::<S, T, true>(simd, &mut rows[..len], low, (a, b), watch)
+    } else {
+        slide_by::<S, T, false>(simd, &mut rows[..len], low, (a, b), watch)
     }
 }
 
-/// Does the slides that end within a glance, or else within 64 bits, which are most. It stops at the first
-/// diagonal that has a longer one, or is near the table's edge.
+/// Most slides end within a glance, or else within 64 bits, and far from the edge.
 #[inline(always)]
-fn slide_briefly<S: Simd, T: Symbol, const GLANCES: bool>(
+fn slide_by<S: Simd, T: Symbol, const GLANCES: bool>(
     simd: S,
     front: &mut [u32],
     low: isize,
     (a, b): (&[T], &[T]),
-) -> usize {
+    watch: &Watch,
+) -> Result<()> {
     let (read, high) = (if GLANCES { S::BYTES } else { 8 } / T::BYTES, low + front.len() as isize);
     let inside = a.len().min(b.len().saturating_add_signed(-high)).saturating_sub(read - 1);
-    let mut k = low;
-    for reached in front {
+    for (reached, k) in front.iter_mut().zip(low..) {
         // An unreached diagonal has a row past every text.
         let row = (*reached ^ ROW_ZERO) as usize;
         if row < inside {
             let column = row.wrapping_add_signed(k);
             // SAFETY: no reached cell has a negative column, and `read` symbols follow it in each text.
-            let (difference, per_symbol) = unsafe {
+            let (difference, per_symbol): (u64, _) = unsafe {
                 if GLANCES {
                     (
                         simd.differing(a.as_ptr().add(row), b.as_ptr().add(column)).into(),
@@ -120,17 +108,28 @@ fn slide_briefly<S: Simd, T: Symbol, const GLANCES: bool>(
                     (word_at(a, row) ^ word_at(b, column), T::BITS)
                 }
             };
-            if difference == 0 {
-                break;
+            if difference != 0 {
+                *reached += difference.trailing_zeros() / per_symbol;
+                continue;
             }
-            *reached += difference.trailing_zeros() / per_symbol;
-        } else if *reached >= ROW_ZERO {
-            break;
         }
-        k += 1;
+        rarely();
+        if *reached >= ROW_ZERO {
+            let row = row.min(a.len()).min(b.len().wrapping_add_signed(-k));
+            let equal = affix::prefix(simd, &a[row..], &b[row.wrapping_add_signed(k)..]);
+            *reached = ROW_ZERO + (row + equal) as u32;
+            if equal > LONG_SLIDE {
+                watch.spend(equal / 8)?;
+            }
+        }
     }
-    (k - low) as usize
+    Ok(())
 }
+
+/// Tells the compiler to keep its registers for the other branch.
+#[cold]
+#[inline(always)]
+fn rarely() {}
 
 /// The row and the diagonal of the cell that has passed the most symbols of both texts.
 #[inline(always)]

@@ -26,6 +26,8 @@ use crate::tuning;
 const MARGIN: usize = 2;
 /// The cells that need no heap.
 const ON_STACK: usize = 512;
+/// The most fronts between two reviews, which pay the watch.
+const MOST_UNREVIEWED: usize = 64;
 
 /// Finds the best gain if it is at least `min_gain`, and walks `path` if there is one. It gives up once
 /// the penalty is expected to pass `patience`.
@@ -39,7 +41,7 @@ pub fn search<T: Symbol>(
     path: Option<&mut Path>,
     watch: &Watch,
 ) -> Result<Outcome> {
-    let mut fronts = Fronts { cpu, penalties, a, b, rows: Room::new(), centres: Room::new() };
+    let mut fronts = Fronts::new(penalties, a, b);
     let (task, mut patience) = (if path.is_some() { Task::Path } else { Task::Gain }, patience);
     if task == Task::Path && patience.saturating_mul(patience) > tuning::KEPT_CELLS / 4 {
         let highest =
@@ -47,7 +49,8 @@ pub fn search<T: Symbol>(
         // A search goes on for half as much again.
         patience = patience.min(highest / 3 * 2);
     }
-    let outcome = fronts.run(task, min_gain, patience, watch)?;
+    let limit = penalties.of_gain(a.len() + b.len(), min_gain);
+    let outcome = fronts.run(Course::new(cpu, task, (a.len(), b.len()), limit, patience), watch)?;
     if let (Outcome::Gain(_), Some(path)) = (&outcome, path) {
         fronts.trace(path)?;
     }
@@ -64,8 +67,97 @@ enum Task {
     Scout,
 }
 
-struct Fronts<'a, T> {
+/// How far the fronts go, which is reviewed now and then.
+struct Course {
     cpu: Cpu,
+    task: Task,
+    /// The highest penalty that is of use, and the highest that is tried.
+    limit: usize,
+    last: usize,
+    patience: usize,
+    /// The diagonals that are followed.
+    lowest: isize,
+    highest: isize,
+    /// The penalty of the latest review, and of the next.
+    reviewed: usize,
+    next_review: usize,
+}
+
+impl Course {
+    #[inline(always)]
+    fn new(cpu: Cpu, task: Task, (m, n): (usize, usize), limit: usize, patience: usize) -> Self {
+        // A penalty a little past the break-even is not worth a new start.
+        let last = limit.min(patience.saturating_add(patience / 2));
+        let first_guess = if last == limit { last } else { patience / 4 };
+        let next_review =
+            if task == Task::Scout { 0 } else { first_guess.min(tuning::SCOUTED_AFTER) };
+        let (lowest, highest) = (-(m as isize), n as isize);
+        Self { cpu, task, limit, last, patience, lowest, highest, reviewed: 0, next_review }
+    }
+
+    /// The outcome, if the gaps that texts of different lengths need are too many.
+    #[inline(always)]
+    fn out_of_reach(&self, penalties: &Penalties, gaps: usize) -> Option<Outcome> {
+        (gaps * penalties.gap > self.last).then_some(if self.last == self.limit {
+            Outcome::Short
+        } else {
+            Outcome::GaveUp { expected_gain: u64::MAX }
+        })
+    }
+
+    /// Looks at the cell that leads the front of `penalty`, and gives an outcome if the search is to end.
+    #[inline(never)]
+    fn review<T: Symbol>(
+        &mut self,
+        penalty: usize,
+        leader: Option<(usize, isize)>,
+        penalties: &Penalties,
+        (a, b): (&[T], &[T]),
+        watch: &Watch,
+    ) -> Result<Option<Outcome>> {
+        let ((row, k), symbols) = (leader.unwrap_or_default(), a.len() + b.len());
+        let (column, scouted) = (row.wrapping_add_signed(k), tuning::SCOUTED_AFTER * penalties.gap);
+        if self.task == Task::Scout {
+            // What the ring still holds beside a front was reached too, and for less.
+            if leader.is_some() {
+                self.lowest = (k - tuning::SCOUTED_DIAGONALS).max(-(a.len() as isize));
+                self.highest = (k + tuning::SCOUTED_DIAGONALS).min(b.len() as isize);
+            }
+        } else if (self.reviewed + 1..=penalty).contains(&scouted) && self.last > 2 * penalty {
+            let (a, b) = (&a[row..], &b[column..]);
+            let (lens, mut ahead) = ((a.len(), b.len()), Fronts::new(penalties, a, b));
+            let limit = penalties.of_gain(a.len() + b.len(), 0);
+            let course = Self::new(self.cpu, Task::Scout, lens, limit, self.last - penalty);
+            if let Outcome::Gain(gain) = ahead.run(course, watch)? {
+                self.limit = self.limit.min(penalty + penalties.of_gain(a.len() + b.len(), gain));
+                self.last = self.last.min(self.limit);
+            }
+        }
+        if penalty == self.limit {
+            return Ok(Some(Outcome::Short));
+        } else if self.last < self.limit && penalty >= self.patience / 4 {
+            let expected =
+                (penalty as f64 * symbols as f64 / (row + column).max(1) as f64) as usize;
+            // The work so far is spent either way.
+            if expected > self.patience + penalty / 2 || penalty == self.last {
+                let expected_gain = penalties.gain(symbols, expected.min(self.limit));
+                return Ok(Some(Outcome::GaveUp { expected_gain }));
+            }
+        }
+        let width = ((self.highest - self.lowest) as usize).min(2 * penalty / penalties.gap);
+        watch.spend((penalty - self.reviewed) * (20 + 2 * width))?;
+        let step = if self.task == Task::Scout {
+            penalties.gap
+        } else {
+            watch.reach(row + column, symbols);
+            (penalty / 4).clamp(1, MOST_UNREVIEWED)
+        };
+        (self.reviewed, self.next_review) = (penalty, self.last.min(penalty + step));
+        Ok(None)
+    }
+}
+
+struct Fronts<'a, T> {
     penalties: &'a Penalties,
     a: &'a [T],
     b: &'a [T],
@@ -75,143 +167,96 @@ struct Fronts<'a, T> {
     centres: Room<usize, 1024>,
 }
 
-impl<T: Symbol> Fronts<'_, T> {
-    fn run(
-        &mut self,
-        task: Task,
-        min_gain: u64,
-        patience: usize,
-        watch: &Watch,
-    ) -> Result<Outcome> {
-        on_cpu!(self.cpu, |simd| self.advance(simd, task, min_gain, patience, watch))
+impl<'a, T: Symbol> Fronts<'a, T> {
+    #[inline(always)]
+    fn new(penalties: &'a Penalties, a: &'a [T], b: &'a [T]) -> Self {
+        Self { penalties, a, b, rows: Room::new(), centres: Room::new() }
     }
 
-    /// The penalty of some script from a cell to the last one, unless that is expected to pass `patience`.
-    #[inline(never)]
-    fn scout(
-        &self,
-        (row, k): (usize, isize),
-        patience: usize,
-        watch: &Watch,
-    ) -> Result<Option<usize>> {
-        let (a, b) = (&self.a[row..], &self.b[row.wrapping_add_signed(k)..]);
-        let mut ahead = Fronts { a, b, rows: Room::new(), centres: Room::new(), ..*self };
-        Ok(match ahead.run(Task::Scout, 0, patience, watch)? {
-            Outcome::Gain(gain) => Some(self.penalties.of_gain(a.len() + b.len(), gain)),
-            _ => None,
-        })
+    fn run(&mut self, mut course: Course, watch: &Watch) -> Result<Outcome> {
+        if let Some(outcome) =
+            course.out_of_reach(self.penalties, self.a.len().abs_diff(self.b.len()))
+        {
+            return Ok(outcome);
+        }
+        let (cpu, course) = (course.cpu, &mut course);
+        match *self.penalties {
+            Penalties { gap: 1, substitute: 1, .. } => {
+                on_cpu!(cpu, |simd| self.advance(simd, (1, 1), course, watch))
+            }
+            Penalties { gap, substitute, .. } => {
+                // Where there is no substitution, two gaps do the same.
+                let costs = (gap, if substitute == 0 { 2 * gap } else { substitute });
+                on_cpu!(cpu, |simd| self.advance(simd, costs, course, watch))
+            }
+        }
     }
 
+    /// Makes the fronts. `costs` are the penalties of a gap and of a substitution, which may be constants.
     #[inline(always)]
     fn advance<S: Simd>(
         &mut self,
         simd: S,
-        task: Task,
-        min_gain: u64,
-        patience: usize,
+        (gap, substitute): (usize, usize),
+        course: &mut Course,
         watch: &Watch,
     ) -> Result<Outcome> {
-        let (a, b, &Penalties { gap, substitute, swaps, .. }) = (self.a, self.b, self.penalties);
-        let (symbols, goal) = (a.len() + b.len(), b.len() as isize - a.len() as isize);
-        let mut limit = self.penalties.of_gain(symbols, min_gain);
-        // A penalty a little past the break-even is not worth a new start.
-        let last = limit.min(patience.saturating_add(patience / 2));
-        if goal.unsigned_abs() * gap > last {
-            return Ok(if last == limit {
-                Outcome::Short
-            } else {
-                Outcome::GaveUp { expected_gain: u64::MAX }
-            });
-        }
-        let per_gap = |penalty: usize| if gap == 1 { penalty } else { penalty / gap };
+        let (a, b, keep_all) = (self.a, self.b, course.task == Task::Path);
+        let (goal, widest) = (b.len() as isize - a.len() as isize, course.last / gap);
         // Vectors may overshoot a front.
         let size = |spread: usize| 2 * (spread + MARGIN) + Vector::<S, u32>::LANES;
-        let (widest, keep_all) = (per_gap(last), task == Task::Path);
         let ring =
             if keep_all { 0 } else { (gap.max(substitute) + 1).saturating_mul(size(widest)) };
-        self.rows.fill_long(ring, UNREACHED, watch)?;
-        let (mut recent, mut free) = ([0; tuning::DEAREST_PENALTY + 1], 0);
-        let mut next_check = if last == limit { usize::MAX } else { patience / 4 };
-        let (scouted, mut allowed) =
-            (tuning::SCOUTED_AFTER * gap, -(a.len() as isize)..=b.len() as isize);
-
-        for penalty in 0..=last {
-            let Some(left) = limit.checked_sub(penalty) else { break };
-            let (spread, left) = (per_gap(penalty), per_gap(left) as isize);
-            let low = (-(spread as isize)).max(goal - left).max(*allowed.start());
-            let high = (spread as isize).min(goal + left).min(*allowed.end());
-            if low > high + 1 {
-                break;
-            }
-            let half = if keep_all { spread } else { widest };
-            let start = if free == ring { 0 } else { free };
-            let centre = start + half + MARGIN;
-            free = start + size(half);
-            recent[penalty % recent.len()] = centre;
-            if keep_all {
-                if free > self.rows.len() {
-                    let len =
-                        if free <= ON_STACK { ON_STACK } else { free + (2 * free).min(1 << 16) };
-                    self.rows.resize(len, UNREACHED)?;
+        // Before them all stands one that reaches nothing, for the penalties below 0.
+        let (mut recent, mut free) = ([1 + MARGIN; tuning::DEAREST_PENALTY + 1], size(1));
+        let mut rows = self.rows.fill_long(ring.saturating_add(free), UNREACHED, watch)?;
+        let mut penalty = 0;
+        loop {
+            let (spread, left) = (penalty / gap, ((course.limit - penalty) / gap) as isize);
+            let low = (-(spread as isize)).max(goal - left).max(course.lowest);
+            let high = (spread as isize).min(goal + left).min(course.highest);
+            let Ok(len) = usize::try_from(high + 1 - low) else { return Ok(Outcome::Short) };
+            let centre = if keep_all {
+                let (centre, end) = (free + spread + MARGIN, free + size(spread));
+                if end > rows.len() {
+                    let len = if end <= ON_STACK { ON_STACK } else { end + (2 * end).min(1 << 16) };
+                    rows = self.rows.resize(len, UNREACHED)?;
                 }
                 self.centres.push(centre)?;
-            }
+                free = end;
+                centre
+            } else {
+                free = size(widest) + if free == rows.len() { size(1) } else { free };
+                free - size(widest) + widest + MARGIN
+            };
+            recent[penalty % recent.len()] = centre;
             // Where diagonal `low` is in the front that is `back` points older.
             let older = |back: usize| {
-                let centre = recent[penalty.checked_sub(back).filter(|_| back > 0)? % recent.len()];
-                Some(centre.wrapping_add_signed(low))
+                recent[penalty.wrapping_sub(back) % recent.len()].wrapping_add_signed(low)
             };
-            let (rows, first) = (&mut *self.rows, centre.wrapping_add_signed(low));
-            let front = first..first + (high + 1 - low) as usize;
-            edit(simd, rows, front.clone(), older(gap), older(substitute));
-            rows[first - MARGIN..first].fill(UNREACHED);
-            rows[front.end..front.end + MARGIN].fill(UNREACHED);
+            let first = centre.wrapping_add_signed(low);
+            edit(simd, rows, first..first + len, older(gap), older(substitute));
+            let front = &mut rows[first - MARGIN..first + len + MARGIN];
+            front[..MARGIN].fill(UNREACHED);
+            front[MARGIN + len..].fill(UNREACHED);
             if penalty == 0 {
                 rows[centre] = ROW_ZERO;
-            } else if let Some(before) = older(substitute).filter(|_| swaps) {
-                swap(rows, front.clone(), before, low, (a, b));
+            } else if self.penalties.swaps {
+                swap(rows, first..first + len, older(substitute), low, (a, b));
             }
-            slide(simd, &mut rows[first..], front.len(), low, (a, b), watch)?;
+            let front = &mut rows[first..first + len];
+            slide(simd, front, len, low, (a, b), watch)?;
 
-            if (low..=high).contains(&goal)
-                && rows[centre.wrapping_add_signed(goal)] == ROW_ZERO + a.len() as u32
+            if front.get((goal - low) as usize) == Some(&(ROW_ZERO + a.len() as u32)) {
+                return Ok(Outcome::Gain(self.penalties.gain(a.len() + b.len(), penalty)));
+            } else if penalty == course.next_review
+                && let Some(outcome) =
+                    course.review(penalty, leader(front, low), self.penalties, (a, b), watch)?
             {
-                return Ok(Outcome::Gain(self.penalties.gain(symbols, penalty)));
+                return Ok(outcome);
             }
-            let reached = &self.rows[front.clone()];
-            if task == Task::Scout {
-                // What the ring still holds beside a front was reached too, and for less.
-                if let Some((_, k)) = leader(reached, low) {
-                    let near = tuning::SCOUTED_DIAGONALS;
-                    allowed =
-                        (k - near).max(-(a.len() as isize))..=(k + near).min(b.len() as isize);
-                }
-            } else if penalty == scouted
-                && last > 2 * scouted
-                && let Some(cell) = leader(reached, low)
-                && let Some(rest) = self.scout(cell, last - penalty, watch)?
-            {
-                limit = limit.min(penalty + rest);
-                next_check = if limit <= last { usize::MAX } else { next_check };
-            }
-            if penalty >= next_check || (penalty == last && last < limit) {
-                let (row, k) = leader(reached, low).unwrap_or_default();
-                let furthest = (2 * row).wrapping_add_signed(k).max(1);
-                let expected = (penalty as f64 * symbols as f64 / furthest as f64) as usize;
-                // The work so far is spent either way.
-                if expected > patience + penalty / 2 || penalty == last {
-                    return Ok(Outcome::GaveUp {
-                        expected_gain: self.penalties.gain(symbols, expected.min(limit)),
-                    });
-                }
-                next_check = penalty + penalty / 4;
-            }
-            if penalty % 64 == 63 && task != Task::Scout {
-                watch.reach(leader(reached, low).unwrap_or_default().0, a.len());
-            }
-            watch.spend(4 * front.len())?;
+            penalty += 1;
         }
-        Ok(Outcome::Short)
     }
 
     /// A cell is within a penalty if it is not past that penalty's front, which settles every move.
