@@ -32,6 +32,9 @@ pub const SHORTEST_SKIPPED: [usize; 2] = if SMALL { [12, 3] } else { [512, 24] }
 pub const FRONTS_START: f64 = 150.0;
 pub const FRONT_CYCLES: f64 = 70.0;
 pub const CELL_CYCLES: f64 = 4.0;
+/// If the square of the limit is within so many times a length beyond this, fronts beat every pass over the texts.
+pub const CELLS_PER_SYMBOL: usize = 2;
+pub const SHORTEST_UNWEIGHED: usize = 200;
 /// Up to so many diagonals, a glance at each costs less than the wrong guesses at slides that pass 64 bits.
 pub const WIDEST_GLANCED: usize = if SMALL { 12 } else { 192 };
 /// After so many gaps' worth of fronts, a scout costs little beside them.

@@ -49,11 +49,21 @@ impl Case {
 /// Runs `check` on cases whose lengths are up to each of `longest`. It returns whether the kernel took
 /// the case, and on each back end it must take at least `fewest`.
 fn for_cases(longest: &[usize], fewest: usize, check: impl Fn(Cpu, &Case) -> bool) {
+    for_pairs(inputs::pair, longest, fewest, check);
+}
+
+/// The same, with texts that `pair` makes from an alphabet and a length.
+fn for_pairs(
+    pair: impl Fn(&mut fastrand::Rng, &[u32], usize) -> (Vec<u32>, Vec<u32>),
+    longest: &[usize],
+    fewest: usize,
+    check: impl Fn(Cpu, &Case) -> bool,
+) {
     let (random, mut taken) = (&mut inputs::seeded(), vec![0; Cpu::all().count()]);
     for &longest in longest {
         let ((alphabet, _), metric) = (inputs::alphabet(random), METRICS[random.usize(..4)]);
         let (oracle, (a, b)) =
-            (inputs::uniform_costs(random, metric), inputs::pair(random, &alphabet, longest));
+            (inputs::uniform_costs(random, metric), pair(random, &alphabet, longest));
         let reduction = Reduction::new(metric, oracle.costs);
         let edits = oracle.script(&a, &b);
         let saved = reduction.distance(a.len(), b.len(), 0)
@@ -197,9 +207,16 @@ fn skipping_agrees_with_the_oracle() {
             return false;
         };
         assert_eq!(myers::skipping::gain(unit, a, b, &Watch::new(None)), Ok(case.gain), "{case:?}");
-        b.len() > a.len() + 32
+        true
     }
-    for_cases(&[140, 300].repeat(1000), 20, in_both_widths!(check));
+    let pair = |random: &mut fastrand::Rng, alphabet: &[u32], longest: usize| {
+        let (len, common) = (random.usize(1..=longest), &alphabet[..alphabet.len().div_ceil(2)]);
+        let mut page = inputs::text(random, common, 12 * len);
+        // Now and then one of the rarer symbols.
+        page.iter_mut().step_by(37).for_each(|x| *x = alphabet[random.usize(..alphabet.len())]);
+        (inputs::text(random, alphabet, len), page)
+    };
+    for_pairs(pair, &[8, 20, 40, 128].repeat(150), 30, in_both_widths!(check));
 }
 
 #[test]
@@ -264,9 +281,13 @@ fn diagonal_fronts_agree_with_the_oracle() {
         if case.gain < case.gains.keep * a.len().min(b.len()) as u64 {
             assert_eq!(search(case.gain + 1, None), Outcome::Short, "{case:?}");
         }
-        true
+        // A scout never finds too much, and a case counts if it finds all.
+        let scouted =
+            wavefront::scout(cpu, &penalties, (a, b), usize::MAX, &Watch::new(None)).unwrap();
+        assert!(scouted <= Some(case.gain), "{case:?}");
+        scouted == Some(case.gain)
     }
-    for_cases(&[6, 40, 200].repeat(400), 300, in_both_widths!(check));
+    for_cases(&[6, 40, 200].repeat(400), 200, in_both_widths!(check));
 }
 
 #[test]

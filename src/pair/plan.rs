@@ -168,6 +168,12 @@ impl Question<'_> {
         let Some(penalties) = &self.penalties().filter(|_| !is_small) else {
             return Attempts { wavefront: None, sliding: [None; 2], seeds: None, last };
         };
+        let limit = penalties.of_gain(m + n, self.min_gain);
+        if limit.saturating_mul(limit) <= tuning::CELLS_PER_SYMBOL * n
+            && n > tuning::SHORTEST_UNWEIGHED
+        {
+            return Attempts { wavefront: Some(limit), sliding: [None; 2], seeds: None, last };
+        }
 
         // In cycles: what the last method pays to start, for the texts, and for each diagonal of a band.
         // With a row in each lane, a stripe takes as many steps again to drain.
@@ -215,8 +221,7 @@ impl Question<'_> {
                 }
             }
         }
-        let is_worth_it = patience >= tuning::LEAST_PATIENCE
-            || penalties.of_gain(m + n, self.min_gain) <= patience;
+        let is_worth_it = patience >= tuning::LEAST_PATIENCE || limit <= patience;
         Attempts { wavefront: is_worth_it.then_some(patience), sliding, seeds, last }
     }
 }

@@ -9,7 +9,7 @@ use crate::kernels::{loaded, mbleven, myers, suzuki_kasahara};
 use crate::model::{Pair, Reduction, Swaps, Unit};
 use crate::simd::{Lane, Simd, WIDEST, on_cpu, twice};
 use crate::text::digits::{self, Spelt, Starts};
-use crate::text::short;
+use crate::text::{Encoding, TextRules, ends, short, utf8};
 use crate::trace::{Path, Runs, Script};
 use crate::tuning;
 
@@ -92,8 +92,43 @@ fn in_one_vector<S: Simd, L: Lane>(
     let reduction = config.reduction(Call::Distance)?;
     match short::load(simd, &config.reader, a, b) {
         Some(texts) => of_loaded(simd, reduction, &texts, (a.len(), b.len()), max),
-        None => distance_in_digits(config, a, b, max),
+        None => match if let (Some(a), Some(b)) = (L::bytes(a), L::bytes(b)) {
+            undecoded(simd, config, reduction, (a, b))
+        } else {
+            None
+        } {
+            Some(distance) => Some(distance.min(max.saturating_add(1))),
+            None => distance_in_digits(config, a, b, max),
+        },
     }
+}
+
+/// The distance between texts of UTF-8 that fit a vector, if they are equal or single code points.
+#[inline(always)]
+fn undecoded<S: Simd>(
+    simd: S,
+    config: &Config,
+    reduction: &Reduction,
+    (a, b): (&[u8], &[u8]),
+) -> Option<u64> {
+    let (texts, reader) = (Loaded::new(simd, a, b), &config.reader);
+    let fits = texts.longer_len <= loaded::longest(S::BYTES).min(reader.max_length);
+    if !fits || reader.encoding != Encoding::Utf8 || reader.rules != TextRules::NONE {
+        None
+    } else if texts.are_equal() {
+        utf8::check(simd, texts.longer.0[0], texts.longer_len).map(|_| 0)
+    } else if texts.longer_len < 4 {
+        of_code_points(reduction, a, b)
+    } else {
+        None
+    }
+}
+
+/// The distance between two different texts of UTF-8, if each is empty or one valid code point.
+#[inline]
+pub(super) fn of_code_points(reduction: &Reduction, a: &[u8], b: &[u8]) -> Option<u64> {
+    let (rows, columns) = (ends::up_to_one(a)?, ends::up_to_one(b)?);
+    Some(reduction.distance(rows, columns, reduction.gains.substitute * rows.min(columns) as u64))
 }
 
 /// [`distance`] for texts that are not ASCII.
@@ -234,18 +269,33 @@ fn trace_loaded<S: Simd, const N: usize>(
     max: u64,
     starts: Option<&[Starts; 2]>,
 ) -> Tried {
-    let (gains, runs) = (&config.reduction(Call::Script).ok_or(None)?.gains, &mut Runs::new());
+    let (gains, costs) =
+        (&config.reduction(Call::Script).ok_or(None)?.gains, &config.usual_costs());
     let unit = gains.unit.ok_or(None)?;
-    if starts.is_none() && texts.are_equal() && m > 0 {
-        return Ok(Script::keeping(m)?);
-    }
-    let path = &mut Path::new(runs, m, n)?;
-    with_recurrence!(unit, R => myers::vector::trace::<_, R, N>(simd, texts, gains.swaps, path))?;
-    // Costs that are the same for all symbols read none.
-    let (costs, unread) = (&config.usual_costs(), Pair::Narrow(&[], &[]));
-    let unit = starts.map(|starts| {
+    let place = starts.map(|starts| {
         #[inline(always)]
         |side: usize, symbol: usize| usize::from(starts[side][symbol % WIDEST])
     });
-    Ok(Script::with_places(path, costs, unread, max, None, unit)?)
+    let (prefix, suffix_start) = texts.middle();
+    let suffix = texts.shorter_len - suffix_start.max(prefix);
+    if texts.are_equal() {
+        if m > 0 && starts.is_none() {
+            return Ok(Script::keeping(m)?);
+        }
+    } else if (suffix_start <= prefix)
+        | ((texts.longer_len == prefix + 1 + suffix) & (unit != Unit::Lcs))
+    {
+        let script = Script::of_one_stretch(
+            (prefix..m - suffix, prefix..n - suffix),
+            suffix,
+            &costs.usual,
+            place,
+        )?;
+        return if script.cost() <= max { Ok(script) } else { Err(Some(Error::OverMax)) };
+    }
+    let runs = &mut Runs::new();
+    let path = &mut Path::new(runs, m, n)?;
+    with_recurrence!(unit, R => myers::vector::trace::<_, R, N>(simd, texts, gains.swaps, path))?;
+    // Costs that are the same for all symbols read none.
+    Ok(Script::with_places(path, costs, Pair::Narrow(&[], &[]), max, None, place)?)
 }

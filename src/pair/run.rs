@@ -330,11 +330,14 @@ fn attempt<T: Symbol>(
             let mut limits = (all - min_gain, all.saturating_sub(expected_gain));
             let found;
             if let (Some(useful), Some(penalties)) = (seeds, question.penalties())
-                && useful.contains(&question.expected(&penalties, expected_gain))
+                && let expected = question.expected(&penalties, expected_gain)
+                && useful.contains(&expected)
             {
                 found = Seeds::new(&penalties, a, b, watch)?;
-                // They say more of the cost than any guess.
-                (problem.seeds, limits.1) = (Some(&found), 0);
+                let some_gain = wavefront::scout(cpu, &penalties, (a, b), 2 * expected, watch)?;
+                // The two say more of the cost than any guess.
+                (problem.seeds, limits) =
+                    (Some(&found), (all - min_gain.max(some_gain.unwrap_or(0)), 0));
             }
             let problem = &problem;
             Ok(in_band(cpu, stripes, problem, limits, path, watch)?.map(|cost| all - cost))

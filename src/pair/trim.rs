@@ -68,11 +68,10 @@ fn of_unicode(
     let Some((a, b)) = ends::checked_middles(&config.reader, (a, b), shared) else {
         return untrimmed(config, a, b, max);
     };
-    let (Some(rows), Some(columns)) = (ends::up_to_one(a), ends::up_to_one(b)) else {
-        return unicode_middles(config, a, b, max);
-    };
-    let gain = reduction.gains.substitute * rows.min(columns) as u64;
-    Ok(reduction.distance(rows, columns, gain).min(max.saturating_add(1)))
+    match quick::of_code_points(reduction, a, b) {
+        Some(distance) => Ok(distance.min(max.saturating_add(1))),
+        None => unicode_middles(config, a, b, max),
+    }
 }
 
 /// The distance between what is left of two texts.

@@ -10,7 +10,7 @@ mod reader;
 mod rules;
 pub mod short;
 mod utf16;
-mod utf8;
+pub(crate) mod utf8;
 mod vocabulary;
 mod word_pair;
 mod words;

@@ -1,13 +1,15 @@
 //! A finished path, with its costs.
 
 use std::fmt;
+use std::hint::select_unpredictable;
+use std::ops::Range;
 
 use super::cigar::{Reference, cigar};
 use super::counts::Counts;
 use super::edit::{Edit, EditKind};
 use super::path::Path;
-use crate::base::{Error, Result, Watch, boxed, reserved};
-use crate::model::{Pair, SymbolCosts};
+use crate::base::{Error, Result, Watch, boxed, reserved, unwritten};
+use crate::model::{Costs, Pair, SymbolCosts};
 
 /// A cheapest way to turn one text into another.
 #[derive(Clone, Eq)]
@@ -94,6 +96,56 @@ impl Script {
         let [kept, in_symbols] =
             [units, symbols].map(|len| Edit::new(EditKind::Keep, 0..len, 0..len));
         Ok(Self { entries: boxed([Edit { a_end: 2, b_end: 2, ..kept }, kept, in_symbols])? })
+    }
+
+    /// For texts that differ in one stretch, with these rows and columns, and in one kind of edit: one of the
+    /// two is empty, or both are substituted. `unit` is as for [`Self::with_places`]. There is no branch on
+    /// the parts that are empty, which could not be foreseen.
+    #[inline(always)]
+    pub(crate) fn of_one_stretch(
+        (rows, columns): (Range<usize>, Range<usize>),
+        suffix: usize,
+        costs: &Costs,
+        unit: Option<impl Fn(usize, usize) -> usize>,
+    ) -> Result<Self> {
+        let (deletes, inserts) = (rows.end - rows.start, columns.end - columns.start);
+        let (kind, cost) = select_unpredictable(
+            deletes == inserts,
+            (EditKind::Substitute, costs.substitute),
+            select_unpredictable(
+                deletes == 0,
+                (EditKind::Insert, costs.insert),
+                (EditKind::Delete, costs.delete),
+            ),
+        );
+        let cost = u64::from(cost) * deletes.max(inserts) as u64;
+        let (middle, count) = (
+            usize::from(rows.start > 0),
+            usize::from(rows.start > 0) + 1 + usize::from(suffix > 0),
+        );
+        let first = 1 + if unit.is_some() { count } else { 0 };
+        let mut entries = unwritten(first + count)?;
+        let mut write = std::convert::identity(
+            #[inline(always)]
+            |start: usize, [p, q, r]: [usize; 3], [x, y, z]: [usize; 3]| {
+                // An empty end is overwritten.
+                entries[start].write(Edit::new(EditKind::Keep, 0..p, 0..x));
+                entries[start + count - 1].write(Edit::new(EditKind::Keep, q..r, y..z));
+                entries[start + middle].write(Edit { cost, ..Edit::new(kind, p..q, x..y) });
+            },
+        );
+        let [a, b] = [rows, columns].map(|run| [run.start, run.end, run.end + suffix]);
+        write(first, a, b);
+        if let Some(unit) = unit {
+            write(
+                1,
+                [unit(0, a[0]), unit(0, a[1]), unit(0, a[2])],
+                [unit(1, b[0]), unit(1, b[1]), unit(1, b[2])],
+            );
+        }
+        entries[0].write(Edit { cost, ..Edit::new(EditKind::Keep, 0..1 + count, 0..first) });
+        // SAFETY: each of these places has been written.
+        Ok(Self { entries: unsafe { entries.assume_init() } })
     }
 
     /// This script, whose positions count symbols, with `edits` as its form in units.

@@ -120,26 +120,32 @@ impl<T: Symbol> Slider<'_, T> {
             let places = seen.get_mut(done..).unwrap_or_default();
             let mut step = std::convert::identity(
                 #[inline(always)]
-                |column: &mut Column<W>, rows: &[T], at: usize| {
-                    let matches = InPlace(simd, rows).of(symbols[at]);
-                    let carries = R::step(column, matches, [W::from(0); MOST_CARRIES]);
-                    if let Some(place) = places.get_mut(at) {
-                        place.write(Seen::new::<R>(column, matches, carries));
+                |symbol: T, rows: &[T], place: Option<&mut MaybeUninit<Seen<W>>>, slides: bool| {
+                    let matches = InPlace(simd, rows).of(symbol);
+                    let carries = R::step(&mut column, matches, [W::from(0); MOST_CARRIES]);
+                    if let Some(place) = place {
+                        place.write(Seen::new::<R>(&column, matches, carries));
                     }
-                    carries
+                    if slides {
+                        above += column.drop_first_row::<R>(carries);
+                    }
                 },
             );
-            if slides {
-                for (at, rows) in (0..symbols.len()).zip(rows[top..].windows(W::ROWS)) {
-                    let carries = step(&mut column, rows, at);
-                    above += column.drop_first_row::<R>(carries);
+            let windows = symbols.iter().zip(rows[top..].windows(W::ROWS));
+            if !slides {
+                for (at, &symbol) in symbols.iter().enumerate() {
+                    step(symbol, &rows[top..][..W::ROWS], places.get_mut(at), false);
                 }
-                top += symbols.len();
+            } else if places.is_empty() {
+                for (&symbol, rows) in windows {
+                    step(symbol, rows, None, true);
+                }
             } else {
-                for at in 0..symbols.len() {
-                    step(&mut column, &rows[top..][..W::ROWS], at);
+                for ((&symbol, rows), place) in windows.zip(places) {
+                    step(symbol, rows, Some(place), true);
                 }
             }
+            top += if slides { symbols.len() } else { 0 };
             done += symbols.len();
 
             // Along the diagonal that leads to the last cell, the penalty never falls.

@@ -44,6 +44,8 @@ fn sweep<S: Simd, R: Recurrence, W: Integer, T: Symbol>(
         run::<R, W, T>(rows.len(), columns, watch, &Compared::<S, T, 1>::new(simd, rows))
     } else if fits(2) {
         run::<R, W, T>(rows.len(), columns, watch, &Compared::<S, T, 2>::new(simd, rows))
+    } else if T::BYTES == 1 && fits(3) {
+        run::<R, W, T>(rows.len(), columns, watch, &Compared::<S, T, 3>::new(simd, rows))
     } else if fits(4) {
         run::<R, W, T>(rows.len(), columns, watch, &Compared::<S, T, 4>::new(simd, rows))
     } else if T::BYTES > 1 && fits(8) {

@@ -57,6 +57,24 @@ pub fn search<T: Symbol>(
     Ok(outcome)
 }
 
+/// The gain of some script, found in about the time of reading the texts, unless its penalty is expected to
+/// pass `patience`.
+#[inline(never)]
+pub fn scout<T: Symbol>(
+    cpu: Cpu,
+    penalties: &Penalties,
+    (a, b): (&[T], &[T]),
+    patience: usize,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let limit = penalties.of_gain(a.len() + b.len(), 0);
+    let course = Course::new(cpu, Task::Scout, (a.len(), b.len()), limit, patience);
+    Ok(match Fronts::new(penalties, a, b).run(course, watch)? {
+        Outcome::Gain(gain) => Some(gain),
+        _ => None,
+    })
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Task {
     /// The best gain.
@@ -125,10 +143,7 @@ impl Course {
             }
         } else if (self.reviewed + 1..=penalty).contains(&scouted) && self.last > 2 * penalty {
             let (a, b) = (&a[row..], &b[column..]);
-            let (lens, mut ahead) = ((a.len(), b.len()), Fronts::new(penalties, a, b));
-            let limit = penalties.of_gain(a.len() + b.len(), 0);
-            let course = Self::new(self.cpu, Task::Scout, lens, limit, self.last - penalty);
-            if let Outcome::Gain(gain) = ahead.run(course, watch)? {
+            if let Some(gain) = scout(self.cpu, penalties, (a, b), self.last - penalty, watch)? {
                 self.limit = self.limit.min(penalty + penalties.of_gain(a.len() + b.len(), gain));
                 self.last = self.last.min(self.limit);
             }
