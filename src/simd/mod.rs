@@ -52,7 +52,7 @@ pub trait Lane: Copy + Ord + Default + std::fmt::Debug + Send + Sync + 'static {
     const BITS: u32 = 8 * size_of::<Self>() as u32;
     const ZERO: Self;
     const MAX: Self;
-    /// Whether values are sets, which match if they overlap. Only `Vector::eq_bits` heeds it by itself.
+    /// Whether values are sets, which match if they overlap. Only `Vector::eq_bits` and `differing` heed it.
     const OVERLAPS: bool = false;
     fn widen(self) -> u64;
     /// The low bits of `value`.
@@ -248,14 +248,19 @@ pub trait Simd: Copy {
         self.top_bits::<L>(self.eq::<L>(a, b))
     }
 
-    /// Bit `i` tells whether the bytes number `i` differ, on a back end with a [`GLANCE`] of them or more.
+    /// Bit `i` tells whether the bytes number `i` fail to match, on a back end with a [`GLANCE`] of them or more.
     ///
     /// # Safety
     /// A whole vector must be readable at both places.
     #[inline(always)]
     unsafe fn differing<L: Lane>(self, a: *const L, b: *const L) -> u32 {
         // SAFETY: as the caller promises.
-        !unsafe { self.eq_bits::<u8>(self.load(a), self.load(b)) } as u32
+        let (a, b) = unsafe { (self.load(a), self.load(b)) };
+        (if L::OVERLAPS {
+            self.eq_bits::<u8>(self.and(a, b), self.splat(0u8))
+        } else {
+            !self.eq_bits::<u8>(a, b)
+        }) as u32
     }
 
     #[inline(always)]

@@ -105,7 +105,7 @@ fn slide_by<S: Simd, T: Symbol, const GLANCES: bool>(
                         T::BYTES as u32,
                     )
                 } else {
-                    (word_at(a, row) ^ word_at(b, column), T::BITS)
+                    (unlike::<T>(word_at(a, row), word_at(b, column)), T::BITS)
                 }
             };
             if difference != 0 {
@@ -124,6 +124,14 @@ fn slide_by<S: Simd, T: Symbol, const GLANCES: bool>(
         }
     }
     Ok(())
+}
+
+/// A word whose lowest one is in the first symbol in which two words do not match.
+#[inline(always)]
+fn unlike<T: Symbol>(x: u64, y: u64) -> u64 {
+    // Less one, the first byte in which sets have nothing in common is the first with a top bit.
+    const ONES: u64 = u64::MAX / 0xFF;
+    if T::OVERLAPS { (x & y).wrapping_sub(ONES) & (ONES << 7) } else { x ^ y }
 }
 
 /// Tells the compiler to keep its registers for the other branch.
