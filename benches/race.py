@@ -31,7 +31,9 @@ def race(calls: dict[str, Call], rounds: int) -> tuple[dict[str, float], dict[st
     for turn in range(rounds):
         fastest_peer = min(seconds for name, seconds in best.items() if name != "editkit")
         for name, call in calls.items():
-            is_close = best[name] < LONGEST_REPEATED and (turn == 1 or best[name] < 2 * fastest_peer)
+            is_close = best[name] < LONGEST_REPEATED and (
+                turn == 1 or best[name] < 2 * fastest_peer
+            )
             if name == "editkit" or turn == 0 or is_close:
                 seconds, sums[name] = timed(call)
                 best[name] = min(best[name], seconds)

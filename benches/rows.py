@@ -82,7 +82,10 @@ ROWS: dict[str, Row] = {
     "pair/indel-lines": (2, lambda: one_by_one(strangers(lines(), 10000), INDEL)),
     "pair/indel-10k": (3, lambda: one_by_one(neighbours(prose(10000, 5)), INDEL)),
     "weighted/1-3-2-lines": (18, lambda: one_by_one(strangers(lines(), 3000), costs=(1, 3, 2, 1))),
-    "weighted/2-3-4-names": (4.5, lambda: one_by_one(strangers(names(), 10000), costs=(2, 3, 4, 1))),
+    "weighted/2-3-4-names": (
+        4.5,
+        lambda: one_by_one(strangers(names(), 10000), costs=(2, 3, 4, 1)),
+    ),
     "weighted/2-3-4-1k": (21, lambda: one_by_one(neighbours(prose(1000, 20)), costs=(2, 3, 4, 1))),
     "weighted/2-2-3-1k-edited": (2, lambda: one_by_one(pages(), costs=(2, 2, 3, 1), alike=True)),
     "weighted/70-90-110-1k": (
@@ -103,8 +106,14 @@ ROWS: dict[str, Row] = {
         ),
     ),
     "script/typos": (2, lambda: one_by_one(sample(typos(), 30000), script=True)),
-    "script/russian-lines": (2, lambda: one_by_one(edited(russian_lines()[:3000], 0.1), script=True)),
-    "script/french-phrases": (1.5, lambda: one_by_one(edited(phrases("french", 3000), 0.1), script=True)),
+    "script/russian-lines": (
+        2,
+        lambda: one_by_one(edited(russian_lines()[:3000], 0.1), script=True),
+    ),
+    "script/french-phrases": (
+        1.5,
+        lambda: one_by_one(edited(phrases("french", 3000), 0.1), script=True),
+    ),
     "script/1k-edited": (2, lambda: one_by_one(pages(), script=True, alike=True)),
     "script/licences": (4, lambda: one_by_one(licences(), script=True)),
     "script/dna-100k-10%": (

@@ -149,7 +149,9 @@ def cases() -> Iterator[tuple[str, partial[Contest]]]:
         yield f"ratio/{long}-{short}-inside", partial(contest, "inside", long, short / 20, short)
     some_lengths = [8, 32, 100, 150, 300, 1000, 10_000]
     for alphabet in ALPHABETS + RARER_ALPHABETS:
-        for length, share in product(LENGTHS if alphabet in ALPHABETS else some_lengths, [0, 5, 100]):
+        for length, share in product(
+            LENGTHS if alphabet in ALPHABETS else some_lengths, [0, 5, 100]
+        ):
             case = partial(at_share(length, share), alphabet=alphabet)
             yield f"alphabet/{alphabet}-{length}-{share}%", case
             if alphabet in ALPHABETS and length in (8, 32, 100, 1000) and share:
