@@ -223,6 +223,23 @@ pub const FIRST_REACH: u64 = if SMALL { 1 } else { 32 };
 pub const LIMIT_GROWTH: [f64; 2] = [1.5, 8.0];
 /// As `SAVED_BYTES`. The walk back saves edges again within each gap, and all must fit in 64 MiB.
 pub const SAVED_EDGE_BYTES: usize = if SMALL { 1 << 10 } else { 16 << 20 };
+/// As `GOTOH_ROW_NANOS` for a band of antidiagonals: if its first limit will do, and if not.
+pub const ANTIDIAGONAL_ROW_NANOS: [[f64; 2]; 2] = [[4.5, 6.0], [10.0, 16.0]];
+pub const ANTIDIAGONAL_CELL_NANOS: f64 = 2.0;
+/// The lanes that its first limit has at least, beside those that the lengths force.
+pub const FIRST_LANES: u64 = if SMALL { 2 } else { 12 };
+/// A band of so many times that first limit is swept as fast as a scout and a tighter band are.
+pub const NOT_WORTH_SCOUTING: u64 = if SMALL { 1 } else { 3 };
+/// The steps after which a scout moves its window: with fewer than the first, that takes longer than wider
+/// lanes do, and in more than the second the path may have drifted out of it.
+pub const SCOUTED_STEPS: [u64; 2] = if SMALL { [3, 7] } else { [32, 64] };
+/// The steps after which a window is fitted again, which takes as long as ten do; the longest table for
+/// which that does not pay; and the most between two saved states, whose notes grow as its square.
+pub const BLOCK_STEPS: [usize; 3] = if SMALL { [5, 20, 150] } else { [64, 256, 1024] };
+/// The most that the notes of a whole band may take. Beyond the second cache, computing again is faster.
+pub const NOTED_BYTES: usize = if SMALL { 8 << 10 } else { 1 << 20 };
+/// What its saved states may take if the band never narrows.
+pub const SAVED_STATE_BYTES: usize = if SMALL { 16 << 10 } else { 16 << 20 };
 /// Nanoseconds for one cell of one vector in a block, and for each substitution with a cost of its own.
 pub const GOTOH_LANES_NANOS: [f32; 2] = [1.3, 0.4];
 

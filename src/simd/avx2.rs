@@ -224,4 +224,10 @@ impl Simd for Avx2 {
         let upper = any_lane!(opaque(_mm256_permute2x128_si256::<0x21>(a, next)));
         by_lane!(L: _mm256_alignr_epi8::<1>(upper, a), _mm256_alignr_epi8::<2>(upper, a), _mm256_alignr_epi8::<4>(upper, a), _mm256_alignr_epi8::<8>(upper, a))
     }
+
+    #[inline(always)]
+    fn shift_up<L: Lane>(self, a: __m256i, before: __m256i) -> __m256i {
+        let lower = any_lane!(opaque(_mm256_permute2x128_si256::<0x21>(before, a)));
+        by_lane!(L: _mm256_alignr_epi8::<15>(a, lower), _mm256_alignr_epi8::<14>(a, lower), _mm256_alignr_epi8::<12>(a, lower), _mm256_alignr_epi8::<8>(a, lower))
+    }
 }

@@ -199,6 +199,14 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn shift_up<L: Lane>(self, a: __m512i, before: __m512i) -> __m512i {
+        let sources =
+            self.words(|word| 0x0706_0504_0302_0100 + 0x0101_0101_0101_0101 * (8 * word) as u64);
+        let sources = self.add::<u8>(sources, self.splat(opaque(64 - L::BYTES as u64) as u8));
+        any_lane!(_mm512_permutex2var_epi8(before, sources, a))
+    }
+
+    #[inline(always)]
     fn load_part<L: Lane>(self, from: &[L], part: usize) -> __m512i {
         let from = &from[from.len().min(part * 64 / L::BYTES)..];
         let from = &from[..from.len().min(64 / L::BYTES)];

@@ -124,6 +124,7 @@ pub trait Simd: Copy {
     fn top_bits<L: Lane>(self, a: Self::Raw) -> u64;
     fn look_up(self, a: Self::Raw, table: &[u8; 16]) -> Self::Raw;
     fn shift_down<L: Lane>(self, a: Self::Raw, next: Self::Raw) -> Self::Raw;
+    fn shift_up<L: Lane>(self, a: Self::Raw, before: Self::Raw) -> Self::Raw;
 
     #[inline(always)]
     fn blend(self, a: Self::Raw, b: Self::Raw, words: u8) -> Self::Raw {

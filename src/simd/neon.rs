@@ -147,4 +147,9 @@ impl Simd for Neon {
     fn shift_down<L: Lane>(self, a: uint8x16_t, next: uint8x16_t) -> uint8x16_t {
         by_lane!(L: vextq_u8::<1>(a, next), vextq_u8::<2>(a, next), vextq_u8::<4>(a, next), vextq_u8::<8>(a, next))
     }
+
+    #[inline(always)]
+    fn shift_up<L: Lane>(self, a: uint8x16_t, before: uint8x16_t) -> uint8x16_t {
+        by_lane!(L: vextq_u8::<15>(before, a), vextq_u8::<14>(before, a), vextq_u8::<12>(before, a), vextq_u8::<8>(before, a))
+    }
 }

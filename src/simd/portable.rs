@@ -135,4 +135,9 @@ impl Simd for Portable {
     fn shift_down<L: Lane>(self, a: u64, next: u64) -> u64 {
         a.unbounded_shr(L::BITS) | next << (64 - L::BITS)
     }
+
+    #[inline(always)]
+    fn shift_up<L: Lane>(self, a: u64, before: u64) -> u64 {
+        a.unbounded_shl(L::BITS) | before >> (64 - L::BITS)
+    }
 }

@@ -136,6 +136,11 @@ impl Simd for Sse {
     fn shift_down<L: Lane>(self, a: __m128i, next: __m128i) -> __m128i {
         by_lane!(L: _mm_alignr_epi8::<1>(next, a), _mm_alignr_epi8::<2>(next, a), _mm_alignr_epi8::<4>(next, a), _mm_alignr_epi8::<8>(next, a))
     }
+
+    #[inline(always)]
+    fn shift_up<L: Lane>(self, a: __m128i, before: __m128i) -> __m128i {
+        by_lane!(L: _mm_alignr_epi8::<15>(a, before), _mm_alignr_epi8::<14>(a, before), _mm_alignr_epi8::<12>(a, before), _mm_alignr_epi8::<8>(a, before))
+    }
 }
 
 /// A shuffle gives zero for this source.

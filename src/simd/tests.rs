@@ -50,6 +50,8 @@ fn check<S: Simd, L: Lane>(simd: S, random: &mut fastrand::Rng) {
     assert_eq!(lanes_of(Vector::<S, L>::counting(simd)), Vec::from_iter(0..lanes as u64));
     assert_eq!(lanes_of(Vector::splat(simd, xs[0])), vec![xs[0].widen(); lanes]);
     assert_eq!(lanes_of(x.shift_down(y)), [&lanes_of(x)[1..], &lanes_of(y)[..1]].concat());
+    let lifted = [&lanes_of(y)[lanes - 1..], &lanes_of(x)[..lanes - 1]].concat();
+    assert_eq!(lanes_of(x.shift_up(y)), lifted);
     let (table, nibbles) = (random.u128(..).to_le_bytes(), x.cast::<u8>() >> 4);
     let entries = lanes_of(nibbles).into_iter().map(|at| table[at as usize].into());
     assert_eq!(lanes_of(nibbles.look_up(&table)), Vec::<u64>::from_iter(entries));

@@ -94,6 +94,11 @@ impl<S: Simd, const MOVES_BYTES: bool> Simd for Twice<S, MOVES_BYTES> {
     }
 
     #[inline(always)]
+    fn shift_up<L: Lane>(self, [low, high]: Self::Raw, [_, before]: Self::Raw) -> Self::Raw {
+        [self.0.shift_up::<L>(low, before), self.0.shift_up::<L>(high, low)]
+    }
+
+    #[inline(always)]
     fn narrow(self, low: Self::Raw, high: Self::Raw) -> Self::Raw {
         [self.0.narrow(low[0], low[1]), self.0.narrow(high[0], high[1])]
     }

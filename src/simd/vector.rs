@@ -1,6 +1,7 @@
 //! The vector type that kernels compute with.
 
 use std::marker::PhantomData;
+use std::mem::MaybeUninit;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
 
 use super::{Lane, Simd};
@@ -90,6 +91,13 @@ impl<S: Simd, L: Lane> Vector<S, L> {
     pub fn store(self, to: &mut [L]) {
         // SAFETY: the slicing checks that a whole vector fits.
         unsafe { self.simd.store(to[..Self::LANES].as_mut_ptr(), self.raw) }
+    }
+
+    /// [`Vector::store`] to places that need have no content yet.
+    #[inline(always)]
+    pub fn write(self, to: &mut [MaybeUninit<L>]) {
+        // SAFETY: the slicing checks that a whole vector fits.
+        unsafe { self.simd.store(to[..Self::LANES].as_mut_ptr().cast::<L>(), self.raw) }
     }
 
     /// The same bits in lanes of another width.
@@ -183,6 +191,12 @@ impl<S: Simd, L: Lane> Vector<S, L> {
     #[inline(always)]
     pub fn shift_down(self, next: Self) -> Self {
         Self::new(self.simd, self.simd.shift_down::<L>(self.raw, next.raw))
+    }
+
+    /// Drops the last lane, moves the others up, and takes the last lane of `before` as lane 0.
+    #[inline(always)]
+    pub fn shift_up(self, before: Self) -> Self {
+        Self::new(self.simd, self.simd.shift_up::<L>(self.raw, before.raw))
     }
 }
 

@@ -9,6 +9,7 @@
 //! Add a reward for each kept pair, start from no budget at all, and the same recurrence is that of
 //! Smith and Waterman: the floor at 0 is where a local alignment may begin.
 
+mod antidiagonal;
 mod band;
 pub mod lanes;
 mod local;
@@ -21,6 +22,7 @@ mod stripe;
 mod trace;
 pub mod wavefront;
 
+pub(crate) use antidiagonal::Antidiagonals;
 pub(crate) use local::{Peak, peak};
 pub(crate) use numbered::Numbered;
-pub(crate) use search::solve;
+pub(crate) use search::{Reached, solve};

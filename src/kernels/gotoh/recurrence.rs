@@ -41,12 +41,13 @@ impl<S: Simd, L: Lane> Charges<Vector<S, L>> {
     ) -> Budgets<Vector<S, L>> {
         let (inserted, deleted) =
             (right.saturating_sub(self.insert), down.saturating_sub(self.delete));
-        let level = corner.saturating_sub(self.pair).max(inserted);
-        let best = level.max(deleted);
-        *right = inserted.max(best.saturating_sub(self.insert_open));
-        // Opening a deletion after a deletion never pays, so the chain down a column is two steps long.
-        *down = deleted.max(level.saturating_sub(self.delete_open));
-        Budgets { best, inserted, deleted }
+        let paired = corner.saturating_sub(self.pair);
+        let level = paired.max(deleted);
+        *right = inserted.max(level.saturating_sub(self.insert_open));
+        // Gaps that touch cost no more with all deletions first, as the rule for ties has them. So a
+        // deletion opens only after a pair, and no step waits for more than two operations of another.
+        *down = deleted.max(paired.saturating_sub(self.delete_open));
+        Budgets { best: level.max(inserted), inserted, deleted }
     }
 }
 

@@ -12,11 +12,44 @@ use crate::simd::Lane;
 use crate::trace::Path;
 use crate::tuning;
 
+/// How a search ended.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Reached {
+    Cost(u64),
+    /// The cost is above the limit.
+    Over,
+    /// Going on would take too long. At the rate so far, the cost will be about this.
+    GaveUp {
+        expected: u64,
+    },
+}
+
 /// How a pass ended.
-enum Try {
+pub(super) enum Try {
     Arrived(PathEnd),
     /// At the rate so far, it would have needed this many times as much to spare.
     Starved(f64),
+}
+
+impl Try {
+    /// For a pass over so many `rows` that had spent all of `spare` by `dead_row`, and still had some
+    /// `left` in `live_row`.
+    pub fn starved(
+        spare: u64,
+        (left, live_row): (u64, usize),
+        dead_row: usize,
+        rows: usize,
+    ) -> Self {
+        let spent = spare.saturating_sub(left) as f64 / spare.max(1) as f64;
+        let rate = (spent / live_row.max(1) as f64).max(1.0 / dead_row.max(1) as f64);
+        Self::Starved(rate * rows as f64)
+    }
+}
+
+/// What to have to spare after a pass that starved.
+pub(super) fn widened(spare: u64, lack: f64) -> u64 {
+    let [least, furthest] = tuning::LIMIT_GROWTH;
+    (spare as f64 * (lack * 1.125).clamp(least, furthest)).ceil() as u64
 }
 
 /// The cheapest end of a script, if it costs at most `max` in the tariff's terms. Lanes may be as wide as
@@ -54,10 +87,7 @@ pub fn solve(
         match pass {
             Try::Arrived(end) => return Ok(Some(end)),
             Try::Starved(_) if spare == most => return Ok(None),
-            Try::Starved(lack) => {
-                let [least, furthest] = tuning::LIMIT_GROWTH;
-                spare = (spare as f64 * (lack * 1.125).clamp(least, furthest)).ceil() as u64;
-            }
+            Try::Starved(lack) => spare = widened(spare, lack),
         }
     }
 }
@@ -82,12 +112,5 @@ fn pass<L: Lane>(
             band.arrival(goal, budget, borders)?
         }
     };
-    if let Some(end) = arrival {
-        return Ok(Try::Arrived(end));
-    }
-    // All was spent by this row, and something by the last one that was live.
-    let (left, live_row) = band.spared;
-    let spent = spare.saturating_sub(left) as f64 / spare.max(1) as f64;
-    let rate = (spent / live_row.max(1) as f64).max(1.0 / band.row.max(1) as f64);
-    Ok(Try::Starved(rate * rows as f64))
+    Ok(arrival.map_or_else(|| Try::starved(spare, band.spared, band.row, rows), Try::Arrived))
 }

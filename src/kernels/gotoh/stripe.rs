@@ -49,7 +49,7 @@ pub(super) struct GotohStripe<'a, L> {
 
 /// The items from the first one on that starts a cache line.
 #[inline(always)]
-fn skew<L>(items: &[L]) -> usize {
+pub(super) fn skew<L>(items: &[L]) -> usize {
     items.as_ptr().addr().wrapping_neg() % WIDEST / size_of::<L>()
 }
 

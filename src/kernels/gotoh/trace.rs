@@ -9,23 +9,73 @@ use super::band::{BudgetBand, Checkpoints, SavedEdge, Target};
 use super::recurrence::IN_LANE;
 use super::stripe::Noting;
 use crate::base::{Error, Grow, Result, copied};
+use crate::model::Rates;
 use crate::simd::Lane;
 use crate::trace::{EditKind, Path, Stride};
 
+/// What a walk knows of the cell where it stands.
+#[derive(Clone, Copy)]
+pub(super) struct Walker {
+    /// The kind of the edit that leads on from that cell.
+    next: EditKind,
+    /// The budget there if the edit into it is of the same kind; else a gap's opening more.
+    pub left: u64,
+}
+
+impl Walker {
+    /// In the table's last cell.
+    pub fn new(left: u64) -> Self {
+        Self { next: EditKind::Keep, left }
+    }
+
+    /// Whether `left` is the cell's best budget, and stays so if a pair is kept.
+    #[inline(always)]
+    pub fn is_between_gaps(self) -> bool {
+        !matches!(self.next, EditKind::Insert | EditKind::Delete)
+    }
+
+    /// Goes back by the edit that the rule for ties takes, given the cell's budgets after an insertion and
+    /// after a deletion, and whether its symbols are equal.
+    #[inline(always)]
+    pub fn back(
+        &mut self,
+        rates: &Rates,
+        [inserted, deleted]: [u64; 2],
+        is_equal: bool,
+        cost: impl Fn(EditKind) -> u64,
+    ) -> Stride {
+        let Self { next, left } = *self;
+        let closed = match next {
+            EditKind::Insert => left + rates.insert_open,
+            EditKind::Delete => left + rates.delete_open,
+            _ => left,
+        };
+        let needed = |kind| if kind == next { left } else { closed };
+        let (rows, columns);
+        (self.next, rows, columns, self.left) = if inserted >= needed(EditKind::Insert) {
+            (EditKind::Insert, 0, 1, inserted + cost(EditKind::Insert))
+        } else if deleted >= needed(EditKind::Delete) {
+            (EditKind::Delete, 1, 0, deleted + cost(EditKind::Delete))
+        } else if is_equal {
+            (EditKind::Keep, 1, 1, closed)
+        } else {
+            (EditKind::Substitute, 1, 1, closed + cost(EditKind::Substitute))
+        };
+        Stride { kind: self.next, rows, columns }
+    }
+}
+
 pub(super) struct WalkBack<'p, 'r> {
     path: &'p mut Path<'r>,
-    /// The kind of the edit that leads on from the path's cell.
-    next: EditKind,
-    /// The budget in that cell if the edit into it is of the same kind; else a gap's opening more.
-    /// 0 until the table's last cell is known.
-    left: u64,
+    /// It has no budget until the table's last cell is known.
+    walker: Walker,
     /// The budget in the table's last cell.
     at_end: u64,
 }
 
 impl<'p, 'r> WalkBack<'p, 'r> {
     pub fn new(path: &'p mut Path<'r>) -> Self {
-        Self { path, next: EditKind::Keep, left: 0, at_end: 0 }
+        Self { path, walker: Walker::new(0), at_end: 0 }
     }
 
     /// From the table's first row: the budget in its last cell. If there is any, the path is walked.
@@ -49,7 +99,8 @@ impl<'p, 'r> WalkBack<'p, 'r> {
             && self.path.is_inside()
             && let Some(SavedEdge { row, column, links }) = checkpoints.saved.pop()
         {
-            let goal = Target { row: self.path.row, column: self.path.column, need: self.left };
+            let goal =
+                Target { row: self.path.row, column: self.path.column, need: self.walker.left };
             let len = links.len().min((goal.column + 1).saturating_sub(column));
             band.clear(band.held.clone())?;
             let edge = &mut band.stripe.edge()[column..];
@@ -83,37 +134,25 @@ impl<'p, 'r> WalkBack<'p, 'r> {
         (band.row, band.held.end) = (goal.row, band.held.end.max(steps.end));
         if self.at_end == 0 {
             self.at_end = stripe.edge()[goal.column][0].widen();
-            self.left = self.at_end;
+            self.walker = Walker::new(self.at_end);
         }
 
         while self.at_end > 0 {
             let (gaps, problem) = (stripe.gaps(), stripe.problem);
             let (tariff, texts) = (problem.tariff, problem.texts);
-            let (mut next, mut left) = (self.next, self.left);
+            let mut walker = self.walker;
             self.path.walk(|row, column| {
                 let own = row.checked_sub(top + 1)?;
-                let [inserted, deleted] = gaps(own, (column + own / IN_LANE).checked_sub(first)?);
-                let closed = match next {
-                    EditKind::Insert => left + tariff.rates.insert_open,
-                    EditKind::Delete => left + tariff.rates.delete_open,
-                    _ => left,
-                };
-                let needed = |kind| if kind == next { left } else { closed };
+                let gaps = gaps(own, (column + own / IN_LANE).checked_sub(first)?);
                 let (x, y) = (texts.a(row - 1), texts.b(column - 1));
-                let (rows, columns);
-                (next, rows, columns, left) = if inserted >= needed(EditKind::Insert) {
-                    (EditKind::Insert, 0, 1, inserted + tariff.insert(y))
-                } else if deleted >= needed(EditKind::Delete) {
-                    (EditKind::Delete, 1, 0, deleted + tariff.delete(x))
-                } else if x == y {
-                    (EditKind::Keep, 1, 1, closed)
-                } else {
-                    (EditKind::Substitute, 1, 1, closed + tariff.substitute(x, y))
-                };
-                Some(Stride { kind: next, rows, columns })
+                Some(walker.back(&tariff.rates, gaps, x == y, |kind| match kind {
+                    EditKind::Insert => tariff.insert(y),
+                    EditKind::Delete => tariff.delete(x),
+                    _ => tariff.substitute(x, y),
+                }))
             })?;
             drop(gaps);
-            (self.next, self.left) = (next, left);
+            self.walker = walker;
             if self.path.row == top || !self.path.is_inside() {
                 break;
             }

@@ -8,6 +8,7 @@
 //! Only the latest fronts are kept. For a path, those are saved now and then, and the walk back
 //! computes again the few diagonals that can lead from them to where it stands.
 
+use super::search::Reached;
 use crate::base::{Grow, Result, Room, Watch, copied};
 use crate::kernels::wavefront::{ROW_ZERO, UNREACHED, slide};
 use crate::model::{NEVER, Rates, Symbol};
@@ -27,7 +28,7 @@ pub struct Lags {
     /// 0 if there are no substitutions.
     substitute: usize,
     /// The dearest edit, which is how many fronts the next one follows from.
-    reach: usize,
+    pub reach: usize,
 }
 
 impl Lags {
@@ -46,18 +47,6 @@ impl Lags {
             reach: reach as usize,
         })
     }
-}
-
-/// How a search ended.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Reached {
-    Cost(u64),
-    /// The cost is above the limit.
-    Over,
-    /// Going on would take too long. At the rate so far, the cost will be about this.
-    GaveUp {
-        expected: u64,
-    },
 }
 
 /// Finds the cost if it is at most `max`, and walks `path` if there is one. It gives up once the cost
@@ -98,7 +87,7 @@ pub fn search<T: Symbol>(
     }
     let (mut saved, mut saved_cells) = (Vec::new(), 0);
     let mut next_check =
-        if goal.cost <= last { usize::MAX } else { (patience / 4).max(4 * lags.reach).min(last) };
+        if goal.cost <= last { usize::MAX } else { (patience / 4).max(2 * lags.reach).min(last) };
     fronts.start()?;
     loop {
         // With a path, a short search keeps all of its fronts.
@@ -315,12 +304,19 @@ impl<T: Symbol> AffineFronts<'_, T> {
     /// The most symbols of both texts that any of the latest fronts has passed.
     fn furthest(&self, goal: Cone, cost: usize) -> usize {
         let costs = (0..=cost).rev().take(self.lags.reach);
-        let passed = costs.zip(self.all.iter().rev()).flat_map(|(cost, front)| {
-            let (low, high) = self.diagonals(goal, cost);
-            let rows = self.rows[front.at(0, low)..=front.at(0, high)].iter().zip(low..);
-            rows.map(|(&row, k)| 2 * (i64::from(row) - i64::from(ROW_ZERO)) + k as i64)
-        });
-        passed.fold(1, i64::max) as usize
+        on_cpu!(self.cpu, |_simd| {
+            let mut passed = 1;
+            for (cost, front) in costs.zip(self.all.iter().rev()) {
+                let ((low, high), mut pairs) = (self.diagonals(goal, cost), 0);
+                for (&row, k) in
+                    self.rows[front.at(0, low)..][..(high + 1 - low) as usize].iter().zip(0..)
+                {
+                    pairs = pairs.max(row + k / 2);
+                }
+                passed = passed.max(2 * (i64::from(pairs) - i64::from(ROW_ZERO)) + low as i64);
+            }
+            passed as usize
+        })
     }
 
     /// A cell is within a cost if it is not past that cost's front, which settles every move.

@@ -4,7 +4,8 @@ use std::ops::ControlFlow;
 
 use fastrand::Rng;
 
-use crate::kernels::gotoh::wavefront::{self, Lags, Reached};
+use crate::kernels::gotoh::wavefront::{self, Lags};
+use crate::kernels::gotoh::{Antidiagonals, Reached};
 use crate::model::{Borders, Pair, Rates, Tariff};
 use crate::pair::affine;
 use crate::testing::inputs::{self, Encoded, METRICS};
@@ -83,7 +84,8 @@ fn gaps_and_spans_agree_with_the_oracle() {
     for longest in sizes([1500, 1500, 500, 30]) {
         let ((alphabet, encoding), metric) =
             (inputs::alphabet(random), METRICS[random.usize(..8) % 5 * random.usize(..3).min(1)]);
-        let oracle = inputs::costs(random, metric, &alphabet);
+        let costs = [inputs::costs, inputs::costs, inputs::costs_or_likeness][random.usize(..3)];
+        let oracle = costs(random, metric, &alphabet);
         let oracle = inputs::with_gaps_or_span(random, oracle);
         let (a, b) = match oracle.span {
             Span::Whole => inputs::pair(random, &alphabet, longest),
@@ -160,8 +162,8 @@ fn a_span_is_the_cheapest_stretch_and_a_similarity_its_share_of_the_worst() {
 
 /// A call takes whichever is faster, and fronts soon give up. Here each must go all the way.
 #[test]
-fn fronts_and_the_band_give_the_same_script() {
-    let (random, mut longest_cost) = (&mut inputs::seeded(), 0);
+fn fronts_and_both_bands_give_the_same_script() {
+    let (random, mut longest_cost, mut walked) = (&mut inputs::seeded(), 0, [0; 3]);
     for longest in sizes([300, 300, 200, 12]) {
         let (alphabet, metric) = (
             inputs::alphabet(random).0,
@@ -181,32 +183,43 @@ fn fronts_and_the_band_give_the_same_script() {
         longest_cost = longest_cost.max(right);
         for config in inputs::configs(&oracle, Encoding::U32) {
             let (cpu, lags) = (config.cpu(), Lags::new(&rates, texts.lens()).unwrap());
-            for (max, by_fronts) in
-                [right, 3 * right + 99].into_iter().flat_map(|max| [(max, true), (max, false)])
+            let across = Antidiagonals::new(cpu, (rates, None), texts, watch).unwrap();
+            let across = across.filter(|_| a.len().min(b.len()) > 0);
+            let maxes = [right, right.saturating_sub(1), 3 * right + 99];
+            for (mut max, method) in
+                maxes.into_iter().flat_map(|max| [(max, 0), (max, 1), (max, 2)])
             {
                 let runs = &mut Runs::new();
                 let path = &mut Path::new(runs, a.len(), b.len()).unwrap();
-                if by_fronts {
-                    let found =
-                        wavefront::search((cpu, lags), (&a, &b), (max, 1 << 20), Some(path), watch);
-                    assert_eq!(found, Ok(Reached::Cost(right)));
-                } else {
-                    let found = affine::in_band(
-                        cpu,
-                        &Tariff { rates, own: None },
-                        texts,
-                        Borders::Fixed,
-                        (max, 0),
-                        Some(path),
-                        watch,
-                    );
-                    assert_eq!(found.unwrap().unwrap().cost, right);
+                let wanted = if right <= max { Reached::Cost(right) } else { Reached::Over };
+                let found = match (method, &across) {
+                    (0, _) => {
+                        wavefront::search((cpu, lags), (&a, &b), (max, 1 << 20), Some(path), watch)
+                    }
+                    (1, _) => {
+                        let (tariff, path) = (&Tariff { rates, own: None }, Some(&mut *path));
+                        affine::in_band(cpu, tariff, texts, Borders::Fixed, (max, 0), path, watch)
+                            .map(|end| end.map_or(Reached::Over, |end| Reached::Cost(end.cost)))
+                    }
+                    (_, Some(across)) => across.search(&mut max, random.u64(..=right), Some(path)),
+                    (_, None) => continue,
+                };
+                let case =
+                    format_args!("{cpu:?} method {method} max {max} {oracle:?}\n{a:?}\n{b:?}");
+                if let (2, Ok(Reached::GaveUp { .. })) = (method, &found) {
+                    assert!(wanted == Reached::Over || max >= right, "{case}");
+                    continue;
                 }
-                let script = Script::new(path, &config.usual_costs(), texts, NO_MAX, None).unwrap();
-                assert_eq!(script.edits(), edits, "{cpu:?} {by_fronts} {oracle:?}\n{a:?}\n{b:?}");
+                assert_eq!(found.as_ref(), Ok(&wanted), "{case}");
+                if wanted != Reached::Over {
+                    let script = Script::new(path, &config.usual_costs(), texts, NO_MAX, None);
+                    assert_eq!(script.unwrap().edits(), edits, "{case}");
+                    walked[method] += 1;
+                }
             }
         }
     }
+    assert!(walked.iter().all(|&count| count > 600), "{walked:?}");
     assert!(longest_cost > 4 * tuning::EPOCH as u64);
 }
 
