@@ -36,6 +36,31 @@ static void long_scripts(void) {
   check_long_script(unit_model(EDITKIT_METRIC_DAMERAU, bytes), 20000, 0);
 }
 
+/* It goes first, since the peak is that of the whole process. */
+static void affine_scripts_fit_in_64_mib(void) {
+  enum { LEN = 100000 };
+  /* The second are too dear for lanes of 16 bits. */
+  static const uint32_t costs[][3] = {{4, 6, 2}, {41, 60, 20}};
+  Text a = random_text(EDITKIT_ENCODING_BYTES, 4, LEN);
+  Text b = edited_text(EDITKIT_ENCODING_BYTES, 4, a, LEN / 10, 0);
+  for (size_t i = 0; i < COUNT(costs); i++) {
+    note_case("an affine script with a substitution at %u", costs[i][0]);
+    editkit_config *config = editkit_config_new();
+    editkit_script *script;
+    struct rusage usage;
+    CHECK_OK(editkit_config_set_encoding(config, EDITKIT_ENCODING_BYTES));
+    CHECK_OK(editkit_config_set_costs(config, costs[i][2], costs[i][2], costs[i][0], 1));
+    CHECK_OK(editkit_config_set_gap_open(config, costs[i][1], costs[i][1]));
+    CHECK_OK(editkit_align(config, UNITS(a), UNITS(b), EDITKIT_NO_MAX, &script));
+    CHECK(editkit_script_cost(script) > LEN / 10 * costs[i][0]);
+    CHECK(getrusage(RUSAGE_SELF, &usage) == 0 && usage.ru_maxrss <= 64 * MIB / 1024);
+    editkit_script_free(script);
+    editkit_config_free(config);
+  }
+  text_free(a);
+  text_free(b);
+}
+
 static void a_join_holds_no_matrix(void) {
   enum { ROWS = 200000, WIDTH = 12 };
   note_case("the best match of each of %d rows, whose matrix has 40 billion cells", ROWS);
@@ -72,6 +97,7 @@ static void too_many_matches_run_out_of_memory(void) {
 int main(void) {
   const struct rlimit limit = {256 * MIB, 256 * MIB};
   CHECK(setrlimit(RLIMIT_AS, &limit) == 0);
+  affine_scripts_fit_in_64_mib();
   long_scripts();
   a_join_holds_no_matrix();
   too_many_matches_run_out_of_memory();

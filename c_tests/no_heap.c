@@ -28,6 +28,13 @@ static void check_pair(Model model, size_t letters, size_t a_count, size_t b_cou
   CHECK_OK(editkit_status_of(editkit_lcs_length(config, UNITS(a), UNITS(b))));
   CHECK_OK(editkit_similarity(config, UNITS(a), UNITS(b), 0.2, &score));
   CHECK_OK(editkit_validate(config, UNITS(a), NULL));
+  if (model.own_count == 0) {
+    uint32_t open = (uint32_t)random_below(model.insert + 3ull);
+    if (model.metric != EDITKIT_METRIC_LEVENSHTEIN && model.metric != EDITKIT_METRIC_INDEL) open = 0;
+    CHECK_OK(editkit_config_set_gap_open(config, open, open));
+    CHECK_OK(editkit_config_set_span(config, (uint32_t)random_below(4)));
+    CHECK_OK(editkit_status_of(editkit_distance(config, UNITS(a), UNITS(b), EDITKIT_NO_MAX)));
+  }
   CHECK_EQ(allocations - before, 0);
   text_free(a);
   text_free(b);

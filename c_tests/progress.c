@@ -58,6 +58,26 @@ static void one_huge_pair(const char *topic, Model model, uint32_t threads) {
   free(b);
 }
 
+static void gaps_spans_and_local_alignment(uint32_t open, uint32_t span) {
+  enum { LEN = 1000000 };
+  note_case("gaps that open at %u, and span %u", open, span);
+  char *a = random_ascii(4, LEN), *b = random_ascii(4, LEN);
+  editkit_config *config =
+      listening_config(unit_model(EDITKIT_METRIC_LEVENSHTEIN, EDITKIT_ENCODING_UTF8), 1);
+  editkit_script *script = NULL;
+  uint64_t score;
+  CHECK_OK(editkit_config_set_gap_open(config, open, open));
+  cancel_at(1);
+  CHECK_EQ(editkit_align_local(config, TEXT(a), TEXT(b), 1, &score, &script), EDITKIT_CANCELLED);
+  CHECK_OK(editkit_config_set_span(config, span));
+  cancel_at(2);
+  CHECK_EQ(editkit_align(config, TEXT(a), TEXT(b), EDITKIT_NO_MAX, &script), EDITKIT_CANCELLED);
+  CHECK(script == NULL);
+  editkit_config_free(config);
+  free(a);
+  free(b);
+}
+
 static void many_short_texts(uint32_t threads) {
   enum { ROWS = 300000, WIDTH = 30, MATRIX_ROWS = 200 };
   note_case("many short texts on %u threads", threads);
@@ -103,6 +123,9 @@ int main(void) {
   one_huge_pair("Damerau", unit_model(EDITKIT_METRIC_DAMERAU, utf8), 1);
   one_huge_pair("weighted swaps on two threads", weighted, 2);
   one_huge_pair("costs for single symbols", own_costs, 1);
+  gaps_spans_and_local_alignment(3, EDITKIT_SPAN_WHOLE);
+  gaps_spans_and_local_alignment(3, EDITKIT_SPAN_INSIDE);
+  gaps_spans_and_local_alignment(0, EDITKIT_SPAN_PREFIX);
   many_short_texts(1);
   many_short_texts(2);
   return 0;

@@ -105,6 +105,7 @@ programs! {
     reference: "c99" on_every_back_end,
     scripts: "c99" on_every_back_end,
     searches: "c99" on_every_back_end,
+    sequences: "c99" on_every_back_end,
     settings: "c99" on_the_best_back_end,
     sites: "c99" on_every_back_end,
     statuses: "c99" on_every_back_end,

@@ -67,8 +67,7 @@ void random_pair(const Model *model, size_t longest, Text *a, Text *b) {
   }
 }
 
-/* `second` counts for substitutions and swaps only. */
-static uint64_t cost_of(const Model *model, uint32_t kind, uint32_t first, uint32_t second) {
+uint64_t cost_of(const Model *model, uint32_t kind, uint32_t first, uint32_t second) {
   int is_gap = kind == EDITKIT_EDIT_INSERT || kind == EDITKIT_EDIT_DELETE;
   int swaps = model->metric == EDITKIT_METRIC_OSA || model->metric == EDITKIT_METRIC_DAMERAU;
   if (kind == EDITKIT_EDIT_SUBSTITUTE && first == second) return 0;

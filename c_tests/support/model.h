@@ -30,6 +30,9 @@ editkit_config *config_of(Model model);
 /* Two texts of about `longest` symbols at most, alike or unrelated, that the metric can compare. */
 void random_pair(const Model *model, size_t longest, Text *a, Text *b);
 
+/* Of one edit, or NO_WAY if the metric lacks it. `second` counts for substitutions and swaps only. */
+uint64_t cost_of(const Model *model, uint32_t kind, uint32_t first, uint32_t second);
+
 /* The full table, to be freed. With `free_start`, a may begin anywhere in b. */
 uint64_t *full_table(const Model *model, Text a, Text b, int free_start);
 uint64_t true_distance(const Model *model, Text a, Text b);
