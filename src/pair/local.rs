@@ -4,7 +4,7 @@ use super::script::in_units;
 use super::{affine, general, span};
 use crate::base::{Error, Result, Watch};
 use crate::config::{Call, Config};
-use crate::kernels::gotoh::{self, Numbered, Peak};
+use crate::kernels::gotoh::{self, Known, Numbered, Peak};
 use crate::model::{LARGEST_TOTAL, Model, Pair, Rates, Tariff};
 use crate::simd::Cpu;
 use crate::text::Text;
@@ -60,17 +60,22 @@ fn of_symbols(
     let end = peak(cpu, tariff, texts, None, watch)?;
     let score = end.score * tariff.rates.scale;
 
-    // Only so many gaps can be paid for.
-    let pairs = end.row.min(end.column);
-    let spare = tariff.rates.reward * pairs as u64 - end.score;
-    let [inserts, deletes] = tariff.least_gaps().map(|gap| {
-        spare.checked_div(gap).and_then(|gaps| gaps.try_into().ok()).unwrap_or(usize::MAX)
-    });
-    let last = |end: usize, gaps: usize| (end - pairs).saturating_sub(gaps)..end;
+    // Only so many gaps can be paid for, and each leaves its text one symbol less to keep.
+    let (reward_each, [insert, delete]) = (tariff.rates.reward, tariff.least_gaps());
+    let gaps = |cost: u64, own: usize, other: usize| {
+        let times = |kept: usize, cost: u64| {
+            let spare = reward_each.saturating_mul(kept as u64) - end.score;
+            spare.checked_div(cost).and_then(|times| times.try_into().ok()).unwrap_or(usize::MAX)
+        };
+        times(other, cost).min(times(own, cost.saturating_add(reward_each)))
+    };
+    let (above, below) = (gaps(insert, end.column, end.row), gaps(delete, end.row, end.column));
+    let last = |end: usize, other: usize, gaps: usize| end.saturating_sub(other.saturating_add(gaps))..end;
     // No cell before the end has its score, so each path with that score from here back starts there.
-    let before = texts.part(last(end.row, deletes), last(end.column, inserts));
+    let before = texts.part(last(end.row, end.column, below), last(end.column, end.row, above));
+    let known = Some(Known { score: end.score, above, below });
     let lens =
-        span::reversed(before, watch, |texts| peak(cpu, tariff, texts, Some(end.score), watch))?;
+        span::reversed(before, watch, |texts| peak(cpu, tariff, texts, known, watch))?;
 
     let start = (end.row - lens.row, end.column - lens.column);
     let (inner, cost) =
@@ -80,7 +85,7 @@ fn of_symbols(
 }
 
 #[inline(never)]
-fn peak(cpu: Cpu, tariff: &Tariff, texts: Pair, known: Option<u64>, watch: &Watch) -> Result<Peak> {
+fn peak(cpu: Cpu, tariff: &Tariff, texts: Pair, known: Option<Known>, watch: &Watch) -> Result<Peak> {
     gotoh::peak(Numbered::new(cpu, tariff, texts, watch).number()?, known)
 }
 

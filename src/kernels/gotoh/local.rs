@@ -17,10 +17,19 @@ pub struct Peak {
     pub column: usize,
 }
 
-/// The cell with the highest score: of those the first in `a`, and then in `b`. `known` is that score,
-/// if the caller has it. The reward for all of `a` must be below 2^63.
-pub fn peak(problem: &Numbered, known: Option<u64>) -> Result<Peak> {
-    let (reward, mut at_least) = (problem.tariff.rates.reward, known.unwrap_or(0));
+/// What a caller may know of a table: its highest score, and that the paths to it stay within so many
+/// diagonals above and below the first one.
+#[derive(Clone, Copy)]
+pub struct Known {
+    pub score: u64,
+    pub above: usize,
+    pub below: usize,
+}
+
+/// The cell with the highest score: of those the first in `a`, and then in `b`. The reward for all of `a`
+/// must be below 2^63.
+pub fn peak(problem: &Numbered, known: Option<Known>) -> Result<Peak> {
+    let (reward, mut at_least) = (problem.tariff.rates.reward, known.map_or(0, |known| known.score));
     loop {
         let largest = (at_least + reward).max(problem.largest_in_lane());
         let (peak, is_exact) = with_lanes!(largest, L => climb::<L>(problem, known))?;
@@ -33,14 +42,18 @@ pub fn peak(problem: &Numbered, known: Option<u64>) -> Result<Peak> {
 
 /// The peak, or else the first cell that is too high for these lanes.
 #[inline(never)]
-fn climb<L: Lane>(problem: &Numbered, known: Option<u64>) -> Result<(Peak, bool)> {
+fn climb<L: Lane>(problem: &Numbered, known: Option<Known>) -> Result<(Peak, bool)> {
     let ((rows, columns), mut peak) = (problem.texts.lens(), Peak::default());
     let stripe = &mut GotohStripe::<L>::new(problem);
     stripe.prepare()?;
     let (lanes, height, window) = (stripe.lanes, stripe.height(), stripe.window(Noting::Bests));
     for top in (0..rows).step_by(height).take_while(|_| columns > 0) {
-        stripe.begin(top..rows.min(top + height))?;
-        let steps = stripe.enter(0..columns + 1)?;
+        let bottom = rows.min(top + height);
+        stripe.begin(top..bottom)?;
+        let (start, last) = known.map_or((0, columns), |known| {
+            (top.saturating_sub(known.below), bottom.saturating_add(known.above))
+        });
+        let steps = stripe.enter(start.min(columns)..last.min(columns) + 1)?;
         for first in steps.clone().step_by(window) {
             let len = window.min(steps.end - first);
             stripe.run(first..first + len, Noting::Bests)?;
@@ -57,7 +70,7 @@ fn climb<L: Lane>(problem: &Numbered, known: Option<u64>) -> Result<(Peak, bool)
                 return Ok((peak, false));
             }
         }
-        if Some(peak.score) == known {
+        if known.is_some_and(|known| known.score == peak.score) {
             break;
         }
         problem.watch.reach(top, rows);

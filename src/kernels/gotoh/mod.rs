@@ -23,6 +23,6 @@ mod trace;
 pub mod wavefront;
 
 pub(crate) use antidiagonal::Antidiagonals;
-pub(crate) use local::{Peak, peak};
+pub(crate) use local::{Known, Peak, peak};
 pub(crate) use numbered::Numbered;
 pub(crate) use search::{Reached, solve};

@@ -121,8 +121,9 @@ pub fn search<T: Symbol>(
             // The latest edit has not yet paid off.
             let spent = until.saturating_sub(lags.reach / 2);
             let expected = (spent as f64 * symbols as f64 / passed as f64) as u64;
-            // The work so far is spent either way.
-            if expected > (patience + until / 2) as u64
+            // The work so far is spent either way, and the rate of a few edits can be far off.
+            let doubt = patience / until * 2 * lags.reach;
+            if expected > (patience + until / 2).saturating_add(doubt) as u64
                 || until == last
                 || saved_cells > tuning::KEPT_CELLS
             {
