@@ -588,7 +588,8 @@ editkit_status editkit_common_substring(const editkit_config *config,
  * The default is 0. A script's edit holds the opening of its run.
  *
  * Above 0 it needs Levenshtein or Indel, and `editkit_find` refuses it: both give
- * `EDITKIT_UNSUPPORTED`. Time, memory and the rule for ties are those of other costs.
+ * `EDITKIT_UNSUPPORTED`. Time, memory and the rule for ties are those of other costs. With costs for
+ * single symbols as well, even short texts may take memory from the heap.
  */
 editkit_status editkit_config_set_gap_open(editkit_config *config,
                                            uint32_t insert_open,

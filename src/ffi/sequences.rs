@@ -13,7 +13,8 @@ use crate::{Error, Reference, Span};
 /// The default is 0. A script's edit holds the opening of its run.
 ///
 /// Above 0 it needs Levenshtein or Indel, and `editkit_find` refuses it: both give
-/// `EDITKIT_UNSUPPORTED`. Time, memory and the rule for ties are those of other costs.
+/// `EDITKIT_UNSUPPORTED`. Time, memory and the rule for ties are those of other costs. With costs for
+/// single symbols as well, even short texts may take memory from the heap.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_config_set_gap_open(
     config: *mut editkit_config,

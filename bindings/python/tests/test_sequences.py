@@ -80,6 +80,22 @@ def test_affine_spans_are_parasails(penalties):
             assert distance(read, text, span=span, **costs(*penalties)) == wanted
 
 
+def test_the_manuals_costs_give_parasails_scores_with_a_match_or_a_matrix():
+    def score(x, y):
+        return int(parasail.blosum62.matrix[tuple(parasail.blosum62.mapper[[ord(x), ord(y)]])])
+
+    scores = parasail.matrix_create("ACGT", 2, -3)
+    options = {"substitute": 2 + 3, "gap_open": 7 - 2, "insert": 2, "delete": 2 + 2}
+    listed = {(x, y): score(x, x) - score(x, y) for x in "ACGT" for y in "ACGT" if x != y}
+    listed |= {(x, ""): score(x, x) + 1 for x in "ACGT"}
+    for b, a in reads_inside():
+        for span, theirs in [("whole", parasail.nw), ("inside", parasail.sg_dx)]:
+            ours = 2 * len(a) - distance(a, b, span=span, **options)
+            assert ours == theirs(a, b, 7, 2, scores).score
+        ours = sum(map(score, a, a)) - distance(a, b, gap_open=11 - 1, symbol_costs=listed)
+        assert ours == parasail.nw(a, b, 11, 1, parasail.blosum62).score
+
+
 @pytest.mark.parametrize("penalties", PENALTIES)
 def test_local_scores_are_parasails(penalties):
     substitute, gap_open, extend = penalties
