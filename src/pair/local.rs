@@ -70,12 +70,12 @@ fn of_symbols(
         times(other, cost).min(times(own, cost.saturating_add(reward_each)))
     };
     let (above, below) = (gaps(insert, end.column, end.row), gaps(delete, end.row, end.column));
-    let last = |end: usize, other: usize, gaps: usize| end.saturating_sub(other.saturating_add(gaps))..end;
+    let last =
+        |end: usize, other: usize, gaps: usize| end.saturating_sub(other.saturating_add(gaps))..end;
     // No cell before the end has its score, so each path with that score from here back starts there.
     let before = texts.part(last(end.row, end.column, below), last(end.column, end.row, above));
     let known = Some(Known { score: end.score, above, below });
-    let lens =
-        span::reversed(before, watch, |texts| peak(cpu, tariff, texts, known, watch))?;
+    let lens = span::reversed(before, watch, |texts| peak(cpu, tariff, texts, known, watch))?;
 
     let start = (end.row - lens.row, end.column - lens.column);
     let (inner, cost) =
@@ -85,7 +85,13 @@ fn of_symbols(
 }
 
 #[inline(never)]
-fn peak(cpu: Cpu, tariff: &Tariff, texts: Pair, known: Option<Known>, watch: &Watch) -> Result<Peak> {
+fn peak(
+    cpu: Cpu,
+    tariff: &Tariff,
+    texts: Pair,
+    known: Option<Known>,
+    watch: &Watch,
+) -> Result<Peak> {
     gotoh::peak(Numbered::new(cpu, tariff, texts, watch).number()?, known)
 }
 

@@ -29,7 +29,8 @@ pub struct Known {
 /// The cell with the highest score: of those the first in `a`, and then in `b`. The reward for all of `a`
 /// must be below 2^63.
 pub fn peak(problem: &Numbered, known: Option<Known>) -> Result<Peak> {
-    let (reward, mut at_least) = (problem.tariff.rates.reward, known.map_or(0, |known| known.score));
+    let (reward, mut at_least) =
+        (problem.tariff.rates.reward, known.map_or(0, |known| known.score));
     loop {
         let largest = (at_least + reward).max(problem.largest_in_lane());
         let (peak, is_exact) = with_lanes!(largest, L => climb::<L>(problem, known))?;
