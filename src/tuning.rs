@@ -32,6 +32,8 @@ pub const SHORTEST_SKIPPED: [usize; 2] = if SMALL { [12, 3] } else { [512, 24] }
 pub const FRONTS_START: f64 = 150.0;
 pub const FRONT_CYCLES: f64 = 70.0;
 pub const CELL_CYCLES: f64 = 4.0;
+/// Fronts that are kept for a path take so many times as long.
+pub const KEEPING_FRONTS: f64 = 1.4;
 /// If the square of the limit is within so many times a length beyond this, fronts beat every pass over the texts.
 pub const CELLS_PER_SYMBOL: usize = 2;
 pub const SHORTEST_UNWEIGHED: usize = 200;

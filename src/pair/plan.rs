@@ -194,17 +194,18 @@ impl Question<'_> {
         };
         // A trace goes through part of each stripe again.
         let passes = start + if self.with_path { 2.0 * fixed } else { fixed };
-        let mut patience = break_even(penalties, passes, per_diagonal);
+        let break_even = |fixed: f64, per_diagonal: f64| {
+            let share = if self.with_path { 1.0 / tuning::KEEPING_FRONTS } else { 1.0 };
+            break_even(penalties, share * fixed, share * per_diagonal)
+        };
+        let mut patience = break_even(passes, per_diagonal);
         let fewest =
             if tuning::SMALL { 4 } else { 2 * height * tuning::SEED_CYCLES / step * 3 / 2 };
         let seeds = Some(fewest * penalties.gap..m.min(n) / tuning::DENSEST_EDITS * penalties.gap)
             .filter(|useful| !is_tall && !useful.is_empty());
         if let Some(useful) = &seeds {
-            let with_seeds = break_even(
-                penalties,
-                passes + (tuning::SEED_CYCLES * m) as f64,
-                per_diagonal / 8.0,
-            );
+            let with_seeds =
+                break_even(passes + (tuning::SEED_CYCLES * m) as f64, per_diagonal / 8.0);
             patience = patience.min(with_seeds.max(useful.start));
         }
         let (mut sliding, mut is_capped) = ([None; 2], false);
@@ -214,7 +215,7 @@ impl Question<'_> {
             if gains.unit.is_some() && n <= tuning::LONGEST_SLIDING && cycles < fixed + start {
                 *slot = Some(width);
                 if !is_capped
-                    && let even = break_even(penalties, cycles, 0.0)
+                    && let even = break_even(cycles, 0.0)
                     && even <= myers::sliding::reach(width)
                 {
                     (patience, is_capped) = (patience.min(even), true);

@@ -4,10 +4,10 @@ use super::quick::{self, Tried};
 use super::{general, run};
 use crate::base::{Error, Result, Watch};
 use crate::config::{Call, Config};
-use crate::kernels::affix::Stripped;
+use crate::kernels::affix::{self, Stripped};
 use crate::model::Pair;
 use crate::simd::{Simd, on_cpu};
-use crate::text::digits::MOST_BYTES;
+use crate::text::digits::{LONGEST_LINE, Line, MOST_BYTES};
 use crate::text::ends::{self, Ends};
 use crate::text::positions::{self, Starts};
 use crate::text::{Reader, Text, TextRules, code_points};
@@ -73,8 +73,11 @@ fn align_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -> 
             let tried = if is_untried { quick::script(config, a, b, max) } else { Err(None) };
             or_else(tried, || of_plain(config, (a, b), (prefix, suffix), max))
         }
-        Some(Ends::Unchecked(..)) if a.len().max(b.len()) <= MOST_BYTES => {
-            or_else(quick::script_in_digits(config, a, b, max), in_general)
+        Some(Ends::Unchecked(..)) if a.len().max(b.len()) <= LONGEST_LINE => {
+            let is_short = a.len().max(b.len()) <= MOST_BYTES;
+            let tried =
+                if is_short { quick::script_in_digits(config, a, b, max) } else { Err(None) };
+            or_else(tried, || or_else(of_lines(config, a, b, max), in_general))
         }
         _ => in_general(),
     }
@@ -93,6 +96,35 @@ fn of_plain(
     let path = &mut Path::new(runs, a.len(), b.len())?;
     run::best_path(config.cpu(), reduction, Stripped::new(a, b, prefix, suffix), max, path, watch)?;
     Script::new(path, &config.usual_costs(), Pair::Narrow(a, b), max, Some(watch))
+}
+
+/// [`align`] for UTF-8 that may be two [`Line`]s, at costs that are the same for all symbols.
+#[inline(never)]
+fn of_lines(config: &Config, a: &[u8], b: &[u8], max: u64) -> Tried {
+    let reduction = config
+        .reduction(Call::Script)
+        .filter(|_| config.reader.rules == TextRules::NONE)
+        .ok_or(None)?;
+    let (cpu, watch, x, y) = (config.cpu(), &config.watch(), &mut Line::new(), &mut Line::new());
+    let (m, n, prefix, suffix) = on_cpu!(cpu, |simd| {
+        let block = &mut None;
+        let (m, n) = (x.read(simd, a, block)?, y.read(simd, b, block)?);
+        let middles = affix::strip((cpu, simd), x.symbols(m), y.symbols(n), watch).ok()?;
+        Some((m, n, middles.prefix, middles.suffix))
+    })
+    .ok_or(None)?;
+    let (a, b, runs) = (x.symbols(m), y.symbols(n), &mut Runs::new());
+    let path = &mut Path::new(runs, m, n)?;
+    run::best_path(cpu, reduction, Stripped::new(a, b, prefix, suffix), max, path, watch)?;
+    let place = |side: usize, symbol: usize| usize::from([&x.starts, &y.starts][side][symbol]);
+    Ok(Script::with_places(
+        path,
+        &config.usual_costs(),
+        Pair::Narrow(a, b),
+        max,
+        None,
+        Some(place),
+    )?)
 }
 
 /// [`align`] by the general way.

@@ -1,6 +1,7 @@
 //! Words and names in any script of Unicode's first plane, as the low and the high bytes of their symbols.
 //!
-//! One pass checks and decodes them, and a kernel compares both bytes.
+//! One pass checks and decodes them, and a kernel compares both bytes. Of a line in one alphabet, the same
+//! pass keeps just one.
 
 use std::hint::select_unpredictable;
 
@@ -15,6 +16,8 @@ use crate::simd::{Lane, Simd, Vector, WIDEST};
 const MOST_SYMBOLS: usize = loaded::longest(WIDEST);
 /// The most bytes of UTF-8. Longer texts mostly have too many symbols.
 pub const MOST_BYTES: usize = 2 * MOST_SYMBOLS;
+/// The most bytes in a [`Line`], each place of which fits a byte.
+pub const LONGEST_LINE: usize = 255;
 
 /// The byte at which each symbol of a text starts, and then the text's length.
 pub type Starts = [u8; 2 * WIDEST];
@@ -40,7 +43,7 @@ impl Spelt {
         simd: S,
         reader: &Reader,
         units: &[L],
-        starts: Option<&mut Starts>,
+        starts: Option<&mut [u8]>,
     ) -> Option<()> {
         match (L::bytes(units), reader.encoding) {
             _ if reader.rules != TextRules::NONE || units.len() > reader.max_length => None,
@@ -51,44 +54,20 @@ impl Spelt {
     }
 
     #[inline(always)]
-    fn decode<S: Simd>(
-        &mut self,
-        simd: S,
-        mut bytes: &[u8],
-        mut places: Option<&mut Starts>,
-    ) -> Option<()> {
-        let splat = std::convert::identity(
+    fn decode<S: Simd>(&mut self, simd: S, bytes: &[u8], starts: Option<&mut [u8]>) -> Option<()> {
+        let len = decode(
+            simd,
+            (bytes, MOST_SYMBOLS),
+            starts,
             #[inline(always)]
-            |byte: u8| Vector::splat(simd, byte),
-        );
-        let (mut count, all) = (0, bytes.len());
-        loop {
-            let first = Vector::load_part(simd, bytes, 0);
-            let (len, tails) = utf8::check(simd, first, bytes.len())?;
-            let second = first.shift_down(splat(0));
-            let (is_ascii, is_short) = (first.at_most(splat(0x7F)), first.at_most(splat(0xDF)));
-            let (middle, last) = (
-                is_short.select(first, second),
-                is_short.select(second, second.shift_down(splat(0))),
-            );
-            let low = is_ascii.select(first, (last & splat(0x3F)) | middle << 6);
-            let high = !is_ascii & ((middle >> 2 & splat(0x0F)) | (!is_short & first << 4));
-            let starts = !tails & ((1 << len) - 1);
-            low.store_chosen(starts, &mut self.digits[0][count..]);
-            high.store_chosen(starts, &mut self.digits[1][count..]);
-            if let Some(places) = &mut places {
-                let done = splat((all - bytes.len()) as u8);
-                (Vector::counting(simd) + done)
-                    .store_chosen(starts | 1 << len, &mut places[count..]);
-            }
-            (bytes, count) = (&bytes[len..], count + starts.count_ones() as usize);
-            if (splat(0xF0).at_most(first).top_bits() != 0) | (count > MOST_SYMBOLS) {
-                return None;
-            } else if bytes.is_empty() {
-                self.len = count;
-                return Some(());
-            }
-        }
+            |Digits([low, high]), chosen, _, count| {
+                low.store_chosen(chosen, &mut self.digits[0][count..]);
+                high.store_chosen(chosen, &mut self.digits[1][count..]);
+                Some(())
+            },
+        )?;
+        self.len = len;
+        Some(())
     }
 
     #[inline(always)]
@@ -107,6 +86,94 @@ impl Spelt {
             }
         }
         Some(())
+    }
+}
+
+/// A line of UTF-8 in ASCII and one block of 128 code points, as most alphabets are, with a byte for each.
+pub struct Line {
+    bytes: [u8; LONGEST_LINE + WIDEST],
+    /// As [`Starts`].
+    pub starts: [u8; LONGEST_LINE + WIDEST],
+}
+
+impl Line {
+    #[inline(always)]
+    pub fn new() -> Self {
+        Self { bytes: [0; _], starts: [0; _] }
+    }
+
+    /// Reads a text of up to [`LONGEST_LINE`] bytes, if it is valid and keeps to `block`, which the first code
+    /// point beyond ASCII sets. Returns the number of symbols.
+    #[inline(always)]
+    pub fn read<S: Simd>(
+        &mut self,
+        simd: S,
+        text: &[u8],
+        block: &mut Option<u32>,
+    ) -> Option<usize> {
+        let top = Vector::splat(simd, 0x80);
+        decode(
+            simd,
+            (text, LONGEST_LINE),
+            Some(&mut self.starts),
+            #[inline(always)]
+            |Digits([low, high]), chosen, rest, count| {
+                let beyond = Vector::load_part(simd, rest, 0) & top;
+                let leads = beyond.top_bits() & chosen;
+                if block.is_none() && leads != 0 {
+                    *block = Some(utf8::first(&rest[leads.trailing_zeros() as usize..])?.0 & !0x7F);
+                }
+                let [in_low, in_high, ..] = block.unwrap_or(0).to_le_bytes();
+                let inside = (low & top).eq(Vector::splat(simd, in_low))
+                    & high.eq(Vector::splat(simd, in_high));
+                (low | beyond).store_chosen(chosen, &mut self.bytes[count..]);
+                (leads & !inside.top_bits() == 0).then_some(())
+            },
+        )
+    }
+
+    /// The symbols, of which [`Self::read`] counted `len`.
+    pub fn symbols(&self, len: usize) -> &[u8] {
+        &self.bytes[..len]
+    }
+}
+
+/// Checks and decodes up to `most` code points of Unicode's first plane, and returns their number. For each
+/// vector, `take` gets the digits, the lanes that hold code points, the bytes from there on, and the number
+/// so far.
+#[inline(always)]
+fn decode<S: Simd>(
+    simd: S,
+    (mut bytes, most): (&[u8], usize),
+    mut starts: Option<&mut [u8]>,
+    mut take: impl FnMut(Digits<S, 2>, u64, &[u8], usize) -> Option<()>,
+) -> Option<usize> {
+    let splat = std::convert::identity(
+        #[inline(always)]
+        |byte: u8| Vector::splat(simd, byte),
+    );
+    let (mut count, all) = (0, bytes.len());
+    loop {
+        let first = Vector::load_part(simd, bytes, 0);
+        let (len, tails) = utf8::check(simd, first, bytes.len())?;
+        let second = first.shift_down(splat(0));
+        let (is_ascii, is_short) = (first.at_most(splat(0x7F)), first.at_most(splat(0xDF)));
+        let (middle, last) =
+            (is_short.select(first, second), is_short.select(second, second.shift_down(splat(0))));
+        let low = is_ascii.select(first, (last & splat(0x3F)) | middle << 6);
+        let high = !is_ascii & ((middle >> 2 & splat(0x0F)) | (!is_short & first << 4));
+        let chosen = !tails & ((1 << len) - 1);
+        take(Digits([low, high]), chosen, bytes, count)?;
+        if let Some(starts) = &mut starts {
+            let places = Vector::counting(simd) + splat((all - bytes.len()) as u8);
+            places.store_chosen(chosen | 1 << len, &mut starts[count..]);
+        }
+        (bytes, count) = (&bytes[len..], count + chosen.count_ones() as usize);
+        if (splat(0xF0).at_most(first).top_bits() != 0) | (count > most) {
+            return None;
+        } else if bytes.is_empty() {
+            return Some(count);
+        }
     }
 }
 
