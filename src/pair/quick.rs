@@ -54,7 +54,11 @@ pub(super) fn distance_on<S: Simd, L: Lane>(
     b: &[L],
     max: u64,
 ) -> Option<u64> {
-    if const { doubles(S::BYTES) } && a.len().max(b.len()) > loaded::longest(S::BYTES) {
+    if a.first().is_some_and(|unit| unit.widen() > 0x7F)
+        && config.reader.encoding != Encoding::Bytes
+    {
+        distance_in_digits(config, a, b, max)
+    } else if const { doubles(S::BYTES) } && a.len().max(b.len()) > loaded::longest(S::BYTES) {
         in_two_vectors(config, a, b, max)
     } else {
         in_one_vector(simd, config, a, b, max)
@@ -92,14 +96,7 @@ fn in_one_vector<S: Simd, L: Lane>(
     let reduction = config.reduction(Call::Distance)?;
     match short::load(simd, &config.reader, a, b) {
         Some(texts) => of_loaded(simd, reduction, &texts, (a.len(), b.len()), max),
-        None => match if let (Some(a), Some(b)) = (L::bytes(a), L::bytes(b)) {
-            undecoded(simd, config, reduction, (a, b))
-        } else {
-            None
-        } {
-            Some(distance) => Some(distance.min(max.saturating_add(1))),
-            None => distance_in_digits(config, a, b, max),
-        },
+        None => distance_in_digits(config, a, b, max),
     }
 }
 
@@ -147,8 +144,13 @@ pub(super) fn distance_in_digits<L: Lane>(
         b: &[L],
         max: u64,
     ) -> Option<u64> {
-        let (reduction, x, y) =
-            (config.reduction(Call::Distance)?, &mut Spelt::new(), &mut Spelt::new());
+        let reduction = config.reduction(Call::Distance)?;
+        if let (Some(a), Some(b)) = (L::bytes(a), L::bytes(b))
+            && let Some(distance) = undecoded(simd, config, reduction, (a, b))
+        {
+            return Some(distance.min(max.saturating_add(1)));
+        }
+        let (x, y) = (&mut Spelt::new(), &mut Spelt::new());
         x.read(simd, &config.reader, a, None)?;
         y.read(simd, &config.reader, b, None)?;
         let lens = lens_that_fit::<S>(x, y)?;
