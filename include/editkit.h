@@ -333,10 +333,10 @@ editkit_status editkit_config_set_costs(struct editkit_config *config,
                                         uint32_t transpose_cost);
 
 /**
- * Sets the most threads that `editkit_pairs`, `editkit_matrix` and the joins may use, the caller's
- * included. The default is 1, and 0 stands for all cores that the caller may run on. A small job takes
- * fewer, and so does one whose threads cannot start. The results are those of one thread, and no
- * thread outlives its call.
+ * Sets the most threads that the calls on pairs, the matrices, the joins, `editkit_group` and
+ * `editkit_find_many` may use, the caller's included. The default is 1, and 0 stands for all cores that
+ * the caller may run on. A small job takes fewer, and so does one whose threads cannot start. The
+ * results are those of one thread, and no thread outlives its call.
  */
 editkit_status editkit_config_set_threads(struct editkit_config *config,
                                           uint32_t threads);
@@ -604,7 +604,8 @@ editkit_status editkit_config_set_gap_open(editkit_config *config,
  * the script from a to that stretch, with `EDITKIT_EDIT_SKIP` for the rest of b.
  *
  * A span holds for distances, similarities and scripts, also on lists. Other calls refuse it with
- * `EDITKIT_UNSUPPORTED`. Time grows as d * m, and for `EDITKIT_SPAN_INSIDE` as m * n.
+ * `EDITKIT_UNSUPPORTED`. Time grows as d * m, and for `EDITKIT_SPAN_INSIDE` as m * n. The first search of
+ * a list under a prefix or a suffix builds a trie, of about 30 bytes for each word.
  */
 editkit_status editkit_config_set_span(editkit_config *config,
                                        uint32_t span);

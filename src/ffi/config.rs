@@ -191,10 +191,10 @@ pub unsafe extern "C" fn editkit_config_set_costs(
     unsafe { set(config, |config| Ok(config.set_costs(costs))) }
 }
 
-/// Sets the most threads that `editkit_pairs`, `editkit_matrix` and the joins may use, the caller's
-/// included. The default is 1, and 0 stands for all cores that the caller may run on. A small job takes
-/// fewer, and so does one whose threads cannot start. The results are those of one thread, and no
-/// thread outlives its call.
+/// Sets the most threads that the calls on pairs, the matrices, the joins, `editkit_group` and
+/// `editkit_find_many` may use, the caller's included. The default is 1, and 0 stands for all cores that
+/// the caller may run on. A small job takes fewer, and so does one whose threads cannot start. The
+/// results are those of one thread, and no thread outlives its call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_config_set_threads(
     config: *mut editkit_config,

@@ -42,7 +42,8 @@ pub const EDITKIT_SPAN_INSIDE: u32 = 3;
 /// the script from a to that stretch, with `EDITKIT_EDIT_SKIP` for the rest of b.
 ///
 /// A span holds for distances, similarities and scripts, also on lists. Other calls refuse it with
-/// `EDITKIT_UNSUPPORTED`. Time grows as d * m, and for `EDITKIT_SPAN_INSIDE` as m * n.
+/// `EDITKIT_UNSUPPORTED`. Time grows as d * m, and for `EDITKIT_SPAN_INSIDE` as m * n. The first search of
+/// a list under a prefix or a suffix builds a trie, of about 30 bytes for each word.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_config_set_span(
     config: *mut editkit_config,

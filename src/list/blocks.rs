@@ -2,14 +2,14 @@
 
 use super::index::ByLength;
 use super::query::Job;
-use crate::base::{Error, Grow, Result, Watch, boxed};
+use crate::base::{Error, Grow, Result, Watch, boxed, set_bits};
 use crate::kernels::block::{BLOCK, Block, BlockKernel, LARGEST_STEP, LAST_LIKENED, Line, Totals};
 use crate::kernels::gotoh::lanes::{self, GotohLanes};
 use crate::kernels::masks::NARROWEST;
 use crate::kernels::myers::lanes::MyersLanes;
 use crate::kernels::myers::span_lanes::SpanLanes;
 use crate::kernels::suzuki_kasahara::lanes::{BlockWeights, DifferenceLanes};
-use crate::model::{Metric, Model, Reduction, Shape, Span, Swaps, Unit};
+use crate::model::{ASCII, Metric, Model, Reduction, Shape, Span, Swaps, Unit};
 use crate::simd::{Cpu, Lane, Vector, on_cpu};
 use crate::tuning;
 
@@ -70,6 +70,8 @@ pub(super) struct BlockQuery<'a> {
     /// Nanoseconds for one column of one vector of bytes; infinite if no kernel serves this query.
     step: f32,
     pub readout: Readout,
+    /// At least the query's symbols that are like another one in the list.
+    pub vague: usize,
 }
 
 impl<'a> BlockQuery<'a> {
@@ -120,7 +122,16 @@ impl<'a> BlockQuery<'a> {
             }
         };
         let readout = Readout { base: 0, per_column: per_column.into(), scale };
-        Ok(Self { job, layout, kernel, shape, ids: Vec::new(), step: f32::INFINITY, readout })
+        Ok(Self {
+            job,
+            layout,
+            kernel,
+            shape,
+            ids: Vec::new(),
+            step: f32::INFINITY,
+            readout,
+            vague: 0,
+        })
     }
 
     /// Under a span: roughly the nanoseconds that a search takes for each item, if blocks have a kernel.
@@ -133,7 +144,7 @@ impl<'a> BlockQuery<'a> {
 
     pub fn prepare(&mut self, symbols: &[u32], watch: &Watch) -> Result<()> {
         self.ids.clear();
-        self.step = f32::INFINITY;
+        (self.step, self.vague) = (f32::INFINITY, symbols.len());
         if symbols.len() > tuning::LONGEST_BLOCK_QUERY {
             return Ok(());
         }
@@ -141,13 +152,9 @@ impl<'a> BlockQuery<'a> {
         let costs = &self.job.model.costs;
         if let Some(kernel) = &mut self.kernel {
             self.step = kernel.prepare(symbols, &self.ids)?;
-            if let (Shape::Uniform(_), Some(_)) = (self.shape, costs.table) {
-                for (row, &symbol) in symbols.iter().enumerate() {
-                    let ids = costs.alike(symbol).map(|other| self.layout.alphabet.id(other));
-                    ids.filter(|&id| id > 0).for_each(|id| kernel.liken(row, id as u8));
-                    watch.spend(costs.listed_substitutes(symbol).len())?;
-                }
-            }
+        }
+        if costs.only_likens() {
+            self.liken(symbols, watch)?;
         }
         self.readout.base = match self.shape {
             Shape::Uniform(reduction) => reduction.distance(symbols.len(), 0, 0),
@@ -156,6 +163,33 @@ impl<'a> BlockQuery<'a> {
             Shape::Affine(_) | Shape::Spanned => lanes::base(&self.job.model, symbols.len()),
         };
         watch.spend(50 + 10 * symbols.len())
+    }
+
+    /// Counts the vague symbols, and tells a kernel on bit vectors what they match.
+    fn liken(&mut self, symbols: &[u32], watch: &Watch) -> Result<()> {
+        let (costs, alphabet) = (&self.job.model.costs, &self.layout.alphabet);
+        let mut kernel = self.kernel.as_mut().filter(|_| matches!(self.shape, Shape::Uniform(_)));
+        // Bit 0 is for ids that a kernel cannot liken. Nucleotides come again and again, and are looked up once.
+        let mut known = [None; ASCII];
+        self.vague = 0;
+        for (row, &symbol) in symbols.iter().enumerate() {
+            let mut unknown = None;
+            let others =
+                *known.get_mut(symbol as usize).unwrap_or(&mut unknown).get_or_insert_with(|| {
+                    let ids = costs
+                        .alike(symbol)
+                        .skip(1)
+                        .map(|other| alphabet.id(other))
+                        .filter(|&id| id > 0);
+                    ids.fold(0u16, |all, id| all | 1 << if id > LAST_LIKENED { 0 } else { id })
+                });
+            self.vague += usize::from(others != 0);
+            if let Some(kernel) = &mut kernel {
+                set_bits(others.into()).for_each(|id| kernel.liken(row, id as u8));
+            }
+            watch.spend(costs.listed_substitutes(symbol).len())?;
+        }
+        Ok(())
     }
 
     /// The nanoseconds for `vectors` of bytes, with texts of up to `longest` symbols.

@@ -6,7 +6,7 @@
 //! A row that matches a set of bytes may need several *layers* of such tables, whose masks are ORed. The
 //! nucleotide codes that share a base with one code, in both cases, need two.
 
-use crate::base::{Grow, Result, set_bits};
+use crate::base::{Grow, Result};
 use crate::simd::{Simd, Vector};
 
 pub const PLANE_ROWS: usize = u8::BITS as usize;
@@ -53,7 +53,10 @@ pub fn layers(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = [u16; 2]>
 /// `rows` has a bit for each row that gets the layer.
 pub fn add_layer(plane: &mut Plane, rows: u8, layer: [u16; 2]) {
     for (table, nibbles) in plane.iter_mut().zip(layer) {
-        set_bits(nibbles.into()).for_each(|nibble| table[nibble] |= rows);
+        // Which nibbles a layer has cannot be foreseen.
+        for (entry, nibble) in table.iter_mut().zip(0..16) {
+            *entry |= rows * u8::from(nibbles & 1 << nibble != 0);
+        }
     }
 }
 

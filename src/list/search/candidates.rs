@@ -73,13 +73,7 @@ impl Searcher for Scanner<'_> {
             sieve.features(ids, &mut self.features)?;
         }
         if self.list.usual.is_some() {
-            self.vague = 0;
-            for &symbol in &query.symbols {
-                let mut others = job.model.costs.alike(symbol).skip(1);
-                self.vague +=
-                    usize::from(others.any(|other| self.list.layout.alphabet.id(other) != 0));
-                self.watch.spend(4 + job.model.costs.listed_substitutes(symbol).len())?;
-            }
+            self.vague = self.verifier.vague();
         }
         let is_large = job.items.pays(tuning::FEWEST_ATTEMPTED, job.items.len() as f32);
         if is_large && top.tightens() && self.bounds.edit > 0 {

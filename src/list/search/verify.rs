@@ -72,6 +72,11 @@ impl<'a> Verifier<'a> {
         self.lanes.prepare(&query.symbols, self.watch).map(|()| &self.lanes.ids[..])
     }
 
+    /// At least the query's symbols that are like another one in the list.
+    pub fn vague(&self) -> usize {
+        self.lanes.vague
+    }
+
     /// Starts on a shelf from position `first` on, unless no item of that length could match.
     #[inline(always)]
     pub fn visit<'v>(
