@@ -220,6 +220,10 @@ pub const GOTOH_CELL_NANOS: f64 = 4.0;
 pub const GOTOH_WINDOWS: [usize; 2] = if SMALL { [70, 50] } else { [256, 128] };
 /// The diagonals to each side that a first limit pays for. Fewer would hardly shorten a sweep.
 pub const FIRST_REACH: u64 = if SMALL { 1 } else { 32 };
+/// In DNA, a pattern's rows match somewhere by chance until they are so many times the edits allowed.
+pub const ROWS_PER_EDIT: u64 = if SMALL { 1 } else { 3 };
+/// A look at a row's costs takes as long as a stripe, so it pays only with more than so many to come.
+pub const STRIPES_AFTER_LOOK: usize = if SMALL { 0 } else { 2 };
 /// A limit that failed grows at least by the first, so that few fail. A guess beyond the second rests
 /// on too little evidence.
 pub const LIMIT_GROWTH: [f64; 2] = [1.5, 8.0];

@@ -45,6 +45,16 @@ pub unsafe fn written<T>(places: &[MaybeUninit<T>]) -> &[T] {
     unsafe { std::slice::from_raw_parts(places.as_ptr().cast(), places.len()) }
 }
 
+/// [`written`], for changing them.
+///
+/// # Safety
+/// Each place must have been written.
+#[inline(always)]
+pub unsafe fn written_mut<T>(places: &mut [MaybeUninit<T>]) -> &mut [T] {
+    // SAFETY: as the caller promises, and both have the same layout.
+    unsafe { std::slice::from_raw_parts_mut(places.as_mut_ptr().cast(), places.len()) }
+}
+
 /// `vec![value; len]`.
 pub fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>> {
     let mut items = reserved(len)?;

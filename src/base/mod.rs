@@ -13,7 +13,7 @@ pub(crate) use bits::set_bits;
 pub use error::{Error, Result};
 pub(crate) use memory::{
     Grow, Lazy, Map, append, boxed, built, collected, copied, filled, filled_long, reserved,
-    resize_long, unwritten, written,
+    resize_long, unwritten, written, written_mut,
 };
 pub(crate) use progress::{STRETCH, Watch};
 pub(crate) use room::Room;

@@ -23,7 +23,7 @@ pub(crate) use gains::{Gains, Swaps, Unit};
 pub(crate) use likeness::Codes;
 pub use metric::Metric;
 pub(crate) use penalties::Penalties;
-pub(crate) use rates::{FreePairs, NEVER, Rates, Tariff};
+pub(crate) use rates::{NEVER, Rates, Tariff};
 pub(crate) use reduction::Reduction;
 pub use scorer::Scorer;
 pub(crate) use scorer::Scoring;

@@ -4,7 +4,7 @@ use super::costs::{Costs, SymbolCosts};
 use super::gains::gcd;
 use super::metric::Metric;
 use super::symbols::Pair;
-use crate::base::{Result, Watch, set_bits};
+use crate::base::{Result, Watch};
 
 /// The cost of an edit that the metric lacks. Sums that hold it must saturate.
 pub const NEVER: u64 = u64::MAX;
@@ -57,7 +57,7 @@ impl Rates {
     }
 
     /// The surcharges stay, since only costs for single symbols need them.
-    const fn in_lowest_terms(mut self) -> Self {
+    pub const fn in_lowest_terms(mut self) -> Self {
         let Self { insert, delete, substitute, insert_open, delete_open, reward, .. } = &mut self;
         let all = [insert, delete, substitute, insert_open, delete_open, reward];
         let (mut scale, mut at) = (0, 0);
@@ -93,31 +93,6 @@ impl Rates {
     }
 }
 
-/// Which bytes of `a` pair with which of `b` for nothing.
-pub struct FreePairs {
-    /// For each byte of `a`, the bits of its partners; and for each of `b`, a bit of its own.
-    pub codes: [[u16; 256]; 2],
-    /// Every bit that is in use.
-    pub all: u16,
-    /// Whether only equal bytes do. The codes may then be too narrow, and are not to be used.
-    pub only_equal: bool,
-}
-
-impl FreePairs {
-    #[inline]
-    pub fn has(&self, x: u32, y: u32) -> bool {
-        self.codes[0][x as usize] & self.codes[1][y as usize] != 0
-    }
-}
-
-/// The places that hold a 1. The others hold 0.
-#[inline]
-fn marked(marks: &[u8; 256]) -> impl Iterator<Item = usize> {
-    let words = marks.as_chunks().0.iter().enumerate();
-    words
-        .flat_map(|(at, &word)| set_bits(u64::from_le_bytes(word)).map(move |bit| 8 * at + bit / 8))
-}
-
 /// [`Rates`], and the costs for single symbols that override them.
 #[derive(Clone, Copy)]
 pub struct Tariff<'a> {
@@ -133,52 +108,25 @@ impl<'a> Tariff<'a> {
 
     /// Without the costs for single symbols, if two texts of bytes meet none of them: as with IUPAC
     /// codes and plain letters.
-    #[inline]
     pub fn simplest_for(self, texts: Pair, watch: &Watch) -> Result<Self> {
-        Ok(match self.free_pairs(texts, watch)? {
-            Some(free) if free.only_equal => self.usual(),
-            _ => self,
-        })
-    }
-
-    /// The usual costs alone.
-    pub fn usual(self) -> Self {
-        Self { rates: self.rates.in_lowest_terms(), own: None }
-    }
-
-    /// The pairs that cost nothing in two texts of bytes, if there are costs for single symbols, and that
-    /// is all they change for these texts.
-    pub fn free_pairs(&self, texts: Pair, watch: &Watch) -> Result<Option<FreePairs>> {
         let (Some(costs), None, Pair::Narrow(a, b)) = (self.own, self.own_gaps(), texts) else {
-            return Ok(None);
+            return Ok(self);
         };
-        let (mut free, mut seen) =
-            (FreePairs { codes: [[0; 256]; 2], all: 0, only_equal: true }, [[0u8; 256]; 2]);
+        let mut seen = [[false; 256]; 2];
         for (seen, text) in seen.iter_mut().zip([a, b]) {
             watch.stretches(text.len(), |part| {
-                text[part].iter().for_each(|&x| seen[usize::from(x)] = 1)
+                text[part].iter().for_each(|&x| seen[usize::from(x)] = true)
             })?;
         }
-        let mut count = 0;
-        for (y, number) in marked(&seen[1]).zip(1..) {
-            (free.codes[1][y], count) = (1u16.unbounded_shl(number - 1), number);
-        }
-        free.all = !u16::MAX.unbounded_shl(count);
-        for x in marked(&seen[0]) {
-            let listed = costs.listed_substitutes(x as u32);
-            if listed.len() > 256 {
-                return Ok(None);
-            }
-            free.codes[0][x] = free.codes[1][x];
-            for &(y, cost) in listed.iter().filter(|&&(y, _)| seen[1].get(y as usize) == Some(&1)) {
-                if self.listed(cost.into()) > 0 || count > u16::BITS {
-                    return Ok(None);
-                }
-                free.codes[0][x] |= free.codes[1][y as usize];
-                free.only_equal = false;
+        for (x, _) in (0..).zip(seen[0]).filter(|&(_, is_seen)| is_seen) {
+            let listed = costs.listed_substitutes(x);
+            if listed.len() > 256
+                || listed.iter().any(|&(y, _)| seen[1].get(y as usize) == Some(&true))
+            {
+                return Ok(self);
             }
         }
-        Ok(Some(free))
+        Ok(Self { rates: self.rates.in_lowest_terms(), own: None })
     }
 
     /// The costs, if any symbol has one of its own for a gap.

@@ -1,10 +1,11 @@
 //! Which method serves two whole texts when gaps cost something to open, and running it.
 
+use super::alike::{CodeRoom, Coded};
 use crate::base::{Result, Watch};
 use crate::kernels::affix;
 use crate::kernels::gotoh::wavefront::{self, Lags};
 use crate::kernels::gotoh::{self, Antidiagonals, Numbered, Reached};
-use crate::model::{Borders, Model, Pair, PathEnd, Rates, Symbol, Tariff, with_texts};
+use crate::model::{Bases, Borders, Model, Pair, PathEnd, Rates, Symbol, Tariff, with_texts};
 use crate::simd::{Cpu, on_cpu};
 use crate::trace::Path;
 use crate::tuning;
@@ -21,15 +22,46 @@ pub fn cost(
     watch: &Watch,
 ) -> Result<Option<u64>> {
     let max = max.min(model.worst(texts.lens().0, texts.lens().1));
-    by_tariff(cpu, Tariff::new(rates, &model.costs), texts, (max, 0), path, watch)
+    let tariff = Tariff::new(rates, &model.costs);
+    if tariff.own.is_some() {
+        return listed(cpu, model, tariff, texts, max, path, watch);
+    }
+    by_tariff(cpu, tariff, texts, (max, 0), path, watch)
 }
 
-/// The same for any tariff. `max` must be below 2^63, and `first_try` only affects speed.
+/// The same with costs for single symbols. The path may keep symbols that are only alike.
+#[inline(never)]
+fn listed(
+    cpu: Cpu,
+    model: &Model,
+    tariff: Tariff,
+    texts: Pair,
+    max: u64,
+    mut path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let (room, rates) = (&mut CodeRoom::new(), tariff.rates.in_lowest_terms());
+    let Some(Coded { a, b, is_vague, .. }) = Coded::at_any_costs(cpu, model, texts, room, watch)?
+    else {
+        return by_tariff(cpu, tariff, texts, (max, 0), path, watch);
+    };
+    let mut limits = (max, 0);
+    let reached = if is_vague {
+        if_alike(cpu, rates, (a, b), &mut limits, path.as_deref_mut(), watch)
+    } else {
+        let texts = (Bases::bytes(a), Bases::bytes(b));
+        if_alike(cpu, rates, texts, &mut limits, path.as_deref_mut(), watch)
+    }?;
+    finished(cpu, &tariff, texts, reached, limits, path, watch)
+}
+
+/// The same for any tariff. The first of the `limits` is the `max`, which must be below 2^63. The second is
+/// a guess at the cost, and only affects speed.
 pub fn by_tariff(
     cpu: Cpu,
     tariff: Tariff,
     mut texts: Pair,
-    (max, first_try): (u64, u64),
+    mut limits: (u64, u64),
     mut path: Option<&mut Path>,
     watch: &Watch,
 ) -> Result<Option<u64>> {
@@ -40,45 +72,79 @@ pub fn by_tariff(
             Symbol::pair(middle.a, middle.b)
         });
     }
-    let (free, (m, n)) = (tariff.free_pairs(texts, watch)?, texts.lens());
-    let is_plain = free.as_ref().map_or(tariff.own.is_none(), |free| free.only_equal);
-    let usual = if free.is_some() { tariff.usual() } else { tariff };
-    let scale = usual.rates.scale;
-    let (mut limit, mut guess) = (max / scale, first_try / scale);
-    let mut across = None;
-    if is_plain || free.is_some() {
-        if m.min(n) == 0 {
-            let cost = usual.rates.gaps(m, n);
-            return Ok((cost <= limit).then(|| cost * scale));
-        }
-        let free = free.as_ref().filter(|_| !is_plain);
-        across = Antidiagonals::new(cpu, (usual.rates, free), texts, watch)?;
-    }
-
-    let mut reached = Reached::GaveUp { expected: guess };
-    if is_plain
-        && let Some(lags) = Lags::new(&usual.rates, (m, n))
-        && let Some(patience) = patience(cpu, lags, across.as_ref(), m.max(n), path.is_some())
-        && guess <= patience as u64
-    {
-        let (limits, path) = ((limit, patience), path.as_deref_mut());
+    let (tariff, mut reached) =
+        (tariff.simplest_for(texts, watch)?, Reached::GaveUp { expected: 0 });
+    if tariff.own.is_none() {
+        let (rates, path) = (tariff.rates, path.as_deref_mut());
         reached =
-            with_texts!(texts, |a, b| wavefront::search((cpu, lags), (a, b), limits, path, watch))?;
+            with_texts!(texts, |a, b| if_alike(cpu, rates, (a, b), &mut limits, path, watch))?;
     }
-    if let (Reached::GaveUp { expected }, Some(across)) = (&reached, &across) {
-        // Only the caller can know that the limit itself is needed.
-        guess = guess.max(*expected.min(&limit.saturating_sub(1)));
-        reached = across.search(&mut limit, guess, path.as_deref_mut())?;
+    finished(cpu, &tariff, texts, reached, limits, path, watch)
+}
+
+/// Tries the methods for which all symbols must cost the same. They may learn better `limits`.
+#[inline(always)]
+fn if_alike<T: Symbol>(
+    cpu: Cpu,
+    rates: Rates,
+    (a, b): (&[T], &[T]),
+    (max, guess): &mut (u64, u64),
+    mut path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Reached> {
+    let (lens, scale) = ((a.len(), b.len()), rates.scale);
+    let (mut limit, mut expected) = (*max / scale, *guess / scale);
+    if a.is_empty() || b.is_empty() {
+        let cost = rates.gaps(a.len(), b.len());
+        return Ok(if cost <= limit { Reached::Cost(cost * scale) } else { Reached::Over });
     }
+    let (across, mut reached) =
+        (Antidiagonals::new(cpu, rates, (a, b), watch)?, Reached::GaveUp { expected });
+    if let Some(lags) = Lags::new(&rates, lens)
+        && let Some(patience) =
+            patience(cpu, lags, across.as_ref(), lens.0.max(lens.1), path.is_some())
+        && expected <= patience as u64
+    {
+        reached =
+            wavefront::search((cpu, lags), (a, b), (limit, patience), path.as_deref_mut(), watch)?;
+        if let Reached::GaveUp { expected: by_fronts } = reached {
+            // Stripes do best with a first pass that fails early, and makes a better guess. And only
+            // the caller can know that the limit itself is needed.
+            let by_fronts = if across.is_some() { by_fronts } else { by_fronts / 4 };
+            expected = expected.max(by_fronts.min(limit.saturating_sub(1)));
+            reached = Reached::GaveUp { expected };
+        }
+    }
+    if let (Reached::GaveUp { .. }, Some(across)) = (&reached, &across) {
+        reached = across.search(&mut limit, expected, path)?;
+    }
+    *max = limit * scale;
+    Ok(match reached {
+        Reached::Cost(cost) => Reached::Cost(cost * scale),
+        Reached::Over => Reached::Over,
+        Reached::GaveUp { expected } => Reached::GaveUp { expected: expected.min(limit) * scale },
+    })
+}
+
+/// What the other methods have `reached`, or else what stripes do.
+#[inline(always)]
+fn finished(
+    cpu: Cpu,
+    tariff: &Tariff,
+    texts: Pair,
+    reached: Reached,
+    (max, guess): (u64, u64),
+    path: Option<&mut Path>,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    let scale = tariff.rates.scale;
     match reached {
-        Reached::Cost(cost) => Ok(Some(cost * scale)),
+        Reached::Cost(cost) => Ok(Some(cost)),
         Reached::Over => Ok(None),
         Reached::GaveUp { expected } => {
-            let guess = if across.is_some() { expected } else { guess.max(expected / 4) };
-            let tariff = if is_plain { usual } else { tariff };
-            let limits = [limit, guess].map(|cost| cost * (scale / tariff.rates.scale));
-            let end = in_band(cpu, &tariff, texts, Borders::Fixed, limits.into(), path, watch)?;
-            Ok(end.map(|end| end.cost * tariff.rates.scale))
+            let limits = (max / scale, guess.max(expected) / scale);
+            let end = in_band(cpu, tariff, texts, Borders::Fixed, limits, path, watch)?;
+            Ok(end.map(|end| end.cost * scale))
         }
     }
 }

@@ -19,9 +19,24 @@ pub struct Coded<'a> {
 }
 
 impl<'a> Coded<'a> {
-    /// `None` unless the table, the metric and the texts suit.
+    /// `None` unless the table, the metric and the texts suit the kernels for gains.
     #[inline(always)]
     pub fn new(
+        cpu: Cpu,
+        model: &Model,
+        texts: Pair,
+        room: &'a mut CodeRoom,
+        watch: &Watch,
+    ) -> Result<Option<Self>> {
+        Ok(Self::at_any_costs(cpu, model, texts, room, watch)?.filter(|coded| {
+            let Reduction { scale, gains, .. } = coded.reduction;
+            scale > 0 && (!coded.is_vague || gains.unit == Some(Unit::Levenshtein))
+        }))
+    }
+
+    /// The same for a kernel that takes sets whatever the costs are.
+    #[inline(always)]
+    pub fn at_any_costs(
         cpu: Cpu,
         model: &Model,
         texts: Pair,
@@ -44,8 +59,7 @@ impl<'a> Coded<'a> {
         }
         let ([is_foreign, is_apart, is_vague], (a, rest)) = (kinds, room.split_at(a.len()));
         let reduction = Reduction::new(model.metric, model.costs.usual);
-        let takes_sets = !is_apart && reduction.gains.unit == Some(Unit::Levenshtein);
-        let suits = !is_foreign && reduction.scale > 0 && (takes_sets || !is_vague);
+        let suits = !(is_foreign || (is_apart && is_vague));
         Ok(suits.then(|| Self { reduction, a, b: &rest[..b.len()], is_vague }))
     }
 }

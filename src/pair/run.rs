@@ -67,8 +67,12 @@ pub fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> 
             with_texts!(texts, |a, b| hamming::trace(cpu, costs, (a, b), max, path, watch))?
         }
         &Shape::Affine(rates) => {
-            _ = affine::cost(cpu, model, rates, texts, max, Some(path), watch)?
-                .ok_or(Error::OverMax)?
+            affine::cost(cpu, model, rates, texts, max, Some(path), watch)?
+                .ok_or(Error::OverMax)?;
+            if costs.table.is_some() {
+                let script = Script::new(path, costs, texts, max, Some(watch))?;
+                return with_free_substitutions(cpu, model, script, texts, watch);
+            }
         }
         Shape::Spanned => return spanned_script(cpu, model, texts, max, watch),
     }

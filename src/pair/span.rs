@@ -5,6 +5,7 @@
 use std::ops::Range;
 
 use super::affine;
+use super::alike::{CodeRoom, Coded};
 use super::plan::Stripes;
 use super::stripes::with_stripes;
 use crate::base::{Error, Result, Room, Watch};
@@ -13,7 +14,8 @@ use crate::kernels::hamming;
 use crate::kernels::myers::recurrence::with_recurrence;
 use crate::kernels::myers::{last_row, word};
 use crate::model::{
-    Borders, Model, Pair, PathEnd, Rates, Shape, Span, Symbol, SymbolCosts, Tariff, with_texts,
+    Bases, Borders, Model, Pair, PathEnd, Rates, Reduction, Shape, Span, Symbol, SymbolCosts,
+    Tariff, Unit, with_texts,
 };
 use crate::simd::Cpu;
 
@@ -120,65 +122,90 @@ impl Spanning<'_> {
     ) -> Result<Option<PathEnd>> {
         let (Self { cpu, model, watch }, (m, n)) = (self, texts.lens());
         let costs = &model.costs;
-        let end = match model.whole_shape {
-            Shape::Hamming if !borders.is_start_free() => {
-                let cost =
-                    with_texts!(texts, |a, b| hamming::distance(cpu, costs, a, b, max, watch))?;
-                PathEnd { cost, column: m }
-            }
-            // All of `a` can be deleted for nothing.
-            Shape::Uniform(_) if costs.usual.delete == 0 && borders != Borders::LastEnd => {
-                PathEnd { cost: 0, column: 0 }
-            }
-            Shape::Uniform(reduction) if m.min(n) > 0 => {
-                let (reduction, slope) = if borders.is_start_free() {
-                    reduction.with_insertions()
-                } else {
-                    (*reduction, 0)
-                };
-                let (gains, scale, terms) =
-                    (&reduction.gains, reduction.scale, (&reduction, slope));
-                match gains.unit.filter(|_| m <= word::MOST_ROWS) {
-                    Some(unit) => with_texts!(texts, |a, b| with_recurrence!(unit, R => match m {
-                        ..=64 => last_row::cheapest_end::<R, u64, _>(terms, (a, b), borders, watch),
-                        _ => last_row::cheapest_end::<R, u128, _>(terms, (a, b), borders, watch),
-                    }))?,
-                    None => {
-                        let (problem, stripes) = (
-                            Problem::uniform(texts, gains),
-                            Stripes::new(gains.unit, gains.swaps, gains.largest_step()),
-                        );
-                        self.in_stripes(
-                            stripes,
-                            &problem,
-                            &FreeEnds { costs, scale, borders, max, first_try },
-                        )?
-                    }
+        let end =
+            match model.whole_shape {
+                Shape::Hamming if !borders.is_start_free() => {
+                    let cost =
+                        with_texts!(texts, |a, b| hamming::distance(cpu, costs, a, b, max, watch))?;
+                    PathEnd { cost, column: m }
                 }
-            }
-            Shape::PerSymbol if m.min(n) > 0 => {
-                let problem = Problem::per_symbol(texts, costs, model.swaps());
-                let stripes = Stripes::new(None, problem.swaps, problem.largest_step);
-                self.in_stripes(
-                    stripes,
-                    &problem,
-                    &FreeEnds { costs, scale: 1, borders, max, first_try },
-                )?
-            }
-            // With an empty text there is nothing to swap, so Gotoh's table serves every metric.
-            _ => {
-                let rates =
-                    Rates::new(model.metric, costs.usual, costs.open, 0, costs.table.is_some());
-                let tariff = &Tariff::new(rates, costs).simplest_for(texts, watch)?;
-                let (scale, limits) = (
-                    tariff.rates.scale,
-                    (max / tariff.rates.scale, first_try / tariff.rates.scale),
-                );
-                let end = affine::in_band(cpu, tariff, texts, borders, limits, None, watch)?;
-                return Ok(end.map(|end| PathEnd { cost: end.cost * scale, ..end }));
-            }
-        };
+                // All of `a` can be deleted for nothing.
+                Shape::Uniform(_) if costs.usual.delete == 0 && borders != Borders::LastEnd => {
+                    PathEnd { cost: 0, column: 0 }
+                }
+                Shape::Uniform(reduction) if m.min(n) > 0 => with_texts!(texts, |a, b| self
+                    .uniform(reduction, (a, b), borders, (max, first_try)))?,
+                Shape::PerSymbol if m.min(n) > 0 => 'listed: {
+                    if let Some(end) = self.coded(texts, borders, (max, first_try))? {
+                        break 'listed end;
+                    }
+                    let problem = Problem::per_symbol(texts, costs, model.swaps());
+                    let stripes = Stripes::new(None, problem.swaps, problem.largest_step);
+                    self.in_stripes(
+                        stripes,
+                        &problem,
+                        &FreeEnds { costs, scale: 1, borders, max, first_try },
+                    )?
+                }
+                // With an empty text there is nothing to swap, so Gotoh's table serves every metric.
+                _ => {
+                    let rates =
+                        Rates::new(model.metric, costs.usual, costs.open, 0, costs.table.is_some());
+                    let tariff = &Tariff::new(rates, costs).simplest_for(texts, watch)?;
+                    let (scale, limits) = (
+                        tariff.rates.scale,
+                        (max / tariff.rates.scale, first_try / tariff.rates.scale),
+                    );
+                    let end = affine::in_band(cpu, tariff, texts, borders, limits, None, watch)?;
+                    return Ok(end.map(|end| PathEnd { cost: end.cost * scale, ..end }));
+                }
+            };
         Ok(Some(end).filter(|end| end.cost <= max))
+    }
+
+    /// The best end where all symbols cost the same, or else one that costs more than `max`.
+    #[inline(always)]
+    fn uniform<T: Symbol>(
+        self,
+        reduction: &Reduction,
+        (a, b): (&[T], &[T]),
+        borders: Borders,
+        (max, first_try): (u64, u64),
+    ) -> Result<PathEnd> {
+        let (reduction, slope) =
+            if borders.is_start_free() { reduction.with_insertions() } else { (*reduction, 0) };
+        let (gains, terms, watch) = (&reduction.gains, (&reduction, slope), self.watch);
+        if let Some(unit) = gains.unit.filter(|_| a.len() <= word::MOST_ROWS) {
+            let unit = if T::OVERLAPS { Unit::Levenshtein } else { unit };
+            return with_recurrence!(unit, R => match a.len() {
+                ..=64 => last_row::cheapest_end::<R, u64, _>(terms, (a, b), borders, watch),
+                _ => last_row::cheapest_end::<R, u128, _>(terms, (a, b), borders, watch),
+            });
+        }
+        let mut problem = Problem::uniform(T::pair(a, b), gains);
+        problem.overlaps = T::OVERLAPS;
+        let (costs, scale) = (&self.model.costs, reduction.scale);
+        let stripes = Stripes::new(gains.unit, gains.swaps, gains.largest_step());
+        self.in_stripes(stripes, &problem, &FreeEnds { costs, scale, borders, max, first_try })
+    }
+
+    /// The same under a table, if it only makes some symbols alike.
+    #[inline(never)]
+    fn coded(self, texts: Pair, borders: Borders, limits: (u64, u64)) -> Result<Option<PathEnd>> {
+        let (room, Self { cpu, model, watch }) = (&mut CodeRoom::new(), self);
+        let coded = Coded::new(cpu, model, texts, room, watch)?;
+        let Some(Coded { reduction, a, b, is_vague }) =
+            coded.filter(|_| model.costs.usual.delete > 0)
+        else {
+            return Ok(None);
+        };
+        if !is_vague {
+            self.uniform(&reduction, (Bases::bytes(a), Bases::bytes(b)), borders, limits).map(Some)
+        } else if reduction.with_insertions().0.gains.unit == Some(Unit::Levenshtein) {
+            self.uniform(&reduction, (a, b), borders, limits).map(Some)
+        } else {
+            Ok(None)
+        }
     }
 
     fn in_stripes(self, stripes: Stripes, problem: &Problem, wanted: &FreeEnds) -> Result<PathEnd> {

@@ -3,12 +3,15 @@
 //! A free start is a first row that gains what its insertions cost. A free end leaves no cell to head
 //! for, so the band is simply the diagonals that a limit pays for. All outside it counts as flat, which
 //! is the cost of a real path, so a limit that was too low also shows one that is high enough.
+//!
+//! With a free start those are nearly all diagonals. But once most cells of a row cost more than the limit,
+//! the band closes in on the others.
 
 use super::problem::Problem;
 use super::sweep::Sweep;
 use super::ukkonen::{Band, BandRow, drop_first};
 use crate::base::{Result, Watch};
-use crate::model::{Borders, PathEnd, SymbolCosts};
+use crate::model::{Borders, PathEnd, Swaps, SymbolCosts};
 use crate::tuning;
 
 /// What turns the gains of a problem into costs, and which of those are wanted.
@@ -44,13 +47,24 @@ pub fn cheapest_end<K: Sweep>(
         }
     };
     let height = band.kernel.height();
-    let width = |limit: u64| columns.min(reach(limit).0 + reach(limit).1 + height);
     let gap = u64::from(least.insert.max(least.delete)).max(1);
+    // A swap can leap over a row whose cells are all too dear.
+    let can_close = wanted.borders == Borders::Free
+        && problem.swaps == Swaps::None
+        && least.insert.min(least.delete) > 0;
+    let first_look = |limit: u64| match (limit / gap).saturating_mul(tuning::ROWS_PER_EDIT) {
+        row if can_close => row.min(rows as u64) as usize,
+        _ => rows,
+    };
+    let work = |limit: u64| {
+        let width = columns.min(reach(limit).0 + reach(limit).1 + height);
+        width as f64 * rows.min(first_look(limit) + 2 * height) as f64
+    };
     let (mut limit, mut max) = (wanted.first_try.max(2 * tuning::FIRST_REACH * gap), wanted.max);
     loop {
         // A try must be able to save more than it costs.
-        limit = if limit >= max || 3 * width(limit) >= width(max) { max } else { limit };
-        let end = sweep_within(band, wanted, reach(limit))?;
+        limit = if limit >= max || 3.0 * work(limit) >= work(max) { max } else { limit };
+        let end = sweep_within(band, wanted, reach(limit), (limit, first_look(limit)))?;
         if end.cost <= limit || limit == max {
             return Ok(end);
         }
@@ -58,10 +72,12 @@ pub fn cheapest_end<K: Sweep>(
     }
 }
 
+/// From the row `look` on, it looks now and then which cells are still within `limit`.
 fn sweep_within<K: Sweep>(
     band: &mut Band<K>,
     &FreeEnds { costs, scale, borders, .. }: &FreeEnds,
     (below, above): (usize, usize),
+    (limit, mut look): (u64, usize),
 ) -> Result<PathEnd> {
     let (texts, watch, mut cells) = (band.problem.texts, band.watch, BandRow::new());
     let ((rows, columns), has_own_gaps) = (texts.lens(), costs.has_own_gaps());
@@ -78,10 +94,25 @@ fn sweep_within<K: Sweep>(
         watch.each(0..usize::from(has_own_gaps) * columns, |at| cells[at] = gaining(insert(at)))?;
     }
     let (mut row, mut first, mut cost) = (0, 0, 0);
+    let (mut lowest, mut highest) = (-(below as i64), above as i64);
     while row < rows {
+        if row >= look.max(1) && rows - row > tuning::STRIPES_AFTER_LOOK * band.kernel.height() {
+            let along = |cost, at| step(cost, &cells, first, at);
+            let Some((live, least)) = within(limit, cost, cells.len(), along, watch)? else {
+                return Ok(PathEnd::NONE);
+            };
+            let [start, last] = live.map(|at| first + at);
+            let (cheapest, _) = costs.range();
+            let reach = |gap: u32| {
+                ((limit - least) / u64::from(gap)).min((rows + columns) as u64) as i64 + 1
+            };
+            lowest = lowest.max(start as i64 - row as i64 - reach(cheapest.delete));
+            highest = highest.min(last as i64 - row as i64 + reach(cheapest.insert));
+            look = 2 * row;
+        }
         let stripe = row..band.stripe_end(row);
-        let (start, end) =
-            (row.saturating_sub(below).min(columns - 1), columns.min(stripe.end + above));
+        let start = (row as i64 + lowest).clamp(first as i64, columns as i64 - 1) as usize;
+        let end = (stripe.end as i64 + highest).clamp(start as i64 + 1, columns as i64) as usize;
         watch.each(0..start - first, |at| cost = step(cost, &cells, first, at))?;
         let dropped = cells.len().min(start - first);
         drop_first(&mut cells, dropped, end - start, watch)?;
@@ -101,4 +132,25 @@ fn sweep_within<K: Sweep>(
         best.offer(cost, first + at + 1, borders);
     })?;
     Ok(best)
+}
+
+/// Along a row that starts at `cost` and takes `len` steps: the first and the last cell within `limit`, and
+/// the least cost.
+#[inline(always)]
+fn within(
+    limit: u64,
+    mut cost: u64,
+    len: usize,
+    step: impl Fn(u64, usize) -> u64,
+    watch: &Watch,
+) -> Result<Option<([usize; 2], u64)>> {
+    let mut found = (cost <= limit).then_some(([0, 0], cost));
+    watch.each(0..len, |at| {
+        cost = step(cost, at);
+        if cost <= limit {
+            let ([_, last], least) = found.get_or_insert(([at + 1; 2], cost));
+            (*last, *least) = (at + 1, cost.min(*least));
+        }
+    })?;
+    Ok(found)
 }

@@ -2,14 +2,16 @@
 //! Espinosa 2021).
 //!
 //! When all symbols cost the same, none of a cell's three costs falls along a diagonal. So it is enough
-//! to know, for each cost, the furthest row that each diagonal reaches with it: at all, after an
+//! to know, for each cost, the furthest row that each diagonal reaches within it: at all, after an
 //! insertion, and after a deletion. The work is about the square of the distance, plus the length.
 //!
 //! Only the latest fronts are kept. For a path, those are saved now and then, and the walk back
 //! computes again the few diagonals that can lead from them to where it stands.
 
+use std::mem::MaybeUninit;
+
 use super::search::Reached;
-use crate::base::{Grow, Result, Room, Watch, copied};
+use crate::base::{Grow, Result, Room, Watch, copied, written, written_mut};
 use crate::kernels::wavefront::{ROW_ZERO, UNREACHED, slide};
 use crate::model::{NEVER, Rates, Symbol};
 use crate::simd::{Cpu, Simd, Vector, on_cpu};
@@ -69,6 +71,7 @@ pub fn search<T: Symbol>(
         margin,
         rows: Room::new(),
         used: 0,
+        planned: 0,
         all: Room::new(),
         first: 0,
     };
@@ -84,6 +87,11 @@ pub fn search<T: Symbol>(
     let last = patience.saturating_add(patience / 2).min(1 << 29);
     if floor > last as u64 {
         return Ok(Reached::GaveUp { expected: floor });
+    }
+    if path.is_some() {
+        let kept = goal.cost.min(last).min(tuning::EPOCH) + 4 * lags.reach;
+        let widest = kept / lags.gaps[0] + kept / lags.gaps[1];
+        fronts.planned = kept * (3 * widest / 2 + 8 * margin);
     }
     let (mut saved, mut saved_cells) = (Vec::new(), 0);
     let mut next_check =
@@ -111,8 +119,7 @@ pub fn search<T: Symbol>(
             fronts.forget()?;
         }
         if path.is_some() && until % tuning::EPOCH == 0 {
-            let (rows, all) =
-                (copied(&fronts.rows[..fronts.used], watch)?, copied(&fronts.all, watch)?);
+            let (rows, all) = (copied(fronts.rows(), watch)?, copied(&fronts.all, watch)?);
             saved_cells += rows.len();
             saved.try_push(SavedFronts { rows, all, first: fronts.first })?;
         }
@@ -133,6 +140,11 @@ pub fn search<T: Symbol>(
             next_check = last.min(until + until / 4 + 1);
         }
     }
+}
+
+#[inline(always)]
+fn is_match<T: Symbol>(x: T, y: T) -> bool {
+    if T::OVERLAPS { x.widen() & y.widen() != 0 } else { x == y }
 }
 
 /// Fronts need only hold the diagonals from which this one is within reach at this cost.
@@ -176,8 +188,10 @@ struct AffineFronts<'a, T> {
     /// Unreached diagonals after each part of a front: whole vectors, as far as a later front looks.
     margin: usize,
     /// The first `used` are front after front, as `ROW_ZERO` plus the row, with a margin at the end.
-    rows: Room<u32, { 4 * STACK_ROWS }>,
+    rows: Room<MaybeUninit<u32>, { 4 * STACK_ROWS }>,
     used: usize,
+    /// The rows to make room for once the stack is full. Growing in steps would fault in new pages for each.
+    planned: usize,
     /// The front of cost `c` is number `c + reach - first`. Those of negative costs reach nothing.
     all: Room<Front, { 64 * size_of::<Front>() }>,
     first: usize,
@@ -187,8 +201,28 @@ impl<T: Symbol> AffineFronts<'_, T> {
     fn start(&mut self) -> Result<()> {
         let (reach, margin) = (self.lags.reach, self.margin);
         (self.used, self.first) = (2 * margin, 0);
-        self.rows.fill(self.used, UNREACHED)?;
+        self.make_room()?;
+        self.rows[..self.used].fill(MaybeUninit::new(UNREACHED));
         self.all.fill(reach, Front { start: 0, centre: margin, stride: 0 }).map(drop)
+    }
+
+    #[inline(always)]
+    fn make_room(&mut self) -> Result<()> {
+        let wanted = if self.used <= STACK_ROWS {
+            STACK_ROWS
+        } else {
+            self.planned.max(self.used + self.used / 2)
+        };
+        if self.used > self.rows.len() {
+            self.rows.widen(wanted - self.rows.len())?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn rows(&self) -> &[u32] {
+        // SAFETY: whatever raises `used` writes up to there, or fails and ends the search.
+        unsafe { written(&self.rows[..self.used]) }
     }
 
     /// The cost of the next front.
@@ -219,7 +253,8 @@ impl<T: Symbol> AffineFronts<'_, T> {
             for cost in self.next()..=until {
                 let (low, high) = self.diagonals(goal, cost);
                 let (front, len) = (self.add(simd, cost, low, high)?, (high + 1 - low) as usize);
-                let rows = &mut *self.rows;
+                // SAFETY: as in `rows`.
+                let rows = unsafe { written_mut(&mut self.rows[..self.used]) };
                 slide(simd, &mut rows[front.at(0, low)..], len, low, (self.a, self.b), self.watch)?;
                 if stops
                     && (low..=high).contains(&goal.diagonal)
@@ -244,46 +279,46 @@ impl<T: Symbol> AffineFronts<'_, T> {
         let front =
             Front { start: first - margin, centre: first.wrapping_add_signed(-low), stride };
         self.used = first + 3 * stride;
-        if self.used > self.rows.len() {
-            let len = self.used + self.used.clamp(STACK_ROWS / 4, 1 << 16);
-            self.rows.resize(
-                if self.used <= STACK_ROWS { len.min(STACK_ROWS) } else { len },
-                UNREACHED,
-            )?;
-        }
+        self.make_room()?;
         let (all, (older, new)) = (&*self.all, self.rows.split_at_mut(first));
         let (unreached, one) = (Vector::splat(simd, UNREACHED), Vector::splat(simd, 1));
-        unreached.store(&mut older[first - lanes..]);
+        unreached.write(&mut older[first - lanes..]);
+        // SAFETY: as in `rows`, and with the vector that was just written.
+        let older = unsafe { written(older) };
         let older = |lag: usize, part: usize, shift: isize| {
             older[all[all.len() - lag].at(part, low + shift)..][..whole].chunks_exact(lanes)
         };
         let inserts = older(opens[0] + gaps[0], 0, -1).zip(older(gaps[0], 1, -1));
         let deletes = older(opens[1] + gaps[1], 0, 1).zip(older(gaps[1], 2, 1));
-        let sources = inserts.zip(deletes).zip(older(substitute.max(1), 0, 0));
+        let sources = inserts.zip(deletes).zip(older(substitute.max(1), 0, 0).zip(older(1, 0, 0)));
         let (best, rest) = new.split_at_mut(stride);
         let (inserted, rest) = rest.split_at_mut(stride);
         let mut parts = [best, inserted, &mut rest[..stride]];
 
-        let changes = Vector::splat(simd, if substitute == 0 { 0 } else { u32::MAX });
+        let change = Vector::splat(simd, u32::from(substitute > 0));
         let [best, inserted, deleted] = &mut parts;
         let places = best
             .chunks_exact_mut(lanes)
             .zip(inserted.chunks_exact_mut(lanes))
             .zip(deleted.chunks_exact_mut(lanes));
-        for (((inserts, deletes), changed), ((best, inserted), deleted)) in sources.zip(places) {
+        for (((inserts, deletes), (changed, cheaper)), ((best, inserted), deleted)) in
+            sources.zip(places)
+        {
             let insert = Vector::load(simd, inserts.0).max(Vector::load(simd, inserts.1));
             let delete = Vector::load(simd, deletes.0).max(Vector::load(simd, deletes.1)) + one;
-            insert.max(delete).max((Vector::load(simd, changed) + one) & changes).store(best);
-            insert.store(inserted);
-            delete.store(deleted);
+            // With the rows of the front before, no diagonal is unreached, and none takes a slide's slow way.
+            let level = (Vector::load(simd, changed) + change).max(Vector::load(simd, cheaper));
+            insert.max(delete).max(level).write(best);
+            insert.write(inserted);
+            delete.write(deleted);
         }
         let (mut at, mut next) = (len, whole);
         while at < stride {
-            unrolled!(part < 3 => unreached.store(&mut parts[part][at..]));
+            unrolled!(part < 3 => unreached.write(&mut parts[part][at..]));
             (at, next) = (next, next + lanes);
         }
         if cost == 0 {
-            parts[0][low.unsigned_abs()] = ROW_ZERO;
+            parts[0][low.unsigned_abs()].write(ROW_ZERO);
         }
         self.all.push(front)?;
         Ok(front)
@@ -310,7 +345,7 @@ impl<T: Symbol> AffineFronts<'_, T> {
             for (cost, front) in costs.zip(self.all.iter().rev()) {
                 let ((low, high), mut pairs) = (self.diagonals(goal, cost), 0);
                 for (&row, k) in
-                    self.rows[front.at(0, low)..][..(high + 1 - low) as usize].iter().zip(0..)
+                    self.rows()[front.at(0, low)..][..(high + 1 - low) as usize].iter().zip(0..)
                 {
                     pairs = pairs.max(row + k / 2);
                 }
@@ -327,7 +362,7 @@ impl<T: Symbol> AffineFronts<'_, T> {
         let (mut cost, mut next, mut open) = (cost, EditKind::Keep, 0);
         loop {
             let (rows, all, first, (a, b)) =
-                (&*self.rows, &*self.all, self.first, (self.a, self.b));
+                (self.rows(), &*self.all, self.first, (self.a, self.b));
             path.walk(
                 #[inline(always)]
                 |row, column| {
@@ -346,7 +381,7 @@ impl<T: Symbol> AffineFronts<'_, T> {
                     } else if deleted >= row as i64 {
                         let cost = cost - back(EditKind::Delete) - gaps[1];
                         (Stride { kind: EditKind::Delete, rows: 1, columns: 0 }, cost, opens[1])
-                    } else if a[row - 1] != b[column - 1] {
+                    } else if !is_match(a[row - 1], b[column - 1]) {
                         let cost = cost - open - substitute;
                         (Stride { kind: EditKind::Substitute, rows: 1, columns: 1 }, cost, 0)
                     } else if open > 0 {
@@ -369,7 +404,7 @@ impl<T: Symbol> AffineFronts<'_, T> {
             match saved.pop() {
                 Some(SavedFronts { rows, all, first }) => {
                     (self.used, self.first) = (rows.len(), first);
-                    self.rows[..rows.len()].copy_from_slice(&rows);
+                    self.rows.iter_mut().zip(rows).for_each(|(place, row)| _ = place.write(row));
                     self.all.resize(all.len(), all[0])?.copy_from_slice(&all);
                 }
                 None => self.start()?,

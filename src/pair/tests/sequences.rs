@@ -124,6 +124,64 @@ fn gaps_and_spans_agree_with_the_oracle() {
     assert!(seen[0] == 0 && seen[1] > 1000 && seen[2] > 500, "{seen:?}");
 }
 
+/// Every method for codes, and patterns of several stripes, for which the band closes in on its few places.
+#[test]
+fn long_reads_and_nucleotide_codes_agree_with_the_oracle() {
+    let random = &mut inputs::seeded();
+    let codes = Vec::from_iter("ACGTACGTACGTacgtNRY".chars().map(u32::from));
+    let bases = |code: u32| match code as u8 & !0x20 {
+        b'N' => 15,
+        b'R' => 5,
+        b'Y' => 10,
+        base => 1 << b"ACGT".iter().position(|&other| other == base).unwrap(),
+    };
+    for (round, longest) in
+        [[40; 200].as_slice(), &[300; 60], &[1100; 12]].concat().into_iter().enumerate()
+    {
+        let costs = [[1; 4], [1; 4], [2, 2, 4, 0], [1, 3, 2, 0], [3, 2, 4, 0]][random.usize(..5)];
+        let (mut oracle, alphabet) =
+            (Oracle::new(Metric::Levenshtein, costs), &codes[..[4, 16, 19][round % 3]]);
+        for (&x, &y) in alphabet.iter().flat_map(|x| alphabet.iter().map(move |y| (x, y))) {
+            if x != y && bases(x) & bases(y) != 0 {
+                oracle.substitutes.insert((x, y), 0);
+            }
+        }
+        oracle.span = Span::Inside;
+        if round % 2 == 0 && longest < 1000 {
+            oracle = inputs::with_gaps_or_span(random, Oracle { span: Span::Whole, ..oracle });
+        }
+        let (len, mut b) = (random.usize(longest / 2..=longest), Vec::new());
+        let a = inputs::text(random, alphabet, len);
+        for _ in 0..if oracle.span == Span::Whole { 1 } else { random.usize(1..3) } {
+            let (flank, edits) = (random.usize(..=len / 2), random.usize(..=len / 20));
+            b.extend(inputs::text(
+                random,
+                alphabet,
+                if oracle.span == Span::Whole { 0 } else { flank },
+            ));
+            b.extend(inputs::edited(random, alphabet, &a, edits));
+        }
+        let (x, y) = (Encoded::new(&a, Encoding::Bytes), Encoded::new(&b, Encoding::Bytes));
+        let edits = oracle.spanned_script(&a, &b).unwrap();
+        let right = edits.iter().map(|edit| edit.cost).sum::<u64>();
+        for config in inputs::configs(&oracle, Encoding::Bytes) {
+            let case = format_args!("{:?} {oracle:?}\n{a:?}\n{b:?}", config.cpu());
+            for max in [right / 2, right.saturating_sub(1), right] {
+                assert_eq!(
+                    distance(&config, x.text(), y.text(), max),
+                    Ok(right.min(max + 1)),
+                    "{case}"
+                );
+            }
+            assert_eq!(
+                align(&config, x.text(), y.text(), NO_MAX).unwrap().edits(),
+                edits,
+                "{case}"
+            );
+        }
+    }
+}
+
 /// The oracle finds a span's ends by two tables. Here every stretch is tried by itself.
 #[test]
 fn a_span_is_the_cheapest_stretch_and_a_similarity_its_share_of_the_worst() {
@@ -183,7 +241,7 @@ fn fronts_and_both_bands_give_the_same_script() {
         longest_cost = longest_cost.max(right);
         for config in inputs::configs(&oracle, Encoding::U32) {
             let (cpu, lags) = (config.cpu(), Lags::new(&rates, texts.lens()).unwrap());
-            let across = Antidiagonals::new(cpu, (rates, None), texts, watch).unwrap();
+            let across = Antidiagonals::new(cpu, rates, (&a, &b), watch).unwrap();
             let across = across.filter(|_| a.len().min(b.len()) > 0);
             let maxes = [right, right.saturating_sub(1), 3 * right + 99];
             for (mut max, method) in

@@ -16,7 +16,7 @@ use std::ops::RangeInclusive;
 
 use super::search::{Reached, Try, widened};
 use crate::base::{Result, Watch};
-use crate::model::{FreePairs, Pair, Rates, largest, with_texts};
+use crate::model::{Pair, Rates, Symbol, largest};
 use crate::simd::Cpu;
 use crate::trace::Path;
 use crate::tuning;
@@ -29,9 +29,9 @@ pub struct Antidiagonals<'a> {
     cpu: Cpu,
     rates: Rates,
     texts: Pair<'a>,
-    /// Without it, only equal symbols pair for nothing.
-    free: Option<&'a FreePairs>,
-    /// No lane holds more than this for a symbol.
+    /// Whether the symbols are sets, which match if they overlap.
+    overlaps: bool,
+    /// No symbol is above this.
     largest: u64,
     watch: &'a Watch<'a>,
 }
@@ -39,20 +39,25 @@ pub struct Antidiagonals<'a> {
 impl<'a> Antidiagonals<'a> {
     /// `None` if this method does not suit the rates or the symbols.
     #[inline]
-    pub fn new(
+    pub fn new<T: Symbol>(
         cpu: Cpu,
-        (rates, free): (Rates, Option<&'a FreePairs>),
-        texts: Pair<'a>,
+        rates: Rates,
+        (a, b): (&'a [T], &'a [T]),
         watch: &'a Watch<'a>,
     ) -> Result<Option<Self>> {
         if [rates.insert, rates.delete].iter().any(|gap| !(1..=DEAREST_GAP).contains(gap)) {
             return Ok(None);
         }
-        let largest = match free {
-            Some(free) => free.all.into(),
-            None => with_texts!(texts, |a, b| largest(a, watch)?.max(largest(b, watch)?)).into(),
-        };
-        Ok((largest <= u16::MAX.into()).then_some(Self { cpu, rates, texts, free, largest, watch }))
+        let largest = u64::from(largest(a, watch)?.max(largest(b, watch)?));
+        let (texts, overlaps) = (T::pair(a, b), T::OVERLAPS);
+        Ok((largest <= u16::MAX.into()).then_some(Self {
+            cpu,
+            rates,
+            texts,
+            overlaps,
+            largest,
+            watch,
+        }))
     }
 
     /// Finds the cost if it is at most `max`, and walks `path` if there is one. `guess` only affects

@@ -162,6 +162,8 @@ fn walk<L: Lane, T: Symbol>(
 ) -> Result<()> {
     let (notes, lanes, rates) = (&sweep.notes[notes..], sweep.lanes, &problem.rates);
     let (per_step, mut own) = (NOTED * window.width, *walker);
+    let shared = if problem.overlaps { u64::MAX } else { 0 };
+    let matches = |x: T, y: T| (x == y) | (x.widen() & y.widen() & shared != 0);
     path.walk(
         #[inline(always)]
         |row, column| {
@@ -179,17 +181,16 @@ fn walk<L: Lane, T: Symbol>(
                     a[row - most..row].iter().rev().zip(b[column - most..column].iter().rev());
                 let is_kept = |&(back, (x, y)): &(usize, (&T, &T))| {
                     let [inserted, deleted] = gaps(back);
-                    (x == y) & (inserted.max(deleted) < left)
+                    matches(*x, *y) & (inserted.max(deleted) < left)
                 };
                 if let kept @ 1.. = pairs.enumerate().take_while(is_kept).count() {
                     return Some(Stride::keep(kept));
                 }
             }
             let (x, y) = (a[row - 1], b[column - 1]);
-            Some(own.back(rates, gaps(0).map(L::widen), x == y, |kind| match kind {
+            Some(own.back(rates, gaps(0).map(L::widen), matches(x, y), |kind| match kind {
                 EditKind::Insert => rates.insert,
                 EditKind::Delete => rates.delete,
-                _ if problem.free.is_some_and(|free| free.has(x.into(), y.into())) => 0,
                 _ => rates.substitute,
             }))
         },

@@ -12,7 +12,7 @@ use super::Antidiagonals;
 use crate::base::{Result, Room, reserved};
 use crate::kernels::gotoh::recurrence::Charges;
 use crate::kernels::gotoh::stripe::skew;
-use crate::model::{Pair, Symbol, code};
+use crate::model::{Symbol, with_texts};
 use crate::simd::{Lane, Simd, Vector, WIDEST, on_cpu};
 
 /// The best budgets on the even and the odd diagonals, and those with an insertion and a deletion open.
@@ -54,7 +54,7 @@ pub(super) struct AntidiagonalSweep<'a, L> {
     /// In a vector.
     pub lanes: usize,
     margin: usize,
-    /// `a` from its end and then `b`, with a margin of zeros on both sides of each.
+    /// `a` from its end and then `b`, between margins whose symbols match each other.
     texts: Room<L, 1536>,
     states: Room<L, 1536>,
     /// Step after step and vector after vector, the [`NOTED`] vectors.
@@ -73,33 +73,22 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
     /// table than a vector and `overhang` lanes.
     pub fn start(&mut self, budget: u64, overhang: usize) -> Result<State> {
         self.margin = overhang + self.lanes + 2;
-        match (self.problem.texts, self.problem.free) {
-            (Pair::Narrow(a, b), Some(free)) => {
-                let listed = |side: usize| move |x: u8| free.codes[side][usize::from(x)].into();
-                self.lay_out((a, listed(0)), (b, listed(1)))
-            }
-            (Pair::Narrow(a, b), None) => self.lay_out((a, code), (b, code)),
-            (Pair::Wide(a, b), _) => self.lay_out((a, code), (b, code)),
-        }?;
+        with_texts!(self.problem.texts, |a, b| self.lay_out(a, b))?;
         let state = State { step: 0, window: Window { first: 0, width: self.lanes }, at: 0 };
         self.states.fill(self.end(state), L::ZERO)?[self.lanes] = L::truncate(budget);
         Ok(state)
     }
 
     #[inline(always)]
-    fn lay_out<T: Symbol>(
-        &mut self,
-        (a, of_a): (&[T], impl Fn(T) -> u32),
-        (b, of_b): (&[T], impl Fn(T) -> u32),
-    ) -> Result<()> {
+    fn lay_out<T: Symbol>(&mut self, a: &[T], b: &[T]) -> Result<()> {
         let (margin, watch) = (self.margin, self.problem.watch);
-        let texts = self.texts.fill_long(a.len() + b.len() + 3 * margin, L::ZERO, watch)?;
+        let texts = self.texts.fill_long(a.len() + b.len() + 3 * margin, L::MAX, watch)?;
         let (rows, columns) = texts[margin..].split_at_mut(a.len() + margin);
         watch.stretches(a.len(), |part| {
             let from = a[a.len() - part.end..a.len() - part.start].iter().rev();
-            rows[part].iter_mut().zip(from).for_each(|(to, &x)| *to = L::truncate(of_a(x).into()));
+            rows[part].iter_mut().zip(from).for_each(|(to, &x)| *to = L::truncate(x.widen()));
         })?;
-        watch.map(b, columns, |y| L::truncate(of_b(y).into()))
+        watch.map(b, columns, |y| L::truncate(y.widen()))
     }
 
     /// The window that starts with these lanes.
@@ -187,7 +176,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
         let (a, b) = (&self.texts[a..a + steps + width - 1], &self.texts[b..b + steps + width]);
         let noted = if is_noted { NOTED * width * steps } else { 0 };
         let notes = &mut self.notes.spare_capacity_mut()[..noted];
-        let (rates, has_sets) = (&self.problem.rates, self.problem.free.is_some());
+        let rates = &self.problem.rates;
         let charges = Charges {
             pair: Vector::splat(simd, L::clipped(rates.substitute)),
             insert: Vector::splat(simd, L::clipped(rates.insert)),
@@ -195,7 +184,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
             insert_open: Vector::splat(simd, L::clipped(rates.insert_open)),
             delete_open: Vector::splat(simd, L::clipped(rates.delete_open)),
         };
-        match (has_sets, is_noted) {
+        match (self.problem.overlaps, is_noted) {
             (false, false) => advance::<S, L, false, false>(simd, charges, (a, b), cells, notes),
             (false, true) => advance::<S, L, false, true>(simd, charges, (a, b), cells, notes),
             (true, false) => advance::<S, L, true, false>(simd, charges, (a, b), cells, notes),
@@ -214,8 +203,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
     }
 }
 
-/// Takes a step for each window of `a`, from its end. With `SETS`, a symbol of `a` is a set of bits, and
-/// pairs for nothing with the symbols of `b` that are in it.
+/// Takes a step for each window of `a`, from its end. With `SETS`, symbols match if they overlap.
 #[inline(always)]
 fn advance<S: Simd, L: Lane, const SETS: bool, const IS_NOTED: bool>(
     simd: S,
@@ -241,7 +229,7 @@ fn advance<S: Simd, L: Lane, const SETS: bool, const IS_NOTED: bool>(
             let mut pairs = [zero; 2];
             unrolled!(half < 2 => {
                 let y = Vector::load(simd, &b[half..]);
-                pairs[half] = charges.pair & !y.eq(if SETS { x & y } else { x });
+                pairs[half] = charges.pair & if SETS { (x & y).eq(zero) } else { !x.eq(y) };
             });
             let (mut across, mut below) =
                 (right.shift_up(lower.last().map_or(zero, |cell| cell[2])), *down);
