@@ -59,7 +59,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 /// Compiles all back ends of the target, or those that `EDITKIT_BACK_ENDS` lists with commas; `runnable`
 /// stands for those that this CPU has. Each one takes about as long to compile as all other code.
 fn choose_back_ends() -> Result<(), Box<dyn Error>> {
-    const KNOWN: [&str; 6] = ["scalar", "sse4.2", "avx2", "avx512", "emulated", "neon"];
+    const KNOWN: [&str; 7] = ["scalar", "sse4.2", "avx2", "avx512", "emulated", "neon", "simd128"];
     println!("cargo::rerun-if-env-changed=EDITKIT_BACK_ENDS");
     println!("cargo::rustc-check-cfg=cfg(few_back_ends)");
     println!(
@@ -67,9 +67,11 @@ fn choose_back_ends() -> Result<(), Box<dyn Error>> {
         KNOWN.map(|n| format!("{n:?}")).join(",")
     );
     let target = [env::var("CARGO_CFG_TARGET_ARCH")?, env::var("CARGO_CFG_TARGET_ENDIAN")?];
+    let features = env::var("CARGO_CFG_TARGET_FEATURE").unwrap_or_default();
     let all = match target.each_ref().map(String::as_str) {
         ["x86_64", _] => "scalar,sse4.2,avx2,avx512",
         ["aarch64", "little"] => "scalar,neon",
+        ["wasm32", _] if features.contains("simd128") => "simd128",
         _ => "scalar",
     };
     let chosen = match env::var("EDITKIT_BACK_ENDS").unwrap_or_default() {

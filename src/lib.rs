@@ -11,6 +11,9 @@
 //!
 //! The Rust API mirrors `include/editkit.h`, whose comments give the cost and the errors of each call.
 
+#![cfg_attr(all(test, target_family = "wasm"), feature(test, custom_test_frameworks))]
+#![cfg_attr(all(test, target_family = "wasm"), test_runner(testing::wasm::run))]
+
 // The layers, lowest first. Each imports only from those before it, which `tests/layers.rs` checks.
 mod sys;
 
@@ -66,8 +69,8 @@ pub const NO_MAX: u64 = u64::MAX;
 /// The library's version, as `major.minor.patch`.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// The instruction set in use: `scalar`, `sse4.2`, `avx2`, `avx512` or `neon`. The environment
-/// variable `EDITKIT_CPU`, read once, caps it.
+/// The instruction set in use: `scalar`, `sse4.2`, `avx2`, `avx512`, `neon` or `simd128`. The
+/// environment variable `EDITKIT_CPU`, read once, caps it.
 pub fn cpu() -> &'static str {
     simd::Cpu::best().name().to_str().unwrap_or_default()
 }

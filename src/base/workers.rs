@@ -90,7 +90,7 @@ pub fn run(threads: u32, size: Workload, watch: &Watch, worker: &Worker) -> Resu
     };
     let lead = |started: usize| {
         attempt(&|| worker(&tasks, &Watch::eager(&|_, _| go_on(report(started).is_ok()))));
-        while gate.is_some_and(|gate| !gate.have_left(started)) {
+        while started > 0 && gate.is_some_and(|gate| !gate.have_left(started)) {
             attempt(&|| report(started));
         }
     };

@@ -25,6 +25,8 @@
 mod boundary;
 mod config;
 mod find;
+#[cfg(all(feature = "javascript", target_family = "wasm"))]
+mod javascript;
 mod list;
 mod names;
 mod one_call;

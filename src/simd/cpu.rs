@@ -22,12 +22,14 @@ pub enum Cpu {
     Emulated(super::twice::Twice<super::avx2::Avx2, true>),
     #[cfg(back_end = "neon")]
     Neon(super::neon::Neon),
+    #[cfg(back_end = "simd128")]
+    Simd128(super::simd128::Simd128),
 }
 
 /// The back ends that are compiled, by rank. Each needs no more of the CPU than the next.
 const BUILT: [bool; 5] = [
     cfg!(back_end = "scalar"),
-    cfg!(any(back_end = "sse4.2", back_end = "neon")),
+    cfg!(any(back_end = "sse4.2", back_end = "neon", back_end = "simd128")),
     cfg!(back_end = "avx2"),
     cfg!(back_end = "emulated"),
     cfg!(back_end = "avx512"),
@@ -61,6 +63,8 @@ impl Cpu {
             1 => Self::Sse(super::sse::Sse(())),
             #[cfg(back_end = "neon")]
             1 => Self::Neon(super::neon::Neon(())),
+            #[cfg(back_end = "simd128")]
+            1 => Self::Simd128(super::simd128::Simd128(())),
             #[cfg(back_end = "avx2")]
             2 => Self::Avx2(super::avx2::Avx2(())),
             #[cfg(back_end = "emulated")]
@@ -132,7 +136,7 @@ fn highest_rank() -> u8 {
 
 #[cfg(not(target_arch = "x86_64"))]
 fn highest_rank() -> u8 {
-    cfg!(all(target_arch = "aarch64", target_endian = "little", target_feature = "neon")).into()
+    cfg!(any(all(back_end = "neon", target_feature = "neon"), back_end = "simd128")).into()
 }
 
 /// `on_cpu!(cpu, |simd| body)` compiles `body` once for each back end, with that back end's
@@ -155,6 +159,8 @@ macro_rules! on_cpu {
             Cpu::Portable($simd) => on_cpu!(@run inline(never), $job),
             #[cfg(back_end = "neon")]
             Cpu::Neon($simd) => on_cpu!(@run inline(never), $job),
+            #[cfg(back_end = "simd128")]
+            Cpu::Simd128($simd) => on_cpu!(@run inline(never), $job),
             #[cfg(back_end = "sse4.2")]
             Cpu::Sse($simd) => on_cpu!(@run target_feature(enable = "sse4.2,popcnt"), $job),
             #[cfg(back_end = "avx2")]

@@ -5,7 +5,10 @@
 //! `#[inline(always)]`, closures too: a function compiled by itself lacks the CPU's features, and
 //! would call each instruction.
 
-#![cfg_attr(few_back_ends, allow(dead_code, unused_imports, unused_macros))]
+#![cfg_attr(
+    any(few_back_ends, back_end = "simd128"),
+    allow(dead_code, unused_imports, unused_macros)
+)]
 
 /// `unrolled!(i < COUNT => body)` is a loop over up to eight values that is certain to be unrolled, so
 /// that arrays of vectors indexed by `i` stay in registers.
@@ -30,6 +33,8 @@ mod cpu;
 #[cfg(back_end = "neon")]
 mod neon;
 mod portable;
+#[cfg(back_end = "simd128")]
+mod simd128;
 #[cfg(target_arch = "x86_64")]
 mod sse;
 #[cfg(test)]

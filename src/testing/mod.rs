@@ -7,3 +7,5 @@ pub mod names;
 pub mod oracle;
 pub mod plain;
 pub mod scores;
+#[cfg(target_family = "wasm")]
+pub mod wasm;

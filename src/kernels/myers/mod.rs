@@ -6,6 +6,8 @@
 //! In the papers' letters `matches` is Eq, `rises` VP, `falls` VN, `ready` Xv, `level` D0, and the first
 //! two carries are the complement of HP, and HN.
 
+#[cfg(any(test, all(feature = "javascript", target_family = "wasm")))]
+pub mod indexed;
 pub mod lanes;
 pub mod last_row;
 pub mod recurrence;
