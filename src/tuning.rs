@@ -181,7 +181,7 @@ pub const SEARCH_NANOS: f32 = if SMALL { 200.0 } else { 0.04 };
 
 /// Sets of counts for which a list keeps its postings: its own, none, and those of two configs.
 pub const KEPT_POSTINGS: usize = 4;
-/// Words of a vocabulary that are tried for a likeness in the time that one item is scored.
+/// Words of a vocabulary that are tried for a likeness in the time that one posting is followed.
 pub const WORDS_TRIED_PER_POSTING: usize = 200;
 
 // ---- Searching a text, tables and threads

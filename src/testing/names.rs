@@ -55,7 +55,7 @@ fn lcs(a: &[u32], b: &[u32]) -> usize {
 }
 
 /// Of a word and a run of one word or more.
-fn likeness(word: &Word, run: &[Word]) -> f64 {
+pub fn likeness(word: &Word, run: &[Word]) -> f64 {
     let are_loose = is_loose(word) && run.iter().all(is_loose);
     let [other] = run else {
         if is_joinable(word) && run.iter().all(is_joinable) && *word == run.concat() {

@@ -5,6 +5,8 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 
 use super::Case;
+use crate::list::index::names::{Census, Likes};
+use crate::score::words::Speller;
 use crate::simd::Cpu;
 use crate::testing::inputs::{self, Encoded};
 use crate::testing::names;
@@ -173,6 +175,52 @@ fn so_do_all_other_calls_on_lists() {
             assert_eq!(found.unwrap(), best(&|m| groups[m.query] == groups[m.item]));
         });
     }
+}
+
+/// Letters from a to z have a class each, so their likenesses are exact.
+#[test]
+fn the_scan_for_like_words_underrates_none() {
+    let (random, config) = (&mut inputs::seeded(), config(TextRules::NONE));
+    let watch = &config.watch();
+    for (letters, longest, count) in
+        [("abcdezy", 6, 4000), ("ab", 64, 300), ("aбвAáकz", 12, 1500), ("abc", 3, 30)]
+    {
+        let letters = Vec::from_iter(letters.chars().map(u32::from));
+        let mut word = |_| -> Vec<u32> {
+            (0..random.usize(1..=longest)).map(|_| letters[random.usize(..letters.len())]).collect()
+        };
+        let list = list_of(&config, &utf8(&Vec::from_iter((0..count).map(&mut word))));
+        let census = &Census::new(&list.corpus, Speller(None), watch).unwrap();
+        let (likes, known) = (Likes::new(census, watch).unwrap(), &census.counts.vocabulary);
+        for (query, cpu) in (0..20).map(word).flat_map(|x| Cpu::all().map(move |y| (x.clone(), y)))
+        {
+            let (mut found, mut bounds) = (Vec::new(), vec![0.0; known.len()]);
+            likes.find(cpu, &query, &mut found, watch).unwrap();
+            for like in found {
+                bounds[likes.entry(like.place).word as usize] += f64::from(like.likeness);
+            }
+            let slack = if letters.iter().all(|&x| x < 128) { 1e-6 } else { 1.0 };
+            for (number, bound) in bounds.into_iter().enumerate() {
+                let right = names::likeness(&query, &[known.run(number).to_vec()]);
+                assert!((right - 1e-6..=right + slack).contains(&bound), "{query:x?} {number}");
+            }
+        }
+    }
+}
+
+#[test]
+fn copies_and_a_shared_word_take_no_quadratic_time() {
+    let (mut config, count) = (config(TextRules::NONE), 100_000);
+    config.set_counting_items(true);
+    let copies = List::new(&config, (0..count).map(|_| "acme ltd")).unwrap();
+    let found = join_similar(&config, &copies, None, Keep::Best(1), 0.0).unwrap();
+    assert!(found.iter().map(|m| m.item).eq((0..count).map(|at| usize::from(at == 0))));
+
+    let firms = Vec::from_iter((0..count).map(|at| format!("{at} ltd")));
+    let firms = List::new(&config, &firms).unwrap();
+    let found = join_similar(&config, &firms, Some(&firms), Keep::Best(1), 0.0).unwrap();
+    assert!(found.iter().map(|m| m.item).eq(0..count));
+    assert!(group(&config, &firms, 0.5).unwrap().into_iter().eq(0..count));
 }
 
 #[test]

@@ -7,6 +7,9 @@ use crate::text::WordKind;
 pub const LONGEST_WORD: usize = 64;
 /// The likeness of a word and its beginning, and of words and their initials: as likely right as not.
 pub const SHORTENED: f64 = 0.5;
+/// Winkler's bonus: each symbol of a shared prefix, up to four, makes up for a tenth of what is missing.
+pub const LONGEST_PREFIX: usize = 4;
+pub const PREFIX_WEIGHT: f64 = 0.1;
 /// Symbols fall into so many classes. Each letter of a Latin or Cyrillic alphabet has its own.
 pub const CLASSES: usize = 32;
 
@@ -32,7 +35,7 @@ pub fn class(symbol: u32) -> usize {
 pub struct Sketch {
     pub first: u32,
     /// A bit for the class of each symbol.
-    classes: u32,
+    pub classes: u32,
     pub kind: WordKind,
     /// The length, if the word may be part of a longer one that is written without spaces, or else 0.
     pub joinable: u8,
@@ -55,6 +58,12 @@ impl Sketch {
     #[inline(always)]
     pub fn is_loose(self) -> bool {
         self.joinable != 0 && self.kind == WordKind::Plain
+    }
+
+    /// The length of a loose word, or else 0.
+    #[inline(always)]
+    pub fn loose(self) -> u8 {
+        if self.kind == WordKind::Plain { self.joinable } else { 0 }
     }
 }
 
@@ -88,30 +97,32 @@ pub fn likeness(a: &Term, b: &Term) -> f64 {
         if p.first == q.first { x.iter().zip(y).take_while(|(x, y)| x == y).count() } else { 0 };
     let strangers = |own: u32, other: u32| (own & !other).count_ones() as usize;
     if prefix == x.len().min(y.len()) {
-        SHORTENED.max(misspelt(prefix, prefix, x.len(), y.len()))
+        likeness_by(prefix, prefix, x.len(), y.len())
     } else if least + strangers(p.classes, q.classes) > x.len()
         || least + strangers(q.classes, p.classes) > y.len()
     {
         0.0
     } else {
-        misspelt(prefix + shared(&x[prefix..], &y[prefix..]), prefix, x.len(), y.len())
+        likeness_by(prefix + shared(&x[prefix..], &y[prefix..]), prefix, x.len(), y.len())
     }
 }
 
 /// The most that a word of this length is like any other word.
 pub fn closest(len: usize) -> f64 {
-    SHORTENED.max(misspelt(len, len, len, len + 1))
+    likeness_by(len, len, len, len + 1)
 }
 
-/// The cube of the Indel similarity, after Winkler's bonus for up to four symbols of a shared prefix.
+/// The likeness of two words that share so many symbols in order, and so many at their start: the cube of the
+/// Indel similarity after Winkler's bonus, or what a beginning gets.
 #[inline]
-fn misspelt(shared: usize, prefix: usize, a_len: usize, b_len: usize) -> f64 {
+pub fn likeness_by(shared: usize, prefix: usize, a_len: usize, b_len: usize) -> f64 {
+    let begun = if prefix == a_len.min(b_len) { SHORTENED } else { 0.0 };
     if shared < least_shared(a_len, b_len) {
-        return 0.0;
+        return begun;
     }
     let plain = (2 * shared) as f64 / (a_len + b_len) as f64;
-    let raised = plain + 0.1 * prefix.min(4) as f64 * (1.0 - plain);
-    raised * raised * raised
+    let raised = plain + PREFIX_WEIGHT * prefix.min(LONGEST_PREFIX) as f64 * (1.0 - plain);
+    begun.max(raised * raised * raised)
 }
 
 /// The length of a longest common subsequence. Words are too short for a table of masks to pay.

@@ -1,5 +1,7 @@
 //! The words of a list's texts, as numbers.
 
+use std::ops::Range;
+
 use crate::base::{Grow, Result, Watch, reserved};
 use crate::list::corpus::Corpus;
 use crate::model::with_symbols;
@@ -50,9 +52,20 @@ impl Census {
         self.starts.len() - 1
     }
 
+    /// The words in all items together.
+    pub fn size(&self) -> usize {
+        self.words.len()
+    }
+
+    /// Where an item's words stand among those.
+    #[inline]
+    pub fn places(&self, item: usize) -> Range<usize> {
+        self.starts[item]..self.starts[item + 1]
+    }
+
     #[inline]
     pub fn words(&self, item: usize) -> &[u32] {
-        &self.words[self.starts[item]..self.starts[item + 1]]
+        &self.words[self.places(item)]
     }
 
     /// What each word weighs by some counts, which may be the list's own.
@@ -71,7 +84,7 @@ impl Census {
     }
 
     #[inline(always)]
-    pub fn term(&self, word: u32, masses: &[u64]) -> Term<'_> {
+    fn term(&self, word: u32, masses: &[u64]) -> Term<'_> {
         let word = word as usize;
         Term {
             symbols: self.counts.vocabulary.run(word),

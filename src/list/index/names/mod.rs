@@ -1,14 +1,16 @@
 //! What a list builds to be searched for names.
 
 mod census;
+mod copies;
 mod likes;
 mod phrases;
 mod postings;
 
 pub use census::Census;
-pub use likes::Likes;
+pub use copies::Copies;
+pub use likes::{Like, Likes};
 pub use phrases::{Phrase, Phrases, Wording, each_run};
-pub use postings::Postings;
+pub use postings::{Outline, Postings};
 
 use crate::base::{Lazy, Result, Watch, built};
 use crate::list::corpus::Corpus;
@@ -16,10 +18,17 @@ use crate::score::words::Speller;
 use crate::text::WordCounts;
 use crate::tuning;
 
+/// What a search needs beside the census, whatever the counts.
+pub struct Variants {
+    pub copies: Copies,
+    pub likes: Likes,
+    pub phrases: Phrases,
+}
+
 #[derive(Default)]
 pub struct NameIndex {
     census: Lazy<Census>,
-    variants: Lazy<(Likes, Phrases)>,
+    variants: Lazy<Variants>,
     /// For the first few counts that the list is searched under.
     postings: [Lazy<Postings>; tuning::KEPT_POSTINGS],
 }
@@ -29,19 +38,23 @@ impl NameIndex {
         built(&self.census, || Census::new(corpus, speller, watch))
     }
 
-    pub fn variants(&self, census: &Census, watch: &Watch) -> Result<&(Likes, Phrases)> {
-        built(&self.variants, || Ok((Likes::new(census, watch)?, Phrases::new(census, watch)?)))
+    pub fn variants(&self, census: &Census, watch: &Watch) -> Result<&Variants> {
+        built(&self.variants, || {
+            let copies = Copies::new(census, watch)?;
+            let phrases = Phrases::new(census, &copies.originals, watch)?;
+            Ok(Variants { copies, likes: Likes::new(census, watch)?, phrases })
+        })
     }
 
     /// `None` if there is no place left to keep them.
     pub fn postings(
         &self,
-        census: &Census,
+        items: (&Census, &Copies),
         counts: Option<&WordCounts>,
         watch: &Watch,
     ) -> Result<Option<&Postings>> {
         for place in &self.postings {
-            let postings = built(place, || Postings::new(census, counts, watch))?;
+            let postings = built(place, || Postings::new(items, counts, watch))?;
             if postings.stamp == counts.map_or(0, |counts| counts.stamp) {
                 return Ok(Some(postings));
             }

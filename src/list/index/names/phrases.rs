@@ -91,7 +91,7 @@ pub struct Phrases {
 }
 
 impl Phrases {
-    pub fn new(census: &Census, watch: &Watch) -> Result<Self> {
+    pub fn new(census: &Census, items: &[u32], watch: &Watch) -> Result<Self> {
         let (vocabulary, sketches) = (&census.counts.vocabulary, &census.sketches);
         let mut hashes = reserved(sketches.len())?;
         for (number, sketch) in sketches.iter().enumerate() {
@@ -99,8 +99,8 @@ impl Phrases {
             watch.spend(20)?;
         }
         let mut found = Vec::new();
-        for item in 0..census.items() {
-            let words = census.words(item);
+        for &item in items {
+            let words = census.words(item as usize);
             let sketch = |at: usize| sketches[words[at] as usize];
             for wording in [Wording::Joined, Wording::Initials] {
                 let hash = |at: usize| match wording {
@@ -109,7 +109,7 @@ impl Phrases {
                 };
                 each_run((words.len(), sketch), wording, |run| {
                     let key = run.map(hash).fold(Polynomial::EMPTY, Polynomial::then).key(wording);
-                    found.try_push(Phrase { key, item: item as u32 })
+                    found.try_push(Phrase { key, item })
                 })?;
             }
             watch.spend(50 * words.len().min(LOOSE_WORDS))?;

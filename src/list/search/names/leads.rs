@@ -3,24 +3,27 @@
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use super::sieve::Runs;
 use crate::base::{Grow, Result, Room, Watch, sort};
-use crate::list::index::names::{Census, Likes, Phrase, Phrases, Postings, Wording, each_run};
-use crate::score::names::term::{LONGEST_WORD, SHORTENED, closest, least_shared, likeness};
+use crate::list::index::names::{Census, Like, Phrase, Postings, Variants, Wording, each_run};
+use crate::score::names::term::{LONGEST_WORD, SHORTENED, closest};
 use crate::score::names::{FEWEST_INITIALS, LONGEST_RUN, LOOSE_WORDS, Name, real};
 use crate::simd::Cpu;
 use crate::tuning;
+
+/// Like words are sorted into so many ranges of likeness, each of which is one lead.
+const LEVELS: usize = 64;
 
 /// The whole index of a list under one set of counts.
 #[derive(Clone, Copy)]
 pub struct Catalogue<'a> {
     pub cpu: Cpu,
     pub census: &'a Census,
-    pub likes: &'a Likes,
-    pub phrases: &'a Phrases,
+    pub variants: &'a Variants,
     pub postings: &'a Postings,
 }
 
-/// Items that have a partner of one likeness.
+/// Items that have a partner of at most some likeness.
 #[derive(Clone, Copy)]
 pub struct Lead<'a> {
     pub likeness: f64,
@@ -33,6 +36,8 @@ pub struct Lead<'a> {
 pub enum Target<'a> {
     /// Those with this word of the vocabulary.
     Word(u32),
+    /// Those with one of these [`Leads::likes`].
+    Likes(usize, usize),
     /// Those with this word, which stands for a run of the query that has this share of its mass.
     Shorthand(u32, f32),
     /// Those with a run that has this key.
@@ -49,6 +54,7 @@ struct Trail {
     leads: Range<usize>,
     /// How many of them to follow in one go.
     stride: usize,
+    joins: bool,
 }
 
 /// The leads of one query after another.
@@ -62,7 +68,9 @@ pub struct Leads<'a> {
     current: Option<usize>,
     /// The sum of share × likeness² over the next lead of each trail.
     open: f64,
-    found: Vec<u32>,
+    found: Vec<Like>,
+    /// The words of the vocabulary that are like some of the query's, lead by lead.
+    pub likes: Vec<u32>,
     /// Each word of the vocabulary that stands for a run of the query, with the places of that run.
     shorthands: Vec<(u32, Range<usize>)>,
 }
@@ -70,6 +78,8 @@ pub struct Leads<'a> {
 /// A lead, and what an item can score that is not found before it.
 pub struct Turn<'a> {
     pub lead: Lead<'a>,
+    /// The place of the lead's word in the query.
+    pub at: usize,
     /// The share of the query's mass that the lead's word has.
     pub share: f64,
     /// The sum of share × likeness² over the other words; `None` if they have no leads left.
@@ -80,6 +90,7 @@ impl<'a> Leads<'a> {
     pub fn start(&mut self, index: &Catalogue<'a>, query: &Name, watch: &Watch) -> Result<()> {
         (self.current, self.open) = (None, 0.0);
         self.all.clear();
+        self.likes.clear();
         self.trails.clear();
         self.queue.clear();
         self.queue.try_reserve(query.words.len())?;
@@ -87,21 +98,40 @@ impl<'a> Leads<'a> {
         for (at, word) in query.words.iter().enumerate() {
             let start = self.all.len();
             if let Some(number) = index.census.counts.vocabulary.get(word.symbols) {
-                self.add(index, 1.0, Target::Word(number))?;
+                self.add(1.0, Target::Word(number), index.postings.of(number).len())?;
             }
+            let (equals, mut joins) = (self.all.len(), false);
             if at < LOOSE_WORDS && word.sketch.joinable != 0 {
                 self.add_runs(index, query, at, Wording::Joined)?;
+                joins = self.all.len() > equals;
                 if word.sketch.is_loose() {
-                    self.add(index, closest(word.symbols.len()), Target::Unsought)?;
+                    let effort = index.variants.likes.len() / tuning::WORDS_TRIED_PER_POSTING;
+                    self.add(closest(word.symbols.len()), Target::Unsought, effort)?;
                 }
             }
             let share = word.mass as f64 / real(query.mass);
-            self.trails.try_push(Trail { share, leads: start..self.all.len(), stride: 0 })?;
+            self.trails.try_push(Trail {
+                share,
+                leads: start..self.all.len(),
+                stride: 0,
+                joins,
+            })?;
             self.open += self.potential(at, 0);
             self.enqueue(at);
             watch.spend(100 + word.symbols.len())?;
         }
         self.find_shorthands(index, query, Wording::Initials)
+    }
+
+    pub fn runs(&self, at: usize) -> Runs {
+        let gives_initial = self.shorthands.iter().any(|(_, run)| run.contains(&at));
+        Runs { joins: self.trails[at].joins, gives_initial }
+    }
+
+    /// That of a trail's lead after so many more, or 0 if it has none.
+    #[inline]
+    pub fn likeness(&self, at: usize, followed: usize) -> f64 {
+        self.all[self.trails[at].leads.clone()].get(followed).map_or(0.0, |lead| lead.likeness)
     }
 
     /// The most that the square of a score can be, for an item that no lead so far has led to.
@@ -131,16 +161,18 @@ impl<'a> Leads<'a> {
             self.seek(index, query, at, watch)?;
         }
         self.open = others + self.potential(at, 0);
-        Ok(Some(Turn { lead, share, others: (!self.queue.is_empty()).then_some(others.max(0.0)) }))
+        Ok(Some(Turn {
+            lead,
+            at,
+            share,
+            others: (!self.queue.is_empty()).then_some(others.max(0.0)),
+        }))
     }
 
     /// What a trail adds to [`Leads::open`] after so many more leads.
     #[inline]
     fn potential(&self, at: usize, followed: usize) -> f64 {
-        let Trail { share, leads, .. } = &self.trails[at];
-        self.all[leads.clone()]
-            .get(followed)
-            .map_or(0.0, |next| share * next.likeness * next.likeness)
+        self.trails[at].share * self.likeness(at, followed).powi(2)
     }
 
     /// Chooses the stride that lowers a trail's potential most for its effort.
@@ -162,12 +194,7 @@ impl<'a> Leads<'a> {
     }
 
     #[inline]
-    fn add(&mut self, index: &Catalogue, likeness: f64, to: Target<'a>) -> Result<()> {
-        let effort = match to {
-            Target::Word(word) | Target::Shorthand(word, _) => index.postings.of(word).len(),
-            Target::Phrases(_, phrases) => phrases.len(),
-            Target::Unsought => index.likes.len() / tuning::WORDS_TRIED_PER_POSTING,
-        };
+    fn add(&mut self, likeness: f64, to: Target<'a>, effort: usize) -> Result<()> {
         self.all.try_push(Lead { likeness, to, effort })
     }
 
@@ -197,19 +224,16 @@ impl<'a> Leads<'a> {
         let (symbols, is_joined) = (query.words[at].symbols, wording == Wording::Joined);
         let likeness = if is_joined { 1.0 } else { SHORTENED };
         if (is_joined || (FEWEST_INITIALS..=LONGEST_RUN).contains(&symbols.len()))
-            && let Some((key, phrases)) = index.phrases.find(symbols, wording)
+            && let Some((key, phrases)) = index.variants.phrases.find(symbols, wording)
         {
-            self.add(index, likeness, Target::Phrases(key, phrases))?;
+            self.add(likeness, Target::Phrases(key, phrases), phrases.len())?;
         }
         for number in 0..self.shorthands.len() {
             let (word, run) = self.shorthands[number].clone();
             if run.contains(&at) {
                 let mass: u64 = query.words[run].iter().map(|word| word.mass).sum();
-                self.add(
-                    index,
-                    likeness,
-                    Target::Shorthand(word, (mass as f64 / real(query.mass)) as f32),
-                )?;
+                let to = Target::Shorthand(word, (mass as f64 / real(query.mass)) as f32);
+                self.add(likeness, to, index.postings.of(word).len())?;
             }
         }
         Ok(())
@@ -223,25 +247,37 @@ impl<'a> Leads<'a> {
         at: usize,
         watch: &Watch,
     ) -> Result<()> {
-        let (word, start, mut found) =
-            (&query.words[at], self.all.len(), std::mem::take(&mut self.found));
-        let (symbols, vocabulary) = (word.symbols, &index.census.counts.vocabulary);
-        index.likes.find(index.cpu, symbols, &mut found, watch)?;
-        // The beginnings that are too short to pass for misspellings.
-        for len in (1..symbols.len()).take_while(|&len| len < least_shared(len, symbols.len())) {
-            vocabulary.get(&symbols[..len]).map_or(Ok(()), |number| found.try_push(number))?;
+        let (symbols, likes, start) =
+            (query.words[at].symbols, &index.variants.likes, self.all.len());
+        likes.find(index.cpu, symbols, &mut self.found, watch)?;
+        // Words of the same classes pass for equal, and the word itself is among them.
+        let (most, own) = (closest(symbols.len()), index.census.counts.vocabulary.get(symbols));
+        let level = |like: &Like| ((like.likeness * LEVELS as f32) as usize).min(LEVELS - 1);
+        // For each level: where its next word goes, the words' holders, and their highest likeness.
+        let (mut ends, mut holders, mut highest) = ([0; LEVELS], [0; LEVELS], [0f32; LEVELS]);
+        watch.each(0..self.found.len(), |at| ends[level(&self.found[at])] += 1)?;
+        let mut end = self.likes.len();
+        for place in &mut ends {
+            (*place, end) = (end, end + *place);
         }
-        for &number in &found {
-            let other = index.census.term(number, &index.postings.masses);
-            if other.sketch.is_loose() && !other.equals(word) {
-                let likeness = likeness(word, &other);
-                if likeness > 0.0 {
-                    self.add(index, likeness, Target::Word(number))?;
-                }
+        let starts = ends;
+        self.likes.try_resize(end, 0)?;
+        watch.each(0..self.found.len(), |at| {
+            let like = &self.found[at];
+            let (entry, level) = (likes.entry(like.place), level(like));
+            if Some(entry.word) != own {
+                self.likes[ends[level]] = entry.word;
+                ends[level] += 1;
+                holders[level] += entry.holders as usize;
+                highest[level] = highest[level].max(like.likeness);
             }
-            watch.spend(50)?;
+        })?;
+        for level in (0..LEVELS).rev().filter(|&level| starts[level] < ends[level]) {
+            let to = Target::Likes(starts[level], ends[level]);
+            let effort = holders[level] + ends[level] - starts[level];
+            self.add(most.min(highest[level].into()), to, effort)?;
         }
-        self.found = found;
+        watch.spend(500 + 10 * self.found.len())?;
         self.add_runs(index, query, at, Wording::Initials)?;
         sort(
             &mut self.all[start..],

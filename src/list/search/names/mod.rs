@@ -8,21 +8,28 @@
 //!
 //! A posting also says what its word weighs in the item, which gives a tighter bound. That bound is right
 //! at the first lead that names one of the item's true pairs, since all its other pairs are still to come.
-//! So an item that fails it is not marked as seen, and no item that could be kept fails it there.
+//! The same holds for the `sieve`, which then looks at all the item's words. So an item that fails
+//! either is not marked as seen, and no item that could be kept fails there.
 
 mod leads;
+mod sieve;
 
 use self::leads::{Catalogue, Leads, Target, Turn};
+use self::sieve::Sieve;
 use super::ranking::{Ranking, Searcher};
 use super::top_k::TopK;
-use crate::base::{Grow, Result, Watch, boxed, filled_long};
+use crate::base::{Grow, Result, Watch, boxed, filled_long, reserved};
 use crate::list::index::names::Postings;
 use crate::list::query::{Job, Query};
 use crate::score::names::{Name, OTHER_WORD, score, spell};
+use crate::simd::{on_cpu, prefetch_at};
 use crate::text::{Decoded, WordCounts};
 
 /// Far more than the rounding of a bound's square, whose shares have 24 bits.
 const ROUNDING: f64 = 1e-5;
+
+/// Words or items whose memory is asked for together: about as many loads as a core has under way.
+const BATCH: usize = 32;
 
 /// A set of numbers that is emptied in the time that it took to fill.
 struct Marks {
@@ -62,10 +69,10 @@ pub struct ByNames<'a> {
 impl<'a> ByNames<'a> {
     pub fn new(job: &'a Job<'a>, watch: &Watch) -> Result<Self> {
         let (counts, census) = (job.word_counts(watch)?, job.census(watch)?);
-        job.index.names.variants(census, watch)?;
-        let postings = match job.index.names.postings(census, counts, watch)? {
+        let items = (census, &job.index.names.variants(census, watch)?.copies);
+        let postings = match job.index.names.postings(items, counts, watch)? {
             Some(kept) => Ok(kept),
-            None => Err(Postings::new(census, counts, watch)?),
+            None => Err(Postings::new(items, counts, watch)?),
         };
         Ok(Self { job, counts, postings })
     }
@@ -74,15 +81,26 @@ impl<'a> ByNames<'a> {
 impl Ranking for ByNames<'_> {
     fn searcher<'a>(&'a self, watch: &'a Watch<'a>) -> Result<Box<dyn Searcher + 'a>> {
         let census = self.job.census(watch)?;
-        let (likes, phrases) = self.job.index.names.variants(census, watch)?;
+        let variants = self.job.index.names.variants(census, watch)?;
         let postings = match self.postings {
             Ok(kept) => kept,
             Err(ref own) => own,
         };
-        let index = Catalogue { cpu: self.job.cpu, census, likes, phrases, postings };
+        let index = Catalogue { cpu: self.job.cpu, census, variants, postings };
         let (seen, followed) =
             (Marks::new(census.items(), watch)?, Marks::new(postings.masses.len(), watch)?);
-        Ok(boxed(NameSearch { list: self, index, watch, leads: Leads::default(), seen, followed })?)
+        let (leads, sieve, batch) = (Leads::default(), Sieve::default(), reserved(BATCH)?);
+        Ok(boxed(NameSearch {
+            list: self,
+            index,
+            watch,
+            leads,
+            sieve,
+            batch,
+            seen,
+            followed,
+            floor: 0.0,
+        })?)
     }
 }
 
@@ -91,15 +109,30 @@ struct NameSearch<'a> {
     index: Catalogue<'a>,
     watch: &'a Watch<'a>,
     leads: Leads<'a>,
+    sieve: Sieve,
+    /// The items of the lead in hand that wait for the sieve.
+    batch: Vec<u32>,
     seen: Marks,
     /// The query's own words whose postings were read, so that a repeated word costs nothing.
     followed: Marks,
+    /// The latest [`floor`].
+    floor: f32,
+}
+
+/// What the holders of a lead's word can score.
+#[derive(Clone, Copy)]
+struct Reach {
+    /// Likeness × weight of the query's word, and the norm of those of its other words.
+    own: f32,
+    others: f32,
+    /// For an item of several words.
+    factor: f32,
 }
 
 /// The square of the least score with which some item could be kept, less what a bound may have lost.
 #[inline]
-fn floor(top: &TopK) -> f64 {
-    top.least(0).map_or(f64::INFINITY, |least| least.max(0.0).powi(2) - ROUNDING)
+fn floor(top: &TopK) -> f32 {
+    top.least(0).map_or(f32::INFINITY, |least| (least.max(0.0).powi(2) - ROUNDING) as f32)
 }
 
 impl Searcher for NameSearch<'_> {
@@ -111,10 +144,16 @@ impl Searcher for NameSearch<'_> {
         self.seen.clear();
         self.followed.clear();
         self.leads.start(&self.index, query, watch)?;
-        while self.leads.open() >= floor(top)
+        self.sieve.start(query, |at| self.leads.runs(at))?;
+        (0..query.head().len()).for_each(|at| self.sieve.cap(at, self.leads.likeness(at, 0)));
+        self.batch.clear();
+        self.floor = floor(top);
+        while self.leads.open() >= self.floor.into()
             && let Some(turn) = self.leads.next(&self.index, query, watch)?
         {
             self.follow(query, &turn, top)?;
+            self.sift(query, top)?;
+            self.sieve.cap(turn.at, self.leads.likeness(turn.at, 0));
             watch.spend(50)?;
         }
         // If 0 is enough, every lead has been followed, and no other item has a pair.
@@ -133,56 +172,111 @@ impl Searcher for NameSearch<'_> {
 impl NameSearch<'_> {
     #[inline]
     fn follow(&mut self, query: &Name, turn: &Turn, top: &mut TopK) -> Result<()> {
-        let (likeness, others) = (turn.lead.likeness, turn.others.unwrap_or(0.0));
-        let (word, share, factor) = match turn.lead.to {
-            Target::Unsought => return Ok(()),
-            Target::Word(word) if likeness == 1.0 && !self.followed.add(word as usize)? => {
-                return Ok(());
+        // With no other pair to come, both texts have a word to spare unless one is a single word.
+        let factor = if turn.others.is_none() && query.words.len() > 1 { OTHER_WORD } else { 1.0 };
+        let reach = |share: f64, factor: f64| Reach {
+            own: (turn.lead.likeness * share.sqrt()) as f32,
+            others: turn.others.unwrap_or(0.0).sqrt() as f32,
+            factor: factor as f32,
+        };
+        match turn.lead.to {
+            Target::Unsought => {}
+            Target::Word(word) => {
+                if self.followed.add(word as usize)? {
+                    self.walk(query, word, reach(turn.share, factor), top)?;
+                }
             }
-            // With no other pair to come, both texts have a word to spare unless one is a single word.
-            Target::Word(word) if turn.others.is_none() && query.words.len() > 1 => {
-                (word, turn.share, OTHER_WORD)
+            Target::Likes(start, end) => {
+                let reach = reach(turn.share, factor);
+                for at in start..end {
+                    if (at - start) % BATCH == 0 {
+                        self.index.postings.prefetch(&self.leads.likes[at..end.min(at + BATCH)]);
+                    }
+                    self.walk(query, self.leads.likes[at], reach, top)?;
+                }
             }
-            Target::Word(word) => (word, turn.share, 1.0),
-            Target::Shorthand(word, share) => (word, share.into(), 1.0),
+            Target::Shorthand(word, share) => {
+                self.walk(query, word, reach(share.into(), 1.0), top)?
+            }
             Target::Phrases(key, phrases) => {
                 for phrase in phrases {
                     self.watch.spend(2)?;
                     if phrase.key == key {
-                        self.consider(query, phrase.item as usize, top)?;
+                        self.enlist(query, phrase.item, top)?;
                     }
                 }
-                return Ok(());
             }
-        };
+        }
+        Ok(())
+    }
 
-        let (own, others) = ((likeness * share.sqrt()) as f32, others.sqrt() as f32);
-        let (postings, mut floor_now) = (self.index.postings.of(word), floor(top) as f32);
-        for posting in postings {
+    /// Enlists the holders of a word in which it weighs enough.
+    #[inline]
+    fn walk(&mut self, query: &Name, word: u32, reach: Reach, top: &mut TopK) -> Result<()> {
+        let Reach { own, others, factor } = reach;
+        for posting in self.index.postings.of(word) {
+            self.watch.spend(10)?;
             let rest = (1.0 + ROUNDING as f32 - posting.share * posting.share).sqrt();
-            let factor = if posting.share < 1.0 - ROUNDING as f32 { factor as f32 } else { 1.0 };
+            let factor = if posting.share < 1.0 - ROUNDING as f32 { factor } else { 1.0 };
             let bound = (own * posting.share + others * rest) * factor;
-            if bound * bound >= floor_now {
-                self.consider(query, posting.item as usize, top)?;
-                floor_now = floor(top) as f32;
+            if bound * bound >= self.floor {
+                self.enlist(query, posting.item, top)?;
             } else if own * rest >= others * posting.share {
                 // From here on the bound falls with the share.
                 break;
             }
-            self.watch.spend(3)?;
         }
         Ok(())
     }
 
     #[inline]
+    fn enlist(&mut self, query: &Name, item: u32, top: &mut TopK) -> Result<()> {
+        self.batch.try_push(item)?;
+        if self.batch.len() == BATCH { self.sift(query, top) } else { Ok(()) }
+    }
+
+    /// Scores those of the batch that pass the sieve, the most promising first.
+    fn sift(&mut self, query: &Name, top: &mut TopK) -> Result<()> {
+        let Catalogue { cpu, census, postings: Postings { outlines, .. }, .. } = self.index;
+        for &item in &self.batch {
+            prefetch_at(outlines, census.places(item as usize).start);
+        }
+        // The bits of a bound's square above its item.
+        let (mut passed, mut count) = ([0u64; BATCH], 0);
+        on_cpu!(cpu, |_simd| {
+            for &item in &self.batch {
+                let square = self.sieve.bound(&outlines[census.places(item as usize)]).powi(2);
+                passed[count % BATCH] = u64::from(square.to_bits()) << 32 | u64::from(item);
+                count += usize::from(square >= self.floor);
+            }
+        });
+        self.watch.spend(10 * self.batch.len() * query.head().len())?;
+        self.batch.clear();
+        passed[..count].sort_unstable();
+        for &key in passed[..count].iter().rev() {
+            if f32::from_bits((key >> 32) as u32) >= self.floor {
+                self.consider(query, key as u32 as usize, top)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Scores an item once, for all its copies.
+    #[inline]
     fn consider(&mut self, query: &Name, item: usize, top: &mut TopK) -> Result<()> {
         if self.seen.add(item)? {
             let name = &mut Name::new();
             self.index.census.name(item, &self.index.postings.masses, name, self.watch)?;
-            let score = score(query, name, self.watch)?;
-            if top.least(item).is_some_and(|least| score >= least) {
-                top.offer(item, 0, score)?;
+            let (score, mut next) = (score(query, name, self.watch)?, Some(item));
+            while let Some(copy) =
+                next.filter(|&at| top.least(at).is_some_and(|least| score >= least))
+            {
+                self.seen.add(copy)?;
+                top.offer(copy, 0, score)?;
+                next = self.index.variants.copies.after(copy);
+                self.watch.spend(20)?;
             }
+            self.floor = floor(top);
         }
         Ok(())
     }
