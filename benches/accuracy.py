@@ -16,7 +16,7 @@ from itertools import groupby
 from statistics import mean
 
 import numpy as np
-from abi import NAMES, NAME_RULES, Editkit, check
+from abi import EDITS, NAME_RULES, NAMES, Editkit, check
 from name_sets import SETS, Task
 from rapidfuzz import fuzz, process
 from sklearn.feature_extraction.text import TfidfVectorizer
@@ -87,7 +87,7 @@ def print_cutoffs(tasks: list[Task], found: list[Best]) -> None:
 def main() -> int:
     kit, missed = Editkit(), 0
     matchers: dict[str, Callable[[Task], Best]] = {
-        "edits": partial(editkit, kit, 0),
+        "edits": partial(editkit, kit, EDITS),
         "token_set": token_set,
         "TF-IDF trigrams": trigrams,
         "names": partial(editkit, kit, NAMES),
