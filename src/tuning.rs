@@ -92,6 +92,10 @@ pub const LONGEST_BLOCK_QUERY: usize = 1 << 12;
 pub const BLOCK_NANOS: f32 = 20.0;
 /// Nanoseconds for one column of one plane.
 pub const PLANE_NANOS: f32 = 2.2;
+/// Nanoseconds for one column of a panel, however few patterns it holds.
+pub const PANEL_NANOS: f32 = 3.0;
+/// Nanoseconds to write a cell from a block, which a panel saves.
+pub const SCATTERING_NANOS: f32 = 1.0;
 /// Nanoseconds for one cell of one vector, and for each substitution that has a cost of its own.
 pub const CELL_NANOS: f32 = 0.6;
 pub const EXCEPTION_NANOS: f32 = 0.25;

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::corpus::Corpus;
 use crate::base::{Error, Result, Watch};
 use crate::config::Config;
-use crate::text::{Ascii, Decoded, Packed, Text, Together, code_points};
+use crate::text::{Ascii, Decoded, Packed, Text, Together, count_code_points};
 
 /// Indexes number the texts in 32 bits.
 const MOST_TEXTS: usize = u32::MAX as usize;
@@ -102,6 +102,8 @@ impl<'a> Builder<'a> {
             (Together::Bytes(_), Text::Bytes(all)) => {
                 corpus.add_bytes(all, |byte| byte.to_ascii_lowercase(), watch)?
             }
+            (Together::Units, Text::U16(all)) => corpus.add_symbols(all, watch)?,
+            (Together::Units, Text::U32(all)) => corpus.add_symbols(all, watch)?,
             _ => match reader.decode(all, &mut corpus.lexicon, decoded, watch) {
                 Err(Error::InvalidText) => return Ok(false),
                 done => done.and_then(|()| corpus.add_symbols(decoded, watch))?,
@@ -109,7 +111,9 @@ impl<'a> Builder<'a> {
         }
         match (together, data) {
             (Together::CodePoints, Text::Bytes(data)) => {
-                corpus.cut(offsets.windows(2).map(|ends| code_points(&data[ends[0]..ends[1]])))?
+                let counts = &mut [0; READ_TOGETHER][..offsets.len() - 1];
+                count_code_points(reader.cpu(), data, offsets, counts);
+                corpus.cut(counts.iter().copied())?
             }
             _ => corpus.cut(units)?,
         }

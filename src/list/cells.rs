@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::atomic::{AtomicU8, AtomicU16, AtomicU32, AtomicU64, Ordering::Relaxed};
 
-use crate::simd::prefetch;
+use crate::simd::{Lane, prefetch};
 
 /// A type for the cells of a [`matrix`](crate::matrix): `u8`, `u16`, `u32` or `u64`.
 pub trait Cell: sealed::Sealed {}
@@ -96,6 +96,19 @@ macro_rules! cells {
             pub(super) fn expect(self, range: Range<usize>) {
                 match self {
                     $(Self::$variant(cells) => prefetch(cells.get(range).unwrap_or_default())),*
+                }
+            }
+
+            /// Writes values to the first cell, and to those that follow it at this stride.
+            #[inline(always)]
+            pub(super) fn write_run(self, stride: usize, values: &[impl Lane]) {
+                match self {
+                    $(Self::$variant(cells) if stride == 1 => {
+                        for (cell, value) in cells[..values.len()].iter().zip(values) {
+                            cell.store(value.widen() as $cell, Relaxed);
+                        }
+                    })*
+                    _ => self.write(values.iter().enumerate().map(|(at, value)| (at * stride, value.widen()))),
                 }
             }
 

@@ -1,6 +1,6 @@
 //! A list's own copy of its texts.
 
-use std::ops::Range;
+use std::ops::{BitOr, Range};
 
 use crate::base::{Error, Grow, Result, Watch, append, reserved};
 use crate::config::Config;
@@ -82,12 +82,19 @@ impl Corpus {
         }
     }
 
-    pub(super) fn add_symbols(&mut self, symbols: &[u32], watch: &Watch) -> Result<()> {
-        if self.is_narrow() && watch.all(symbols, fits_bytes)? {
-            return append(&mut self.narrow, symbols, |symbol| symbol as u8, watch);
+    pub(super) fn add_symbols<T>(&mut self, symbols: &[T], watch: &Watch) -> Result<()>
+    where
+        T: Copy + Default + BitOr<Output = T> + Into<u32>,
+    {
+        if self.is_narrow() {
+            if watch.all(symbols, fits_bytes)? {
+                return append(&mut self.narrow, symbols, |symbol| symbol.into() as u8, watch);
+            }
+            // This only saves growing, as the room for the bytes did.
+            _ = self.wide.try_reserve(self.narrow.capacity());
+            append(&mut self.wide, &std::mem::take(&mut self.narrow), u32::from, watch)?;
         }
-        append(&mut self.wide, &std::mem::take(&mut self.narrow), u32::from, watch)?;
-        append(&mut self.wide, symbols, |symbol| symbol, watch)
+        append(&mut self.wide, symbols, T::into, watch)
     }
 
     /// Makes texts of these lengths out of the symbols that were just added.

@@ -6,6 +6,7 @@ use super::blocks::{BlockQuery, lowest};
 use super::cells::{Cell, Cells};
 use super::corpus::Corpus;
 use super::index::ByLength;
+use super::panels::{Content, PanelRows, Panels};
 use super::prepared::List;
 use super::query::{Job, Query};
 use crate::base::workers::{self, Workload};
@@ -83,23 +84,37 @@ impl Matrix<'_> {
         let (job, items, watch) = (&self.job, self.job.items, &config.watch());
         let (blocks, work) = (items.len().div_ceil(BLOCK), job.effort(queries));
         let tiles = blocks.div_ceil(TILE);
-        let size = Workload { tasks: queries.len() * tiles, grain: 1, effort: work };
+        watch.count(0, queries.len() as u64);
+        let (source, panels) =
+            (&job.source(config, queries, watch)?, &Panels::new(job, queries, watch)?);
+        let others = queries.len() - panels.taken();
+        let size = Workload { tasks: panels.tasks() + others * tiles, grain: 1, effort: work };
         watch.count(0, size.tasks as u64);
-        let (source, layout) =
-            (job.source(config, queries, watch)?, job.index.by_length(items, watch)?);
+        let layout = (others > 0).then(|| job.index.by_length(items, watch)).transpose()?;
         let is_small = job.model.worst_within(queries.lengths, items.lengths) < u16::MAX.into();
         workers::run(config.threads, size, watch, &|tasks, watch| {
-            let (mut query, mut lanes) = (Query::default(), BlockQuery::new(job, layout)?);
-            let mut current = None;
+            let (mut query, mut current) = (Query::default(), None);
+            let mut lanes = layout.map(|layout| BlockQuery::new(job, layout)).transpose()?;
+            let (content, cells, strides) =
+                (Content::Distances { max: self.max }, self.cells, self.strides);
+            let mut rows =
+                PanelRows { job, panels, source, items, content, cells, strides, latest: None };
             tasks.each(|share| {
-                for (row, tile) in share.map(|task| (task / tiles, task % tiles)) {
+                for task in share {
+                    let (Some(task), Some((layout, lanes))) =
+                        (task.checked_sub(panels.tasks()), layout.zip(lanes.as_mut()))
+                    else {
+                        rows.run(task, watch)?;
+                        continue;
+                    };
+                    let (row, tile) = (panels.other(task / tiles), task % tiles);
                     if current.replace(row) != Some(row) {
-                        query.take(&source, row, watch)?;
+                        query.take(source, row, watch)?;
                         lanes.prepare(&query.symbols, watch)?;
                     }
                     let tile = tile * blocks / tiles..(tile + 1) * blocks / tiles;
                     let row_in = if is_small { Self::row::<u16> } else { Self::row::<u64> };
-                    row_in(self, layout, (row, tile), &mut query, &mut lanes, watch)?;
+                    row_in(self, layout, (row, tile), &mut query, lanes, watch)?;
                 }
                 Ok(())
             })

@@ -8,6 +8,7 @@ mod find_many;
 mod group;
 mod matrix;
 mod pairs;
+mod panels;
 mod search;
 mod similarities;
 mod strands;

@@ -4,12 +4,12 @@ use super::cells::Cells;
 use super::prepared::List;
 use super::query::{Job, Queries, Query};
 use crate::base::workers::{self, Tasks, Workload};
-use crate::base::{Error, Result, STRETCH, Watch, by_counting};
+use crate::base::{Error, Grow, Result, STRETCH, Watch, by_counting};
 use crate::config::{Call, Config};
 use crate::kernels::block::{BLOCK, LARGEST_STEP};
 use crate::kernels::suzuki_kasahara::pairs::PairLanes;
 use crate::model::{Reduction, Shape, Swaps, Symbols, code, with_symbols};
-use crate::simd::Lane;
+use crate::simd::{Lane, on_cpu};
 use crate::tuning;
 
 /// Sets `out[i]` to the [`distance`](crate::distance) from `a[i]` to `b[i]`.
@@ -27,7 +27,9 @@ pub fn pairs(config: &Config, a: &List, b: &List, max: u64, out: &mut [u64]) -> 
     let mut largest = 0;
     with_symbols!(b.symbols_from(0), |symbols| {
         for stretch in symbols.chunks(STRETCH) {
-            largest = largest.max(code(stretch.iter().fold(0, |most, &symbol| symbol.max(most))));
+            largest = largest.max(on_cpu!(job.cpu, |_simd| code(
+                stretch.iter().fold(0, |most, &symbol| symbol.max(most))
+            )));
             watch.spend(stretch.len() / 8)?;
         }
     });
@@ -82,12 +84,14 @@ impl RowByRow<'_> {
 
     fn in_lanes<L: Lane>(&self, reduction: &Reduction, tasks: &Tasks, watch: &Watch) -> Result<()> {
         let Self { job, source, max, stranger, .. } = *self;
-        let mut query = Query::default();
+        let (mut query, mut bins) = (Query::default(), Vec::new());
         let mut lanes = PairLanes::new(job.cpu, L::truncate(stranger));
         tasks.each(|share| {
             // Pairs are ordered by their longer texts, and those too long for lanes come last.
             let bin = |(m, n)| usize::max(m, n).min(tuning::LONGEST_PAIRED + 1);
-            let pairs = share.map(|at| (bin(self.lens(at)), at));
+            bins.clear();
+            bins.try_extend(share.clone().map(|at| bin(self.lens(at))))?;
+            let pairs = bins.iter().copied().zip(share);
             let (order, starts) = by_counting(pairs, tuning::LONGEST_PAIRED + 2, watch)?;
             let short = starts[tuning::LONGEST_PAIRED + 1];
             for block in order[..short].chunks(BLOCK).chain(order[short..].chunks(1)) {
@@ -101,18 +105,20 @@ impl RowByRow<'_> {
                     continue;
                 }
                 lanes.clear(m, n)?;
-                for (lane, &at) in block.iter().enumerate() {
+                on_cpu!(job.cpu, |_simd| for (lane, &at) in block.iter().enumerate() {
                     let (m, n) = self.lens(at);
+                    let fit = |symbol: u32| L::truncate(symbol.min(u32::clipped(stranger)).into());
                     match source.list.symbols_from(at) {
-                        Symbols::Narrow(a) => {
-                            lanes.set_first(lane, a, m, |x| L::truncate(x.into()))
+                        Symbols::Narrow(a) => lanes.set((0, lane), a, m, |x| L::truncate(x.into())),
+                        Symbols::Wide(a) if source.keeps_symbols() => {
+                            lanes.set((0, lane), a, m, fit)
                         }
-                        Symbols::Wide(a) => lanes.set_first(lane, a, m, |x| {
-                            L::truncate(stranger.min(source.symbol(x).into()))
-                        }),
+                        Symbols::Wide(a) => lanes.set((0, lane), a, m, |x| fit(source.symbol(x))),
                     }
-                    with_symbols!(job.items.symbols_from(at), |b| lanes.set_second(lane, b, n));
-                }
+                    with_symbols!(job.items.symbols_from(at), |b| {
+                        lanes.set((1, lane), b, n, |x| L::truncate(x.widen()))
+                    });
+                });
                 let totals = lanes.run(&reduction.gains, watch)?;
                 self.out.write(block.iter().zip(totals.0).map(|(&at, gain)| {
                     let (m, n) = self.lens(at);

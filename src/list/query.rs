@@ -108,6 +108,12 @@ pub(super) struct Queries<'a> {
 }
 
 impl Queries<'_> {
+    /// Whether [`Self::symbol`] changes none.
+    #[inline]
+    pub fn keeps_symbols(&self) -> bool {
+        self.translation.is_empty()
+    }
+
     /// How the items write one of this list's symbols.
     #[inline]
     pub fn symbol<T: Symbol>(&self, symbol: T) -> u32 {

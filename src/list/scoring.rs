@@ -5,8 +5,9 @@ use super::index::names::Census;
 use super::query::{Job, Query};
 use crate::base::{Result, Room, Watch, boxed};
 use crate::model::{Scorer, Symbol, Symbols, fits_bytes, with_symbols};
-use crate::score::judge::{Form, FormRoom, Judge};
+use crate::score::judge::{FormRoom, Judge};
 use crate::score::names::{self, Name, spell};
+use crate::score::short_words::ShortWords;
 use crate::text::{Decoded, WordCounts};
 
 /// The score of a query with the item that has some number, if it reaches the second argument; or else any
@@ -57,6 +58,8 @@ impl<'a> ClassicScores<'a> {
     ) -> Result<()> {
         let (room, mut widened) = (&mut FormRoom::new(), Room::<T, 256>::new());
         let (query, scorer) = (&judge.form(query, None, room)?, judge.scoring.scorer);
+        let short = &mut ShortWords::new();
+        let short = (scorer.reads_words() && short.read(judge.cpu, query.text)).then_some(&*short);
         job(&mut |item, least| {
             let text = match self.job.items.text(item) {
                 Symbols::Narrow(text) if T::BYTES > 1 => {
@@ -67,11 +70,8 @@ impl<'a> ClassicScores<'a> {
             };
             // Kernels do not pay the watch for short texts, but many of those add up.
             judge.watch.spend(50 + 2 * (query.text.len() + text.len()))?;
-            if !scorer.reads_words() {
-                return judge.score(query, &Form { text, words: &[], sorted: &[] }, least);
-            }
             let sorted = self.sorted.and_then(|sorted| T::of(sorted.texts.text(item)));
-            judge.score(query, &judge.form(text, sorted, &mut FormRoom::new())?, least)
+            judge.against((query, short), (text, sorted), least)
         })
     }
 }

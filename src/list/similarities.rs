@@ -7,6 +7,7 @@ use super::cells::{Cells, Float, ScoreCell};
 use super::index::ByLength;
 use super::matrix::TILE;
 use super::pairs::pairs;
+use super::panels::{Content, PanelRows, Panels};
 use super::prepared::List;
 use super::query::{Job, Query};
 use super::scoring::{ScoreOf, Scores, scores};
@@ -134,28 +135,45 @@ fn fill(config: &Config, a: &List, b: &List, least: f64, cells: Cells) -> Result
     let (watch, scorer, blocks) =
         (&config.watch(), job.scoring.scorer, job.items.len().div_ceil(BLOCK));
     let tiles = blocks.div_ceil(if has_lanes { TILE } else { tuning::SCORED_TILE });
+    watch.count(0, queries.len() as u64);
+    let source = &job.source(config, queries, watch)?;
+    let panels = &match scorer {
+        Scorer::Edits | Scorer::TokenSort => Panels::new(job, queries, watch)?,
+        _ => Panels::default(),
+    };
+    let others = queries.len() - panels.taken();
     let size = Workload {
-        tasks: queries.len() * tiles,
+        tasks: panels.tasks() + others * tiles,
         grain: 1,
         effort: job.effort(queries) * if has_lanes { 1.0 } else { tuning::SCORING_NANOS },
     };
     watch.count(0, size.tasks as u64);
-    let source = job.source(config, queries, watch)?;
     let singly = (scorer != Scorer::Edits).then(|| scores(job, true, watch)).transpose()?;
-    let layout = match scorer {
-        Scorer::TokenSort => {
-            Some(job.index.sorted_words(job.items, job.speller(None), watch)?.by_length(watch)?)
-        }
-        _ => has_lanes.then(|| job.index.by_length(job.items, watch)).transpose()?,
+    let sorted = (scorer == Scorer::TokenSort)
+        .then(|| job.index.sorted_words(job.items, job.speller(None), watch))
+        .transpose()?;
+    let layout = match sorted {
+        _ if !has_lanes || others == 0 => None,
+        Some(sorted) => Some(sorted.by_length(watch)?),
+        None => Some(job.index.by_length(job.items, watch)?),
     };
+    let (items, content) =
+        (sorted.map_or(job.items, |sorted| &sorted.texts), Content::Scores { least });
     let matrix = ScoreMatrix { job, layout, singly: singly.as_deref(), least, cells, strides };
     workers::run(config.threads, size, watch, &|tasks, watch| {
         let (query, lanes, mut current) =
             (&mut Query::default(), &mut BlockScorer::new(job, layout)?, None);
+        let mut rows =
+            PanelRows { job, panels, source, items, content, cells, strides, latest: None };
         tasks.each(|share| {
-            for (row, tile) in share.map(|task| (task / tiles, task % tiles)) {
+            for task in share {
+                let Some(task) = task.checked_sub(panels.tasks()) else {
+                    rows.run(task, watch)?;
+                    continue;
+                };
+                let (row, tile) = (panels.other(task / tiles), task % tiles);
                 if current.replace(row) != Some(row) {
-                    query.take(&source, row, watch)?;
+                    query.take(source, row, watch)?;
                     lanes.prepare(query, watch)?;
                 }
                 let task = (row, tile * blocks / tiles..(tile + 1) * blocks / tiles);

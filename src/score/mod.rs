@@ -12,6 +12,7 @@ mod sets;
 pub mod ceiling;
 pub mod classic;
 pub mod judge;
+pub mod short_words;
 pub mod words;
 
 #[cfg(test)]

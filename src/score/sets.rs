@@ -12,11 +12,12 @@ use crate::base::Result;
 use crate::model::Symbol;
 
 /// The words of two texts. Each is counted once.
-struct WordSets<'a, T> {
+#[derive(Clone, Copy, Default)]
+pub(super) struct WordSets<'a, T> {
     /// The symbols in the words that both have, with a space after each.
-    shared: usize,
+    pub shared: usize,
     /// The other words of each, joined.
-    own: [&'a [T]; 2],
+    pub own: [&'a [T]; 2],
 }
 
 /// The score of the `shared` words against the shorter text, whose distinct words have `len` symbols.
@@ -27,9 +28,8 @@ pub(super) fn by_shared_words(shared: usize, len: usize) -> f64 {
 }
 
 impl Judge<'_> {
-    pub(super) fn token_set<T: Symbol>(&self, a: &Form<T>, b: &Form<T>, least: f64) -> Result<f64> {
-        let rooms = &mut [JoinRoom::new(), JoinRoom::new()];
-        match self.parts(a, b, rooms)? {
+    pub(super) fn token_set<T: Symbol>(&self, sets: WordSets<T>, least: f64) -> Result<f64> {
+        match sets {
             WordSets { shared, own: [[], _] | [_, []] } => Ok(if shared > 0 { 1.0 } else { 0.0 }),
             WordSets { shared, own: [a, b] } => {
                 let alone = by_shared_words(shared, shared + a.len().min(b.len()));
@@ -42,19 +42,17 @@ impl Judge<'_> {
 
     pub(super) fn partial_token_set<T: Symbol>(
         &self,
-        a: &Form<T>,
-        b: &Form<T>,
+        sets: WordSets<T>,
         least: f64,
     ) -> Result<f64> {
-        let rooms = &mut [JoinRoom::new(), JoinRoom::new()];
-        match self.parts(a, b, rooms)? {
+        match sets {
             WordSets { shared: 1.., .. } => Ok(1.0),
             WordSets { own: [[], _] | [_, []], .. } => Ok(0.0),
             WordSets { own: [a, b], .. } => self.partial(a, b, least),
         }
     }
 
-    fn parts<'a, T: Symbol>(
+    pub(super) fn word_sets<'a, T: Symbol>(
         &self,
         a: &Form<T>,
         b: &Form<T>,

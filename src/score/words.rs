@@ -13,6 +13,13 @@ const BETWEEN_WORDS: u64 = b' ' as u64;
 pub type WordRoom<'a, T> = Room<&'a [T], 256>;
 pub type JoinRoom<T> = Room<T, 256>;
 
+/// All code points that [`is_space`] takes.
+pub const SPACES: [u32; 29] = [
+    0x09, 0x0A, 0x0B, 0x0C, 0x0D, 0x1C, 0x1D, 0x1E, 0x1F, 0x20, 0x85, 0xA0, 0x1680, 0x2000, 0x2001,
+    0x2002, 0x2003, 0x2004, 0x2005, 0x2006, 0x2007, 0x2008, 0x2009, 0x200A, 0x2028, 0x2029, 0x202F,
+    0x205F, 0x3000,
+];
+
 static SPACE_BYTES: [bool; 256] = {
     let (mut all, mut byte) = ([false; 256], 0);
     while byte < all.len() {
@@ -170,4 +177,9 @@ pub fn join<'a, T: Symbol>(
     let mut writer = WordWriter::new(room, len, watch)?;
     words.iter().try_for_each(|word| writer.add(word, watch))?;
     Ok(writer.finish())
+}
+
+#[test]
+fn all_spaces_are_listed() {
+    assert!((0..=0x10_FFFF).filter(|&point| is_space(point)).eq(SPACES));
 }

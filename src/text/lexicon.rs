@@ -154,6 +154,11 @@ pub(crate) struct Translation(Vec<u32>);
 
 impl Translation {
     #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    #[inline]
     pub fn of(&self, symbol: u32) -> u32 {
         entry(&self.0, symbol).unwrap_or(symbol)
     }

@@ -22,7 +22,7 @@ pub(crate) use packed::{Offsets, Packed};
 pub(crate) use points::Decoded;
 pub(crate) use reader::{Reader, Rooms, Together};
 pub(crate) use rules::Ascii;
-pub(crate) use utf8::count as code_points;
+pub(crate) use utf8::{count as code_points, count_each as count_code_points};
 pub(crate) use vocabulary::Vocabulary;
 pub(crate) use word_pair::WordPair;
 pub(crate) use words::{Weighing, WordCounts, WordKind, each_word};

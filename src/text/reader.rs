@@ -166,6 +166,24 @@ impl Reader {
         })
     }
 
+    /// Whether two texts are admitted, have at most `longest` units, and are their own symbols.
+    #[inline(always)]
+    pub fn are_symbols(&self, a: Text, b: Text, longest: usize) -> bool {
+        let is_plain = self.rules == TextRules::NONE;
+        match (self.encoding, a, b) {
+            _ if a.len().max(b.len()) > longest.min(self.max_length) => false,
+            (Encoding::Bytes, Text::Bytes(_), Text::Bytes(_))
+            | (Encoding::U16, Text::U16(_), Text::U16(_)) => is_plain,
+            (Encoding::Utf8, Text::Bytes(a), Text::Bytes(b)) => {
+                self.keeps_ascii() && utf8::are_ascii(self.cpu(), a, b)
+            }
+            (Encoding::Utf16, Text::U16(a), Text::U16(b)) => {
+                is_plain && !utf16::has_surrogates(a) && !utf16::has_surrogates(b)
+            }
+            _ => false,
+        }
+    }
+
     /// The position of the first unit of an admitted text that is not valid.
     pub fn first_invalid(&self, text: Text) -> Option<usize> {
         match (self.encoding, text) {

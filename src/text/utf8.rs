@@ -44,6 +44,30 @@ pub fn count(bytes: &[u8]) -> usize {
     bytes.chunks(192).map(|bytes| usize::from(leads(bytes))).sum()
 }
 
+/// [`count`] for each text between `offsets`, with no branch for a text of up to 64 bytes.
+pub fn count_each(cpu: Cpu, bytes: &[u8], offsets: &[usize], counts: &mut [usize]) {
+    on_cpu!(cpu, |simd| for (points, ends) in counts.iter_mut().zip(offsets.windows(2)) {
+        let len = ends[1] - ends[0];
+        *points = match bytes[ends[0]..].first_chunk() {
+            Some(bytes) if len <= 64 => {
+                len - tails(simd, bytes).unbounded_shl(64 - len as u32).count_ones() as usize
+            }
+            _ => count(&bytes[ends[0]..ends[1]]),
+        };
+    });
+}
+
+/// A bit for each byte that continues a code point.
+#[inline(always)]
+fn tails<S: Simd>(simd: S, bytes: &[u8; 64]) -> u64 {
+    let mut tails = 0;
+    for at in 0..64 / S::BYTES {
+        let part = Vector::load(simd, &bytes[at * S::BYTES..]);
+        tails |= (part & !(part + part)).top_bits() << (at * S::BYTES);
+    }
+    tails
+}
+
 /// Whether a byte continues a code point.
 #[inline(always)]
 pub fn is_tail(byte: u8) -> bool {
@@ -273,6 +297,23 @@ mod tests {
                 let is_valid = on_cpu!(cpu, |simd| is_valid_on(simd, &bytes));
                 assert_eq!(is_valid, right.is_ok(), "{cpu:?} {bytes:x?}");
             }
+        }
+    }
+
+    #[test]
+    fn each_text_is_counted() {
+        let random = &mut crate::testing::inputs::seeded();
+        let (mut all, mut offsets, mut right) = (String::new(), vec![0], Vec::new());
+        for _ in 0..2000 {
+            let (count, kinds) = (random.usize(..70), random.usize(1..=4));
+            all.extend((0..count).map(|_| ['a', 'ж', '中', '😀'][random.usize(..kinds)]));
+            offsets.push(all.len());
+            right.push(count);
+        }
+        for cpu in Cpu::all() {
+            let mut counts = vec![0; right.len()];
+            count_each(cpu, all.as_bytes(), &offsets, &mut counts);
+            assert_eq!(counts, right, "{cpu:?}");
         }
     }
 

@@ -19,7 +19,7 @@ const SLOTS: usize = 2048;
 const HEAD: usize = 16;
 
 #[derive(Clone, Copy, Default)]
-struct Word {
+struct WordHead {
     head: [u64; 2],
     start: u32,
     len: u32,
@@ -33,7 +33,7 @@ pub(crate) struct WordPair {
     /// Where each word starts and ends.
     edges: Vec<u32>,
     /// The first word that got each number. There is no number 0.
-    words: Vec<Word>,
+    words: Vec<WordHead>,
     /// A hash table of numbers, probed linearly.
     slots: Vec<u8>,
     symbols: Vec<u8>,
@@ -69,7 +69,7 @@ impl WordPair {
         let (blocks, edges) = (self.bytes.as_chunks().0, &mut self.edges[..]);
         let count = on_cpu!(reader.cpu(), |simd| find_edges(simd, blocks, edges)) / 2;
 
-        self.words.try_resize(256, Word::default())?;
+        self.words.try_resize(256, WordHead::default())?;
         self.slots.clear();
         self.slots.try_resize(SLOTS, 0)?;
         self.symbols.try_resize(count, 0)?;
@@ -116,12 +116,12 @@ impl WordPair {
         let words = self.words.first_chunk_mut::<256>()?;
         let slots = self.slots.first_chunk_mut::<SLOTS>()?;
         let (bytes, mut last) = (&self.bytes[..], 0u8);
-        let whole = |word: &Word| &bytes[word.start as usize..][..word.len as usize];
+        let whole = |word: &WordHead| &bytes[word.start as usize..][..word.len as usize];
         for (symbol, &[start, end]) in self.symbols.iter_mut().zip(self.edges.as_chunks().0) {
             let (len, fresh) = (end - start, last.checked_add(1)?);
             let kept = halves(&KEPT.as_flattened()[HEAD - HEAD.min(len as usize)..])?;
             let [low, high] = halves(&bytes[start as usize..])?;
-            let word = Word { head: [low & kept[0], high & kept[1]], start, len };
+            let word = WordHead { head: [low & kept[0], high & kept[1]], start, len };
             let hash =
                 (word.head[0] ^ word.head[1].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
             let mut place = (hash >> (64 - SLOTS.ilog2())) as usize;

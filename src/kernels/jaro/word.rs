@@ -2,13 +2,11 @@
 //!
 //! A column's partner is the lowest row that matches it, is in its window, and is free.
 
-use std::mem::MaybeUninit;
-
 use super::terms::Matching;
-use crate::base::{Result, Watch, written};
+use crate::base::{Result, Watch};
 use crate::kernels::masks::{Compared, Integer, Masks, PlainWord, Tabled};
 use crate::model::Symbol;
-use crate::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::simd::{Cpu, Lane, Simd, Vector, on_cpu};
 
 /// For up to 128 rows, and no more columns than rows.
 #[inline]
@@ -34,12 +32,26 @@ fn in_word<S: Simd, W: Integer, T: Symbol>(
     reach: usize,
     watch: &Watch,
 ) -> Result<Matching> {
+    match in_vectors::<S, W, T>(simd, rows, columns, reach) {
+        Some(matching) => Ok(matching),
+        None => by_table::<W, T>(rows, columns, reach, watch),
+    }
+}
+
+/// For rows that fit the word, if a few vectors hold them.
+#[inline(always)]
+pub fn in_vectors<S: Simd, W: Integer, T: Lane>(
+    simd: S,
+    rows: &[T],
+    columns: &[T],
+    reach: usize,
+) -> Option<Matching> {
     let (lanes, len) = (Vector::<S, T>::LANES, rows.len());
     // Whether this many vectors hold the rows, and are the word or, for 64 bits, its half.
     let fits = |vectors| {
         vectors * lanes == W::ROWS || (W::ROWS == 64 && vectors * lanes == 32 && len <= 32)
     };
-    Ok(if fits(1) {
+    let partnered = if fits(1) {
         sweep::<W, T>(len, columns, reach, &Compared::<S, T, 1>::new(simd, rows))
     } else if fits(2) {
         sweep::<W, T>(len, columns, reach, &Compared::<S, T, 2>::new(simd, rows))
@@ -50,8 +62,16 @@ fn in_word<S: Simd, W: Integer, T: Symbol>(
     } else if T::BYTES > 1 && S::BYTES == 32 && fits(16) {
         sweep::<W, T>(len, columns, reach, &Compared::<S, T, 16>::new(simd, rows))
     } else {
-        by_table::<W, T>(rows, columns, reach, watch)?
-    })
+        return None;
+    };
+    if !(S::MOVES_BYTES && T::BYTES == 1 && lanes == W::ROWS) {
+        return Some(in_order(rows, columns, partnered));
+    }
+    let [taken, paired] = partnered.map(Integer::lowest_word);
+    let rows = Vector::load_padded(simd, rows).cast::<u8>().compress(taken);
+    let columns = Vector::load_padded(simd, columns).cast::<u8>().compress(paired);
+    let misplaced = rows.eq_bits(columns).count_zeros() as usize;
+    Some(Matching { matched: taken.count_ones() as usize, misplaced })
 }
 
 #[inline(never)]
@@ -63,36 +83,44 @@ fn by_table<W: Integer, T: Symbol>(
 ) -> Result<Matching> {
     let masks = &mut Tabled::<W>::new();
     masks.fill(rows, columns.len(), watch)?;
-    Ok(sweep::<W, T>(rows.len(), columns, reach, masks))
+    Ok(in_order(rows, columns, sweep::<W, T>(rows.len(), columns, reach, masks)))
 }
 
+/// The rows and the columns that have a partner.
 #[inline(always)]
-fn sweep<W: Integer, T: Symbol>(
+fn sweep<W: Integer, T: Lane>(
     rows: usize,
     columns: &[T],
     reach: usize,
     masks: &impl Masks<T, W>,
-) -> Matching {
+) -> [W; 2] {
     let (none, ones) = (W::from(0), !W::from(0));
-    let lowest = |rows: W| rows & !rows.plus(ones);
     let (mut window, all) =
         (ones >> (W::ROWS - 1 - reach.min(W::ROWS - 1)), ones >> (W::ROWS - rows.max(1)));
-    // The masks of the columns that have a partner. Each column writes, since a branch would be guessed wrongly.
-    let (mut free, mut partnered, mut matched) = (all, [MaybeUninit::<W>::uninit(); u128::ROWS], 0);
+    let (mut free, mut paired) = (all, none);
     for (column, &symbol) in columns.iter().enumerate() {
-        let matches = masks.of(symbol);
-        let partners = matches & window & free;
-        free = free ^ lowest(partners);
-        partnered[matched % u128::ROWS].write(matches);
-        matched += usize::from(partners != none);
+        let near = masks.of(symbol) & window;
+        let partners = near & free;
+        // In this form a column waits for only three operations of the one before.
+        free = (free & !near) | (partners & partners.plus(ones));
+        paired = paired | W::from(u64::from(partners != none)) << column;
         window = window << 1 | W::from(u64::from(column < reach));
     }
+    [all ^ free, paired]
+}
 
-    let (mut taken, mut misplaced) = (all ^ free, 0);
-    // SAFETY: each place was written before `matched` passed it.
-    for &matches in unsafe { written(&partnered[..matched]) } {
-        misplaced += usize::from(matches & lowest(taken) == none);
-        taken = taken & taken.plus(ones);
+/// Compares the symbols that have a partner, in their order.
+#[inline(always)]
+fn in_order<W: Integer, T: Lane>(
+    rows: &[T],
+    columns: &[T],
+    [mut taken, mut paired]: [W; 2],
+) -> Matching {
+    let (ones, mut matching) = (!W::from(0), Matching::default());
+    while taken != W::from(0) {
+        matching.matched += 1;
+        matching.misplaced += usize::from(rows[taken.first()] != columns[paired.first()]);
+        (taken, paired) = (taken & taken.plus(ones), paired & paired.plus(ones));
     }
-    Matching { matched, misplaced }
+    matching
 }

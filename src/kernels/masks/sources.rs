@@ -3,7 +3,7 @@
 use super::words::{Integer, PlainWord, Word};
 use crate::base::{Result, Slots, Watch};
 use crate::model::{Bases, Symbol, code};
-use crate::simd::{Simd, Vector, WIDEST};
+use crate::simd::{Lane, Simd, Vector, WIDEST};
 
 /// Says which rows match a symbol. Bits past the last row may be set: no row reads those below it.
 pub trait Masks<T, W> {
@@ -11,9 +11,9 @@ pub trait Masks<T, W> {
 }
 
 /// The rows in registers. For a few vectors, a table would cost as much to build as the job itself.
-pub struct Compared<S: Simd, T: Symbol, const VECTORS: usize>(S, [Vector<S, T>; VECTORS]);
+pub struct Compared<S: Simd, T: Lane, const VECTORS: usize>(S, [Vector<S, T>; VECTORS]);
 
-impl<S: Simd, T: Symbol, const VECTORS: usize> Compared<S, T, VECTORS> {
+impl<S: Simd, T: Lane, const VECTORS: usize> Compared<S, T, VECTORS> {
     #[inline(always)]
     pub fn new(simd: S, rows: &[T]) -> Self {
         let mut vectors = [Vector::zero(simd); VECTORS];
@@ -24,7 +24,7 @@ impl<S: Simd, T: Symbol, const VECTORS: usize> Compared<S, T, VECTORS> {
     }
 }
 
-impl<S: Simd, T: Symbol, W: Integer, const VECTORS: usize> Masks<T, W> for Compared<S, T, VECTORS> {
+impl<S: Simd, T: Lane, W: Integer, const VECTORS: usize> Masks<T, W> for Compared<S, T, VECTORS> {
     #[inline(always)]
     fn of(&self, symbol: T) -> W {
         let (symbol, lanes, mut matches) =

@@ -28,6 +28,9 @@ pub trait PlainWord: Word + Eq + From<u64> {
 /// Plain bits that are one integer.
 pub trait Integer: PlainWord + Shl<usize, Output = Self> + Shr<usize, Output = Self> {
     fn has(self, row: usize) -> bool;
+    /// The lowest row that is set.
+    fn first(self) -> usize;
+    fn lowest_word(self) -> u64;
 }
 
 macro_rules! words {
@@ -62,6 +65,14 @@ macro_rules! words {
             #[inline(always)]
             fn has(self, row: usize) -> bool {
                 self >> row & 1 != 0
+            }
+            #[inline(always)]
+            fn first(self) -> usize {
+                self.trailing_zeros() as usize
+            }
+            #[inline(always)]
+            fn lowest_word(self) -> u64 {
+                self as u64
             }
         }
     )*};

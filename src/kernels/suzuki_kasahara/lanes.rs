@@ -152,8 +152,8 @@ fn sweep<L: Lane, const SWAPS: bool, const LISTED: bool>(
                         above.swap.store(&mut column.swaps.0[lane..]);
                     }
                 }
-                watch.spend(ROWS_AT_ONCE * columns.len())?;
             }
+            watch.spend(height * columns.len())?;
         }
         Ok(())
     })
@@ -172,20 +172,37 @@ pub(super) fn sum<L: Lane>(
     totals: &mut Totals,
 ) {
     on_cpu!(cpu, |simd| {
-        let (mut sums, mut gains) = (Totals::ZERO, Line::<L>::ZERO);
-        for column in columns {
-            for lane in vectors(u64::MAX, lanes::<_, L>(simd)) {
-                let ended = Vector::load(simd, &column.ids.0[lane..]).eq(Vector::zero(simd));
-                let mut gain = Vector::load(simd, &column.gains.0[lane..]);
-                if let Some(dearest) = dearest {
-                    let inserts = Vector::load(simd, &column.inserts.0[lane..]);
-                    gain = gain + Vector::splat(simd, dearest) - inserts;
+        *totals = Totals::ZERO;
+        for lane in vectors(u64::MAX, lanes::<_, L>(simd)) {
+            let gain = std::convert::identity(
+                #[inline(always)]
+                |column: &BlockColumn<L>| {
+                    let ended = Vector::load(simd, &column.ids.0[lane..]).eq(Vector::zero(simd));
+                    let mut gain = Vector::load(simd, &column.gains.0[lane..]);
+                    if let Some(dearest) = dearest {
+                        let inserts = Vector::load(simd, &column.inserts.0[lane..]);
+                        gain = gain + Vector::splat(simd, dearest) - inserts;
+                    }
+                    gain & !ended
+                },
+            );
+            // Each lane and its overflows are added up in their own width, and widened only at the end.
+            for columns in columns.chunks(u8::MAX.into()) {
+                let (mut low, mut fitted) = (Vector::zero(simd), Vector::zero(simd));
+                for column in columns {
+                    let gain = gain(column);
+                    low = low + gain;
+                    fitted = fitted - gain.at_most(low);
                 }
-                (gain & !ended).store(&mut gains.0[lane..]);
+                let [mut lows, mut fits] = [Line::<L>::ZERO; 2];
+                low.store(&mut lows.0);
+                fitted.store(&mut fits.0);
+                for (at, total) in totals.0[lane..][..lanes::<_, L>(simd)].iter_mut().enumerate() {
+                    let overflows = columns.len() as u32 - fits.0[at].widen() as u32;
+                    *total += lows.0[at].widen() as u32 + overflows.unbounded_shl(L::BITS);
+                }
             }
-            (0..BLOCK).for_each(|lane| sums.0[lane] += gains.0[lane].widen() as u32);
         }
-        *totals = sums;
     });
 }
 
@@ -238,7 +255,9 @@ impl<'a, L: Lane, I: Fn(u32) -> u32> DifferenceLanes<'a, L, I> {
         on_cpu!(self.cpu, |_simd| {
             for (column, lines) in self.columns.iter_mut().zip(block.lines.chunks(block.digits)) {
                 let mut ids = Line::<L>::ZERO;
-                for line in lines.iter().take(L::BYTES).rev() {
+                for line in
+                    lines[..if L::BYTES == 1 { 1 } else { lines.len().min(L::BYTES) }].iter().rev()
+                {
                     for (id, digit) in ids.0.iter_mut().zip(line.0) {
                         *id = L::truncate(id.widen() << 8 | digit.widen());
                     }

@@ -5,6 +5,7 @@ use crate::base::{Grow, Lazy, Result, STRETCH, Watch, built, by_counting, reserv
 use crate::list::corpus::Corpus;
 use crate::model::{Symbol, Symbols, code, with_symbols};
 use crate::score::ceiling::Lengths;
+use crate::score::short_words::ShortWords;
 use crate::score::words::{JoinRoom, Speller, WordRoom, distinct, join};
 
 pub struct SortedWords {
@@ -22,9 +23,16 @@ impl SortedWords {
         for item in 0..items.len() {
             with_symbols!(items.text(item), |text| {
                 let (words, room) = (&mut WordRoom::new(), &mut JoinRoom::new());
-                speller.sort(text, words, watch)?;
-                distinct.try_push(Lengths::of(text, words).distinct)?;
-                let sorted = join(words, text.len(), room, watch)?;
+                let (short, padded) = (&mut ShortWords::new(), &mut None);
+                let sorted = if short.read(items.reader.cpu(), text) {
+                    let sorted = short.join(short.all, padded);
+                    distinct.try_push(sorted.len())?;
+                    watch.spend(50).map(|()| sorted)?
+                } else {
+                    speller.sort(text, words, watch)?;
+                    distinct.try_push(Lengths::of(text, words).distinct)?;
+                    join(words, text.len(), room, watch)?
+                };
                 match Symbol::symbols(sorted) {
                     Symbols::Narrow(sorted) => texts.add_bytes(sorted, |byte| byte, watch)?,
                     Symbols::Wide(sorted) => texts.add_symbols(sorted, watch)?,

@@ -1,7 +1,7 @@
 //! The search in texts that are not worth an index.
 //!
-//! Under edits, a symbol of an item that the query lacks takes an edit. Vectors mark those for many items at once, so
-//! that most items are ruled out by one count of bits.
+//! A symbol of an item that the query lacks takes an edit, and lowers most scores. Vectors mark those for many
+//! items at once, so that most items are ruled out by one count of bits.
 
 use super::other_half::OtherHalf;
 use super::top_k::{Cutoff, TopK};
@@ -9,10 +9,12 @@ use crate::base::{Grow, Result, Watch, boxed};
 use crate::kernels::masks::{Tabled, split};
 use crate::kernels::myers;
 use crate::list::query::{Job, Query};
-use crate::list::scoring::scores;
+use crate::list::scoring::{ScoreOf, scores};
 use crate::model::{Scorer, Shape, Symbol, code, with_symbols, with_texts};
 use crate::pair::run;
+use crate::score::ceiling::{Common, Lengths, ceiling};
 use crate::score::edits;
+use crate::score::words::{SPACES, WordRoom};
 use crate::simd::{Simd, Vector, on_cpu};
 
 /// The marks that one load gives, from any bit of its first byte on.
@@ -39,6 +41,13 @@ impl Unindexed {
             (Cutoff::Distance(_), _) | (_, Scorer::Edits) => {
                 self.by_edits(job, query, first, top, watch)?
             }
+            (_, scorer) if heeds_marks(scorer, job) => {
+                scores(job, false, watch)?.of(query, watch, &mut |score| {
+                    with_symbols!(job.items.symbols_from(0), |symbols| {
+                        self.by_ceilings(job, symbols, (query, score), (first, top), watch)
+                    })
+                })?
+            }
             _ => scores(job, false, watch)?.of(query, watch, &mut |score| {
                 for item in 0..job.items.len() {
                     let Some(least) = top.least(first + item) else { break };
@@ -53,6 +62,52 @@ impl Unindexed {
         OtherHalf::new(job, top.cutoff(), watch)?.fill(query, top.kept(), first, watch)
     }
 
+    /// `symbols` are those of all items.
+    #[inline(never)]
+    fn by_ceilings<T: Symbol>(
+        &mut self,
+        job: &Job,
+        symbols: &[T],
+        (query, score): (&Query, &mut ScoreOf),
+        (first, top): (usize, &mut TopK),
+        watch: &Watch,
+    ) -> Result<()> {
+        let (words, sorts) = (&mut WordRoom::new(), job.scoring.scorer.reads_words());
+        if sorts {
+            job.speller(Some(query)).split(&query.symbols, words, watch)?;
+        }
+        // Sorting drops some spaces and changes others, so those are never marked.
+        self.mark(job, [&query.symbols, if sorts { &SPACES } else { &[] }], symbols, watch)?;
+        let (own, initial) = (Lengths::of(&query.symbols, words), query.symbols.first().copied());
+        let starts_alike = |start: usize| symbols.get(start).map(|&symbol| code(symbol)) == initial;
+        // By that and by length, a number of marks that has ruled an item out, and so always will.
+        let (mut too_many, mut next) = ([[u8::MAX; MARKS_AT_ONCE + 2]; 2], 0);
+        while let Some((item, marked)) = on_cpu!(job.cpu, |_simd| self.next(
+            &job.items.starts()[next..],
+            #[inline(always)]
+            |start, length| too_many[usize::from(starts_alike(start))][length]
+        )) {
+            let (item, n) = (next + item, job.items.length(next + item));
+            let Some(least) = top.least(first + item) else { break };
+            next = item + 1;
+            watch.spend(20)?;
+            // Of all lengths that the sorted item may have, this one allows the highest score.
+            let lengths = Lengths { text: n, sorted: n.min(own.sorted + marked), distinct: 0 };
+            let start = starts_alike(job.items.starts()[item]);
+            let symbols = if sorts { lengths.sorted } else { n } - marked;
+            if ceiling(job.scoring, &own, &lengths, Common { symbols, in_words: 0, start }) >= least
+            {
+                let score = score(item, least)?;
+                if score >= least {
+                    top.offer(first + item, 0, score)?;
+                }
+            } else if n <= MARKS_AT_ONCE {
+                too_many[usize::from(start)][n] = marked as u8;
+            }
+        }
+        watch.spend(2 * job.items.len())
+    }
+
     #[inline(never)]
     fn by_edits(
         &mut self,
@@ -65,7 +120,7 @@ impl Unindexed {
         let Job { cpu, ref model, ref bounds, items, .. } = *job;
         with_symbols!(items.symbols_from(0), |symbols| self.mark(
             job,
-            &query.symbols,
+            [&query.symbols, &[]],
             symbols,
             watch
         ))?;
@@ -78,9 +133,11 @@ impl Unindexed {
         };
         // By length, a number of marks that rules an item out. The limit only tightens, so an old one holds.
         let (mut too_many, mut masks, mut next) = ([u8::MAX; MARKS_AT_ONCE + 2], None, 0);
-        while let Some((item, marked)) =
-            on_cpu!(cpu, |_simd| self.next(&items.starts()[next..], &too_many))
-        {
+        while let Some((item, marked)) = on_cpu!(cpu, |_simd| self.next(
+            &items.starts()[next..],
+            #[inline(always)]
+            |_, length| too_many[length]
+        )) {
             let (item, n) = (next + item, items.length(next + item));
             let Some(limit) = top.limit(first + item) else { break };
             let worst = model.worst(m, n);
@@ -115,13 +172,18 @@ impl Unindexed {
     }
 
     /// The first of the items with these starts that is not ruled out, and the marks near its start.
+    /// `too_many` gets an item's start, and its length or one more than [`MARKS_AT_ONCE`].
     #[inline(always)]
-    fn next(&self, starts: &[usize], too_many: &[u8; MARKS_AT_ONCE + 2]) -> Option<(usize, usize)> {
+    fn next(
+        &self,
+        starts: &[usize],
+        too_many: impl Fn(usize, usize) -> u8,
+    ) -> Option<(usize, usize)> {
         for (item, (&start, &end)) in starts.iter().zip(starts.get(1..)?).enumerate() {
             let marks = u64::from_le_bytes(*self.marks[start / 8..].first_chunk()?) >> (start % 8);
             let length = (end - start).min(MARKS_AT_ONCE + 1);
             let marked = (marks & !(u64::MAX << length)).count_ones();
-            if marked < too_many[length].into() {
+            if marked < too_many(start, length).into() {
                 return Some((item, marked as usize));
             }
         }
@@ -131,16 +193,18 @@ impl Unindexed {
     fn mark<T: Symbol>(
         &mut self,
         job: &Job,
-        query: &[u32],
+        known: [&[u32]; 2],
         symbols: &[T],
         watch: &Watch,
     ) -> Result<()> {
         // For bytes below 128 and for the others: by the low nibble, a bit for each high nibble that occurs.
         let mut present = [[0u8; 16]; 2];
-        watch.each(0..query.len(), |at| {
-            let byte = query[at] as usize;
-            present[byte >> 7 & 1][byte & 15] |= 1 << (byte >> 4 & 7);
-        })?;
+        for known in known {
+            watch.each(0..known.len(), |at| {
+                let byte = known[at] as usize;
+                present[byte >> 7 & 1][byte & 15] |= 1 << (byte >> 4 & 7);
+            })?;
+        }
         self.marks.try_resize(symbols.len() / 8 + 16, 0)?;
         on_cpu!(job.cpu, |simd| {
             for (symbols, marks) in symbols.chunks(64).zip(self.marks.as_chunks_mut().0) {
@@ -164,6 +228,15 @@ impl Unindexed {
 #[inline(never)]
 fn empty_masks() -> Result<Box<Tabled<u64>>> {
     boxed(Tabled::new())
+}
+
+/// Whether marks bound a scorer. Under sets, one shared word outweighs any marks; and a cluster may be a space.
+fn heeds_marks(scorer: Scorer, job: &Job) -> bool {
+    match scorer {
+        Scorer::Jaro | Scorer::JaroWinkler | Scorer::Partial => true,
+        Scorer::TokenSort => !job.items.reader.rules.make_runs(),
+        _ => false,
+    }
 }
 
 #[inline(always)]

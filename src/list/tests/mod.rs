@@ -4,6 +4,7 @@ mod calls;
 mod completions;
 mod group;
 mod names;
+mod panels;
 mod scorers;
 mod sites;
 mod within;
