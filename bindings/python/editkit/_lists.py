@@ -50,6 +50,13 @@ def prepared(texts: Any, config: Config, side: str) -> _native.List:
     return texts if isinstance(texts, _native.List) else _native.List(config, texts, side)
 
 
+def _both_prepared(a: Any, b: Any, config: Config) -> tuple[_native.List, _native.List]:
+    if lists := _native.lists_of_halves(config, a, b):
+        return lists
+    first = prepared(a, config, "a")
+    return first, first if b is a else prepared(b, config, "b")
+
+
 def configured(config: Config | None, options: Options, *lists: object) -> Config:
     """`options` laid over `config`, or else over that of the first TextList."""
     for texts in lists:
@@ -109,8 +116,7 @@ def similarity_pairs(
 def _paired(a: Any, b: Any, config: Config) -> tuple[_native.List, _native.List, int]:
     """Both lists, and the number of pairs. Beside one text, the pairs are a matrix of one line."""
     a_is_one, b_is_one = is_one_text(a), is_one_text(b)
-    firsts = prepared([a] if a_is_one else a, config, "a")
-    seconds = prepared([b] if b_is_one else b, config, "b")
+    firsts, seconds = _both_prepared([a] if a_is_one else a, [b] if b_is_one else b, config)
     if len(firsts) != len(seconds) and not (a_is_one or b_is_one):
         raise LengthMismatchError(f"cannot pair {len(firsts)} texts with {len(seconds)}")
     return firsts, seconds, len(seconds if a_is_one else firsts)
@@ -135,8 +141,7 @@ def matrix(
     import numpy as np
 
     config = configured(config, options, b, a)
-    rows = prepared(a, config, "a")
-    columns = rows if b is a else prepared(b, config, "b")
+    rows, columns = _both_prepared(a, b, config)
     cell = np.dtype(np.uint32 if dtype is None else dtype)
     if cell.kind != "u" or not cell.isnative:
         raise InvalidArgumentError(f"dtype must be an unsigned integer type, not {cell}")
@@ -168,8 +173,7 @@ def similarity_matrix(
     if cell not in (np.float32, np.float64):
         raise InvalidArgumentError(f"dtype must be float32 or float64, not {cell}")
     config = configured(config, options, b, a)
-    rows = prepared(a, config, "a")
-    columns = rows if b is a else prepared(b, config, "b")
+    rows, columns = _both_prepared(a, b, config)
     cells = np.empty((len(rows), len(columns)), cell)
     job = _SIMILARITY_MATRIX
     _native.fill(job, config, rows, columns, min_similarity, cells, cells.itemsize, progress)

@@ -5,17 +5,6 @@
 
 #include "peek.h"
 
-#if defined(__GNUC__)
-#define PREFETCH(address) __builtin_prefetch(address)
-#else
-#define PREFETCH(address) ((void)(address))
-#endif
-
-/* The strs of a long list are seldom in the cache, so each is asked for this many items early. */
-enum { LOOK_AHEAD = 24 };
-/* A first guess at the bytes of a text. The buffer doubles from there. */
-enum { USUAL_SIZE = 16 };
-
 typedef struct {
   Column *column;
   char *data;
@@ -55,10 +44,7 @@ static size_t pack_strs(Packer *packer, PyObject *const *items, size_t row, size
   size_t *offset = packer->offsets + column->count, first = row;
   size_t size = packer->size, capacity = packer->capacity, max_length = packer->max_length;
   for (Chars chars; row < end && peek_str(items[row], &chars); row++) {
-    if (row + LOOK_AHEAD < end) {
-      PREFETCH(items[row + LOOK_AHEAD]);
-      PREFETCH((const char *)items[row + LOOK_AHEAD] + 63);
-    }
+    look_ahead(items, row, end);
     size_t len = chars.is_ascii ? chars.len : utf8_bound(&chars);
     if (len > capacity - size || len > max_length) break;
     if (chars.is_ascii) {

@@ -128,9 +128,9 @@ static bool add_type(PyObject *module, PyType_Spec *spec, PyTypeObject **type) {
 
 static int load(PyObject *module) {
   Package *package = PyModule_GetState(module);
-  PyMethodDef *tables[] = {peek_functions,   keyword_functions, pair_functions,
-                           script_functions, search_functions,  join_functions,
-                           fill_functions,   count_functions,   site_functions};
+  PyMethodDef *tables[] = {peek_functions,   keyword_functions, pair_functions, script_functions,
+                           search_functions, join_functions,    fill_functions, count_functions,
+                           site_functions,   halves_functions};
   for (size_t i = 0; i < sizeof tables / sizeof *tables; i++) {
     if (PyModule_AddFunctions(module, tables[i]) < 0) return -1;
   }

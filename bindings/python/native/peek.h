@@ -10,6 +10,12 @@
 
 #include "shim.h"
 
+#if defined(__GNUC__)
+#define PREFETCH(address) __builtin_prefetch(address)
+#else
+#define PREFETCH(address) ((void)(address))
+#endif
+
 /* A str has 1, 2 or 4 bytes for each code point. */
 typedef struct {
   const void *units;
@@ -83,6 +89,17 @@ static inline PyObject *const *peek_list(PyObject *list) {
 }
 
 #endif
+
+/* A first guess at the units of a text in a list. A buffer doubles from there. */
+enum { USUAL_SIZE = 16 };
+
+/* The strs of a long list are seldom in the cache, so each is asked for some items early. */
+static inline void look_ahead(PyObject *const *items, size_t row, size_t end) {
+  enum { LOOK_AHEAD = 24 };
+  if (row + LOOK_AHEAD >= end) return;
+  PREFETCH(items[row + LOOK_AHEAD]);
+  PREFETCH((const char *)items[row + LOOK_AHEAD] + 63);
+}
 
 /* The stable ABI's one way to read a str in place. It declines all but ASCII, with no exception. */
 bool peek_ascii(PyObject *object, Chars *chars);

@@ -30,22 +30,22 @@ static inline size_t encode(const void *units, size_t unit_size, size_t len, uin
   uint8_t *at = out;
   for (size_t i = 0; i < len; i++) {
     uint32_t symbol = symbol_at(units, unit_size, i);
-    if (symbol < 0x80) {
-      *at++ = (uint8_t)symbol;
+    if (symbol < 0x800) {
+      /* Letters of two bytes and spaces take turns, so a branch would be guessed wrongly. */
+      uint32_t is_two = symbol >= 0x80;
+      at[0] = (uint8_t)(symbol ^ (-is_two & (symbol ^ (0xC0 | symbol >> 6))));
+      at[1] = (uint8_t)(0x80 | (symbol & 0x3F));
+      at += 1 + is_two;
       continue;
     }
-    if (symbol < 0x800) {
-      *at++ = (uint8_t)(0xC0 | symbol >> 6);
+    if (is_surrogate(symbol)) return SIZE_MAX;
+    if (symbol < 0x10000) {
+      *at++ = (uint8_t)(0xE0 | symbol >> 12);
     } else {
-      if (is_surrogate(symbol)) return SIZE_MAX;
-      if (symbol < 0x10000) {
-        *at++ = (uint8_t)(0xE0 | symbol >> 12);
-      } else {
-        *at++ = (uint8_t)(0xF0 | symbol >> 18);
-        *at++ = (uint8_t)(0x80 | (symbol >> 12 & 0x3F));
-      }
-      *at++ = (uint8_t)(0x80 | (symbol >> 6 & 0x3F));
+      *at++ = (uint8_t)(0xF0 | symbol >> 18);
+      *at++ = (uint8_t)(0x80 | (symbol >> 12 & 0x3F));
     }
+    *at++ = (uint8_t)(0x80 | (symbol >> 6 & 0x3F));
     *at++ = (uint8_t)(0x80 | (symbol & 0x3F));
   }
   return (size_t)(at - out);

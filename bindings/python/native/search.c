@@ -116,6 +116,21 @@ static PyObject *search_texts(Search *search, PyObject *texts) {
   return result;
 }
 
+/* Returns false if the texts must go as UTF-8. */
+static bool search_halves(Search *search, PyObject *query, PyObject *texts, PyObject **result) {
+  Config *config = search->config;
+  if (search->by == BY_GIT || !suits_halves(config, texts) || !fits_halves(config, query))
+    return false;
+  Column column;
+  bool is_taken = column_open_halves(&column, config, texts, side_of(search));
+  if (is_taken && text_widen(&search->query, 2)) {
+    search->encoding = column.encoding;
+    *result = search_column(search, &column);
+  }
+  column_close(&column);
+  return is_taken;
+}
+
 /* On failure it is false too. */
 static bool is_null(Package *package, PyObject *query) {
   if (PyUnicode_CheckExact(query)) return false;
@@ -145,7 +160,8 @@ static PyObject *run(Ranking by, unsigned takes, PyObject *module, PyObject *con
   } else if (!config->skips_nulls || !PyErr_Occurred()) {
     bool ok = text_open(&search.query, package, arguments[0], (Origin){"query", -1});
     search.encoding = stored_encoding(config, &search.query);
-    if (ok && text_store(&search.query, config, search.encoding)) {
+    if (ok && !search_halves(&search, arguments[0], texts, &result) &&
+        text_store(&search.query, config, search.encoding)) {
       result = list ? search_list(&search, list) : search_texts(&search, texts);
     }
     text_close(&search.query);

@@ -292,6 +292,15 @@ Text column_text(const Column *column, size_t index);
 bool column_work_end(Work *work, editkit_status status, const editkit_config *handle,
                      const Column *column, size_t bad);
 
+/* ---- halves.c: strs in UTF-16. These set no exception. */
+
+/* Whether a list is worth that. */
+bool suits_halves(const Config *config, PyObject *texts);
+/* Whether one text is a str that text_widen can bring to it. */
+bool fits_halves(const Config *config, PyObject *text);
+/* As column_open, but it may decline. */
+bool column_open_halves(Column *column, const Config *config, PyObject *texts, const char *side);
+
 /* ---- list.c: the base of editkit.TextList */
 
 typedef struct {
@@ -319,6 +328,6 @@ const editkit_config *list_borrow_two(List **a, List **b, Config *config, const 
 /* ---- The calls */
 
 extern PyMethodDef pair_functions[], script_functions[], search_functions[], join_functions[],
-    fill_functions[], count_functions[], site_functions[];
+    fill_functions[], count_functions[], site_functions[], halves_functions[];
 
 #endif
