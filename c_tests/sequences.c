@@ -222,6 +222,7 @@ static void examples(void) {
       {"", "ACG", INSIDE, 0, 0, "3S", ""},
       {"ACG", "", PREFIX, 0, 12, "3D", "3I"},
       {"GATTTACA", "GATACA", WHOLE, 0, 10, "3=2D3=", "3=2I3="},
+      {"😀", "😁", WHOLE, 0, 4, "1X", "1X"},
       {"привет", "приветствие", PREFIX, 0, 0, "6=5S", "6="},
       {"距离", "编辑距离", SUFFIX, 0, 0, "2S2=", "2="},
       {"GATCACA", "TTGATTACATT", INSIDE, 0, 4, "2S3=1X3=2S", "3=1X3="},

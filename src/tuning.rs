@@ -211,7 +211,12 @@ pub const MOST_SHARED: usize = 256;
 // ---- Affine gaps, spans and local alignment
 
 /// In nanoseconds: what a front of three parts costs by itself, and for each of its diagonals.
-pub const AFFINE_FRONT_NANOS: [f64; 2] = [50.0, 2.2];
+pub const AFFINE_FRONT_NANOS: [f64; 2] = [30.0, 1.0];
+/// Fronts pay only if they can afford so many of the dearest edit.
+pub const FEWEST_IN_FRONTS: usize = if SMALL { 2 } else { 6 };
+/// After so many, they bet on a limit: the expected cost, and so many times its spread.
+pub const FIRST_BET: usize = if SMALL { 2 } else { 16 };
+pub const BET_MARGIN: f64 = if SMALL { 1.0 } else { 2.5 };
 /// With a dearer edit than this, in lowest terms, most of those fronts would be empty.
 pub const DEAREST_LAG: u64 = 40;
 /// The fronts between two that are saved for a path. The walk back holds the square of it in each part.

@@ -185,7 +185,7 @@ fn patience(
     };
     let [in_first_pass, in_several] = tuning::ANTIDIAGONAL_ROW_NANOS;
     match against(0.0, in_first_pass) {
-        patience if patience < 4 * lags.reach => None,
+        patience if patience < tuning::FEWEST_IN_FRONTS * lags.reach => None,
         patience if patience as u64 <= across.first_spare() => Some(patience),
         _ => Some(against(tuning::ANTIDIAGONAL_CELL_NANOS, in_several)),
     }

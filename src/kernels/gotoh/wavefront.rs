@@ -5,6 +5,9 @@
 //! to know, for each cost, the furthest row that each diagonal reaches within it: at all, after an
 //! insertion, and after a deletion. The work is about the square of the distance, plus the length.
 //!
+//! With a limit, the later fronts narrow towards the last cell, which saves up to half of the work. So
+//! the search bets on a limit that the rate so far suggests, and starts again without if it loses.
+//!
 //! Only the latest fronts are kept. For a path, those are saved now and then, and the walk back
 //! computes again the few diagonals that can lead from them to where it stands.
 
@@ -93,51 +96,11 @@ pub fn search<T: Symbol>(
         let widest = kept / lags.gaps[0] + kept / lags.gaps[1];
         fronts.planned = kept * (3 * widest / 2 + 8 * margin);
     }
-    let (mut saved, mut saved_cells) = (Vec::new(), 0);
-    let mut next_check =
-        if goal.cost <= last { usize::MAX } else { (patience / 4).max(2 * lags.reach).min(last) };
-    fronts.start()?;
+    let (mut path, mut bets) = (path, true);
     loop {
-        // With a path, a short search keeps all of its fronts.
-        let next = fronts.next();
-        let until = if path.is_some() && next <= tuning::EPOCH {
-            tuning::EPOCH
-        } else {
-            next + 4 * lags.reach
-        };
-        let until =
-            until.min(goal.cost).min(next_check).min(next.max(1).next_multiple_of(tuning::EPOCH));
-        if let Some(cost) = fronts.advance(goal, until, true)? {
-            if let Some(path) = path {
-                fronts.trace(cost, saved, path)?;
-            }
-            return Ok(Reached::Cost(cost as u64));
-        } else if until == goal.cost {
-            return Ok(Reached::Over);
-        }
-        if path.is_none() || until >= tuning::EPOCH {
-            fronts.forget()?;
-        }
-        if path.is_some() && until % tuning::EPOCH == 0 {
-            let (rows, all) = (copied(fronts.rows(), watch)?, copied(&fronts.all, watch)?);
-            saved_cells += rows.len();
-            saved.try_push(SavedFronts { rows, all, first: fronts.first })?;
-        }
-        if until == next_check || saved_cells > tuning::KEPT_CELLS {
-            let (passed, symbols) = (fronts.furthest(goal, until), a.len() + b.len());
-            // The latest edit has not yet paid off.
-            let spent = until.saturating_sub(lags.reach / 2);
-            let expected = (spent as f64 * symbols as f64 / passed as f64) as u64;
-            // The work so far is spent either way, and the rate of a few edits can be far off.
-            let doubt = patience / until * 2 * lags.reach;
-            if expected > (patience + until / 2).saturating_add(doubt) as u64
-                || until == last
-                || saved_cells > tuning::KEPT_CELLS
-            {
-                return Ok(Reached::GaveUp { expected: expected.max(until as u64) });
-            }
-            watch.reach(passed, symbols);
-            next_check = last.min(until + until / 4 + 1);
+        match fronts.search(goal, (floor, patience, last), bets, path.as_deref_mut())? {
+            Some(reached) => return Ok(reached),
+            None => bets = false,
         }
     }
 }
@@ -198,6 +161,70 @@ struct AffineFronts<'a, T> {
 }
 
 impl<T: Symbol> AffineFronts<'_, T> {
+    /// `None` if it has lost a bet. The cost is at least `floor`, and `last` is where it gives up at the latest.
+    fn search(
+        &mut self,
+        mut goal: Cone,
+        (floor, patience, last): (u64, usize, usize),
+        bets: bool,
+        path: Option<&mut Path>,
+    ) -> Result<Option<Reached>> {
+        let (reach, watch, limit) = (self.lags.reach, self.watch, goal.cost);
+        let (mut saved, mut saved_cells) = (Vec::new(), 0);
+        let first_doubt = (patience / 4).max(2 * reach).min(last);
+        let first_doubt = if limit <= last { usize::MAX } else { first_doubt };
+        let first_bet = if bets { tuning::FIRST_BET * reach } else { usize::MAX };
+        let mut next_check = first_doubt.min(first_bet);
+        self.start()?;
+        loop {
+            // With a path, a short search keeps all of its fronts.
+            let next = self.next();
+            let is_kept = path.is_some() && next <= tuning::EPOCH;
+            let until = if is_kept { tuning::EPOCH } else { next + 4 * reach };
+            let until = until
+                .min(goal.cost)
+                .min(next_check)
+                .min(next.max(1).next_multiple_of(tuning::EPOCH));
+            if let Some(cost) = self.advance(goal, until, true)? {
+                if let Some(path) = path {
+                    self.trace(cost, saved, path)?;
+                }
+                return Ok(Some(Reached::Cost(cost as u64)));
+            } else if until == goal.cost {
+                return Ok((until == limit).then_some(Reached::Over));
+            }
+            if path.is_none() || until >= tuning::EPOCH {
+                self.forget()?;
+            }
+            if path.is_some() && until >= tuning::EPOCH && until % tuning::EPOCH == 0 {
+                let (rows, all) = (copied(self.rows(), watch)?, copied(&self.all, watch)?);
+                saved_cells += rows.len();
+                saved.try_push(SavedFronts { rows, all, first: self.first })?;
+            }
+            let is_full = saved_cells > tuning::KEPT_CELLS;
+            if until < next_check && !is_full {
+                continue;
+            }
+            let (passed, symbols) = (self.furthest(goal, until), self.a.len() + self.b.len());
+            // The latest edit has not yet paid off.
+            let spent = until.saturating_sub(reach / 2).max(1) as f64;
+            let expected = spent * symbols as f64 / passed as f64;
+            // The work so far is spent either way, and the rate of a few edits can be far off.
+            let bearable = patience as f64 * (1.0 + 2.0 * reach as f64 / spent) + spent / 2.0;
+            if is_full || (until >= first_doubt && (expected > bearable || until >= last)) {
+                return Ok(Some(Reached::GaveUp { expected: (expected as u64).max(until as u64) }));
+            } else if until >= first_bet {
+                // The spread of what is still to come, if edits fall at random.
+                let spread = (reach as f64 * (expected - spent) * expected / spent).sqrt();
+                let bet = (expected + tuning::BET_MARGIN * spread) as u64;
+                let bet = bet.max(until as u64).saturating_add(floor + 2 * reach as u64);
+                goal.cost = bet.min(goal.cost as u64) as usize;
+            }
+            watch.reach(passed, symbols);
+            next_check = last.min(until + until / 4 + 1);
+        }
+    }
+
     fn start(&mut self) -> Result<()> {
         let (reach, margin) = (self.lags.reach, self.margin);
         (self.used, self.first) = (2 * margin, 0);
