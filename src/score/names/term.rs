@@ -1,5 +1,6 @@
 //! One word of a name: what it weighs, and how like another it is.
 
+use crate::kernels::jaro::LONGEST_PREFIX;
 use crate::kernels::myers::recurrence::{Column, Lcs, MOST_CARRIES, Recurrence};
 use crate::text::WordKind;
 
@@ -7,11 +8,10 @@ use crate::text::WordKind;
 pub const LONGEST_WORD: usize = 64;
 /// The likeness of a word and its beginning, and of words and their initials: as likely right as not.
 pub const SHORTENED: f64 = 0.5;
-/// Winkler's bonus: each symbol of a shared prefix, up to four, makes up for a tenth of what is missing.
-pub const LONGEST_PREFIX: usize = 4;
+/// Winkler's own weight for each symbol of a shared prefix. The config's plays no part here.
 pub const PREFIX_WEIGHT: f64 = 0.1;
 /// Symbols fall into so many classes. Each letter of a Latin or Cyrillic alphabet has its own.
-pub const CLASSES: usize = 32;
+pub const SYMBOL_CLASSES: usize = 32;
 
 /// What every word weighs beside its rarity, so that the rarest does not drown all others.
 const LEAST_WEIGHT: f64 = 2.0;
@@ -27,7 +27,7 @@ pub fn mass(holders: u64, texts: u64) -> u64 {
 
 #[inline(always)]
 pub fn class(symbol: u32) -> usize {
-    symbol as usize % CLASSES
+    symbol as usize % SYMBOL_CLASSES
 }
 
 /// What tells most words apart without a look at their symbols.

@@ -8,6 +8,7 @@ use crate::model::with_symbols;
 use crate::score::names::term::{Sketch, Term, mass};
 use crate::score::names::{Name, spell};
 use crate::score::words::Speller;
+use crate::simd::prefetch_at;
 use crate::text::{Decoded, WordCounts, each_word};
 
 /// All that counting a list's words takes, and the first step towards searching them.
@@ -61,6 +62,11 @@ impl Census {
     #[inline]
     pub fn places(&self, item: usize) -> Range<usize> {
         self.starts[item]..self.starts[item + 1]
+    }
+
+    #[inline]
+    pub fn prefetch_places(&self, item: usize) {
+        prefetch_at(&self.starts, item);
     }
 
     #[inline]

@@ -8,25 +8,24 @@
 
 use super::census::Census;
 use crate::base::{Grow, Result, Watch, by_counting, resize_long};
-use crate::score::names::term::{
-    CLASSES, LONGEST_PREFIX, LONGEST_WORD, class, least_shared, likeness_by,
-};
+use crate::kernels::jaro::LONGEST_PREFIX;
+use crate::score::names::term::{LONGEST_WORD, SYMBOL_CLASSES, class, least_shared, likeness_by};
 use crate::simd::{Cpu, Simd, Vector, on_cpu, twice};
 
-const PARTS: usize = 8;
-const SLAB_WORDS: usize = 64 * PARTS;
-const PLANES: usize = CLASSES.ilog2() as usize;
+const SLAB_PARTS: usize = 8;
+const SLAB_WORDS: usize = 64 * SLAB_PARTS;
+const CLASS_BITS: usize = SYMBOL_CLASSES.ilog2() as usize;
 
 /// A bit for each word of a slab. It fills the widest vector.
 #[derive(Clone, Copy)]
 #[repr(align(64))]
-struct Bitmap([u64; PARTS]);
+struct Bitmap([u64; SLAB_PARTS]);
 
 /// As much of a bitmap as one vector holds.
 type Bits<S> = Vector<S, u64>;
 
 /// One place in the words of a slab: a bitmap for each bit of the class.
-type Column = [Bitmap; PLANES];
+type Planes = [Bitmap; CLASS_BITS];
 
 #[derive(Clone, Copy, Default)]
 pub struct Entry {
@@ -50,7 +49,7 @@ pub struct Likes {
     /// Where the words of each length start, and then where the last ones end.
     starts: Vec<usize>,
     /// Those of one slab after another. All words of a slab have one length.
-    columns: Vec<Column>,
+    columns: Vec<Planes>,
 }
 
 impl Likes {
@@ -66,7 +65,12 @@ impl Likes {
         for (len, ends) in starts.windows(2).enumerate() {
             for slab in entries[ends[0]..ends[1]].chunks(SLAB_WORDS) {
                 let start = columns.len();
-                resize_long(&mut columns, start + len, [Bitmap([0; PARTS]); PLANES], watch)?;
+                resize_long(
+                    &mut columns,
+                    start + len,
+                    [Bitmap([0; SLAB_PARTS]); CLASS_BITS],
+                    watch,
+                )?;
                 for (bit, entry) in slab.iter().enumerate() {
                     let symbols = census.counts.vocabulary.run(entry.word as usize);
                     for (column, &symbol) in columns[start..].iter_mut().zip(symbols) {
@@ -168,9 +172,9 @@ impl Likes {
 
 #[inline(always)]
 fn part_of<S: Simd>(bits: Bits<S>, part: usize) -> u64 {
-    let mut parts = Bitmap([0; PARTS]);
+    let mut parts = Bitmap([0; SLAB_PARTS]);
     bits.store(&mut parts.0);
-    parts.0[part % PARTS]
+    parts.0[part % SLAB_PARTS]
 }
 
 /// How many of the bitmaps have the bit of one word.
@@ -187,7 +191,7 @@ fn sum<S: Simd>(bitmaps: &[Bits<S>], part: usize, bit: usize) -> usize {
 #[derive(Clone, Copy)]
 struct Slab<'a, S> {
     simd: S,
-    columns: &'a [Column],
+    columns: &'a [Planes],
     /// Where they start in each bitmap.
     part: usize,
 }
@@ -206,7 +210,7 @@ impl<S: Simd> Slab<'_, S> {
         let none = Bits::zero(self.simd);
         let (mut prefixes, mut begun) = ([none; LONGEST_PREFIX], !none);
         for (at, &symbol) in word.iter().enumerate().take(self.columns.len()) {
-            for plane in 0..PLANES {
+            for plane in 0..CLASS_BITS {
                 let flip = (class(symbol) as u64 >> plane & 1).wrapping_sub(1);
                 begun = begun & (self.plane(at, plane) ^ Bits::splat(self.simd, flip));
             }

@@ -3,7 +3,7 @@
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
-use super::sieve::Runs;
+use super::screen::InRuns;
 use crate::base::{Grow, Result, Room, Watch, sort};
 use crate::list::index::names::{Census, Like, Phrase, Postings, Variants, Wording, each_run};
 use crate::score::names::term::{LONGEST_WORD, SHORTENED, closest};
@@ -27,13 +27,13 @@ pub struct Catalogue<'a> {
 #[derive(Clone, Copy)]
 pub struct Lead<'a> {
     pub likeness: f64,
-    pub to: Target<'a>,
+    pub to: Whereabouts<'a>,
     /// The items to look at, or a guess of as many as take the same time.
     effort: usize,
 }
 
 #[derive(Clone, Copy)]
-pub enum Target<'a> {
+pub enum Whereabouts<'a> {
     /// Those with this word of the vocabulary.
     Word(u32),
     /// Those with one of these [`Leads::likes`].
@@ -76,7 +76,7 @@ pub struct Leads<'a> {
 }
 
 /// A lead, and what an item can score that is not found before it.
-pub struct Turn<'a> {
+pub struct Pursuit<'a> {
     pub lead: Lead<'a>,
     /// The place of the lead's word in the query.
     pub at: usize,
@@ -98,7 +98,7 @@ impl<'a> Leads<'a> {
         for (at, word) in query.words.iter().enumerate() {
             let start = self.all.len();
             if let Some(number) = index.census.counts.vocabulary.get(word.symbols) {
-                self.add(1.0, Target::Word(number), index.postings.of(number).len())?;
+                self.add(1.0, Whereabouts::Word(number), index.postings.of(number).len())?;
             }
             let (equals, mut joins) = (self.all.len(), false);
             if at < LOOSE_WORDS && word.sketch.joinable != 0 {
@@ -106,7 +106,7 @@ impl<'a> Leads<'a> {
                 joins = self.all.len() > equals;
                 if word.sketch.is_loose() {
                     let effort = index.variants.likes.len() / tuning::WORDS_TRIED_PER_POSTING;
-                    self.add(closest(word.symbols.len()), Target::Unsought, effort)?;
+                    self.add(closest(word.symbols.len()), Whereabouts::Unsought, effort)?;
                 }
             }
             let share = word.mass as f64 / real(query.mass);
@@ -123,9 +123,9 @@ impl<'a> Leads<'a> {
         self.find_shorthands(index, query, Wording::Initials)
     }
 
-    pub fn runs(&self, at: usize) -> Runs {
+    pub fn runs(&self, at: usize) -> InRuns {
         let gives_initial = self.shorthands.iter().any(|(_, run)| run.contains(&at));
-        Runs { joins: self.trails[at].joins, gives_initial }
+        InRuns { joins: self.trails[at].joins, gives_initial }
     }
 
     /// That of a trail's lead after so many more, or 0 if it has none.
@@ -140,14 +140,14 @@ impl<'a> Leads<'a> {
         self.open.max(0.0)
     }
 
-    /// The next lead, if any is left. One that was [`Target::Unsought`] has been replaced by what it stood for.
+    /// The next lead, if any is left. One that was [`Whereabouts::Unsought`] has been replaced by what it stood for.
     #[inline]
     pub fn next(
         &mut self,
         index: &Catalogue<'a>,
         query: &Name,
         watch: &Watch,
-    ) -> Result<Option<Turn<'a>>> {
+    ) -> Result<Option<Pursuit<'a>>> {
         if let Some(at) = self.current.take_if(|&mut at| self.trails[at].stride == 0) {
             self.enqueue(at);
         }
@@ -157,11 +157,11 @@ impl<'a> Leads<'a> {
         let (lead, share) = (self.all[trail.leads.start], trail.share);
         trail.leads.start += 1;
         trail.stride -= 1;
-        if let Target::Unsought = lead.to {
+        if let Whereabouts::Unsought = lead.to {
             self.seek(index, query, at, watch)?;
         }
         self.open = others + self.potential(at, 0);
-        Ok(Some(Turn {
+        Ok(Some(Pursuit {
             lead,
             at,
             share,
@@ -194,7 +194,7 @@ impl<'a> Leads<'a> {
     }
 
     #[inline]
-    fn add(&mut self, likeness: f64, to: Target<'a>, effort: usize) -> Result<()> {
+    fn add(&mut self, likeness: f64, to: Whereabouts<'a>, effort: usize) -> Result<()> {
         self.all.try_push(Lead { likeness, to, effort })
     }
 
@@ -226,13 +226,13 @@ impl<'a> Leads<'a> {
         if (is_joined || (FEWEST_INITIALS..=LONGEST_RUN).contains(&symbols.len()))
             && let Some((key, phrases)) = index.variants.phrases.find(symbols, wording)
         {
-            self.add(likeness, Target::Phrases(key, phrases), phrases.len())?;
+            self.add(likeness, Whereabouts::Phrases(key, phrases), phrases.len())?;
         }
         for number in 0..self.shorthands.len() {
             let (word, run) = self.shorthands[number].clone();
             if run.contains(&at) {
                 let mass: u64 = query.words[run].iter().map(|word| word.mass).sum();
-                let to = Target::Shorthand(word, (mass as f64 / real(query.mass)) as f32);
+                let to = Whereabouts::Shorthand(word, (mass as f64 / real(query.mass)) as f32);
                 self.add(likeness, to, index.postings.of(word).len())?;
             }
         }
@@ -273,7 +273,7 @@ impl<'a> Leads<'a> {
             }
         })?;
         for level in (0..LEVELS).rev().filter(|&level| starts[level] < ends[level]) {
-            let to = Target::Likes(starts[level], ends[level]);
+            let to = Whereabouts::Likes(starts[level], ends[level]);
             let effort = holders[level] + ends[level] - starts[level];
             self.add(most.min(highest[level].into()), to, effort)?;
         }

@@ -8,14 +8,14 @@
 //!
 //! A posting also says what its word weighs in the item, which gives a tighter bound. That bound is right
 //! at the first lead that names one of the item's true pairs, since all its other pairs are still to come.
-//! The same holds for the `sieve`, which then looks at all the item's words. So an item that fails
+//! The same holds for the `screen`, which then looks at all the item's words. So an item that fails
 //! either is not marked as seen, and no item that could be kept fails there.
 
 mod leads;
-mod sieve;
+mod screen;
 
-use self::leads::{Catalogue, Leads, Target, Turn};
-use self::sieve::Sieve;
+use self::leads::{Catalogue, Leads, Pursuit, Whereabouts};
+use self::screen::Screen;
 use super::ranking::{Ranking, Searcher};
 use super::top_k::TopK;
 use crate::base::{Grow, Result, Watch, boxed, filled_long, reserved};
@@ -89,13 +89,13 @@ impl Ranking for ByNames<'_> {
         let index = Catalogue { cpu: self.job.cpu, census, variants, postings };
         let (seen, followed) =
             (Marks::new(census.items(), watch)?, Marks::new(postings.masses.len(), watch)?);
-        let (leads, sieve, batch) = (Leads::default(), Sieve::default(), reserved(BATCH)?);
+        let (leads, screen, batch) = (Leads::default(), Screen::default(), reserved(BATCH)?);
         Ok(boxed(NameSearch {
             list: self,
             index,
             watch,
             leads,
-            sieve,
+            screen,
             batch,
             seen,
             followed,
@@ -109,8 +109,8 @@ struct NameSearch<'a> {
     index: Catalogue<'a>,
     watch: &'a Watch<'a>,
     leads: Leads<'a>,
-    sieve: Sieve,
-    /// The items of the lead in hand that wait for the sieve.
+    screen: Screen,
+    /// The items of the lead in hand that wait for the screen.
     batch: Vec<u32>,
     seen: Marks,
     /// The query's own words whose postings were read, so that a repeated word costs nothing.
@@ -144,16 +144,16 @@ impl Searcher for NameSearch<'_> {
         self.seen.clear();
         self.followed.clear();
         self.leads.start(&self.index, query, watch)?;
-        self.sieve.start(query, |at| self.leads.runs(at))?;
-        (0..query.head().len()).for_each(|at| self.sieve.cap(at, self.leads.likeness(at, 0)));
+        self.screen.start(query, |at| self.leads.runs(at))?;
+        (0..query.head().len()).for_each(|at| self.screen.cap(at, self.leads.likeness(at, 0)));
         self.batch.clear();
         self.floor = floor(top);
         while self.leads.open() >= self.floor.into()
-            && let Some(turn) = self.leads.next(&self.index, query, watch)?
+            && let Some(pursuit) = self.leads.next(&self.index, query, watch)?
         {
-            self.follow(query, &turn, top)?;
+            self.follow(query, &pursuit, top)?;
             self.sift(query, top)?;
-            self.sieve.cap(turn.at, self.leads.likeness(turn.at, 0));
+            self.screen.cap(pursuit.at, self.leads.likeness(pursuit.at, 0));
             watch.spend(50)?;
         }
         // If 0 is enough, every lead has been followed, and no other item has a pair.
@@ -171,23 +171,24 @@ impl Searcher for NameSearch<'_> {
 
 impl NameSearch<'_> {
     #[inline]
-    fn follow(&mut self, query: &Name, turn: &Turn, top: &mut TopK) -> Result<()> {
+    fn follow(&mut self, query: &Name, pursuit: &Pursuit, top: &mut TopK) -> Result<()> {
         // With no other pair to come, both texts have a word to spare unless one is a single word.
-        let factor = if turn.others.is_none() && query.words.len() > 1 { OTHER_WORD } else { 1.0 };
+        let factor =
+            if pursuit.others.is_none() && query.words.len() > 1 { OTHER_WORD } else { 1.0 };
         let reach = |share: f64, factor: f64| Reach {
-            own: (turn.lead.likeness * share.sqrt()) as f32,
-            others: turn.others.unwrap_or(0.0).sqrt() as f32,
+            own: (pursuit.lead.likeness * share.sqrt()) as f32,
+            others: pursuit.others.unwrap_or(0.0).sqrt() as f32,
             factor: factor as f32,
         };
-        match turn.lead.to {
-            Target::Unsought => {}
-            Target::Word(word) => {
+        match pursuit.lead.to {
+            Whereabouts::Unsought => {}
+            Whereabouts::Word(word) => {
                 if self.followed.add(word as usize)? {
-                    self.walk(query, word, reach(turn.share, factor), top)?;
+                    self.walk(query, word, reach(pursuit.share, factor), top)?;
                 }
             }
-            Target::Likes(start, end) => {
-                let reach = reach(turn.share, factor);
+            Whereabouts::Likes(start, end) => {
+                let reach = reach(pursuit.share, factor);
                 for at in start..end {
                     if (at - start) % BATCH == 0 {
                         self.index.postings.prefetch(&self.leads.likes[at..end.min(at + BATCH)]);
@@ -195,10 +196,10 @@ impl NameSearch<'_> {
                     self.walk(query, self.leads.likes[at], reach, top)?;
                 }
             }
-            Target::Shorthand(word, share) => {
+            Whereabouts::Shorthand(word, share) => {
                 self.walk(query, word, reach(share.into(), 1.0), top)?
             }
-            Target::Phrases(key, phrases) => {
+            Whereabouts::Phrases(key, phrases) => {
                 for phrase in phrases {
                     self.watch.spend(2)?;
                     if phrase.key == key {
@@ -231,11 +232,12 @@ impl NameSearch<'_> {
 
     #[inline]
     fn enlist(&mut self, query: &Name, item: u32, top: &mut TopK) -> Result<()> {
+        self.index.census.prefetch_places(item as usize);
         self.batch.try_push(item)?;
         if self.batch.len() == BATCH { self.sift(query, top) } else { Ok(()) }
     }
 
-    /// Scores those of the batch that pass the sieve, the most promising first.
+    /// Scores those of the batch that pass the screen, the most promising first.
     fn sift(&mut self, query: &Name, top: &mut TopK) -> Result<()> {
         let Catalogue { cpu, census, postings: Postings { outlines, .. }, .. } = self.index;
         for &item in &self.batch {
@@ -245,7 +247,7 @@ impl NameSearch<'_> {
         let (mut passed, mut count) = ([0u64; BATCH], 0);
         on_cpu!(cpu, |_simd| {
             for &item in &self.batch {
-                let square = self.sieve.bound(&outlines[census.places(item as usize)]).powi(2);
+                let square = self.screen.bound(&outlines[census.places(item as usize)]).powi(2);
                 passed[count % BATCH] = u64::from(square.to_bits()) << 32 | u64::from(item);
                 count += usize::from(square >= self.floor);
             }

@@ -1,19 +1,20 @@
-//! Bounds an item's score by the outlines of its words, in a tenth of the time that scoring takes.
+//! Bounds an item's score by the outlines of its words, which takes far less than scoring it.
 //!
 //! Two words share no more symbols than either has in classes that the other has too, which bounds their
 //! likeness. With weights scaled to a norm of 1, a word of the query gains at most its weight times the root
 //! of the sum of likeness² × weight² over the item's words. That also covers runs, on either side.
 
 use crate::base::{Grow, Result};
+use crate::kernels::jaro::LONGEST_PREFIX;
 use crate::list::index::names::Outline;
-use crate::score::names::term::{LONGEST_PREFIX, PREFIX_WEIGHT, SHORTENED, class};
+use crate::score::names::term::{PREFIX_WEIGHT, SHORTENED, class};
 use crate::score::names::{FEWEST_INITIALS, LONGEST_RUN, LOOSE_WORDS, Name, OTHER_WORD, real};
 
 const LANES: usize = 8;
 
 /// Some words of the query, one in each lane. The compiler finds the instructions.
 #[derive(Clone, Copy, Default)]
-struct Lanes {
+struct QueryLanes {
     weight: [f32; LANES],
     /// The most likeness that the word's partner can have.
     cap: [f32; LANES],
@@ -31,15 +32,15 @@ struct Lanes {
 
 /// The runs that a word of the query is in a pair with, or a part of.
 #[derive(Clone, Copy, Default)]
-pub struct Runs {
+pub struct InRuns {
     pub joins: bool,
     pub gives_initial: bool,
 }
 
 #[derive(Default)]
-pub struct Sieve {
+pub struct Screen {
     /// None for a query that is too long to be worth it.
-    chunks: Vec<Lanes>,
+    chunks: Vec<QueryLanes>,
 }
 
 #[inline(always)]
@@ -52,14 +53,14 @@ fn mask(is_set: bool) -> u32 {
     u32::from(is_set).wrapping_neg()
 }
 
-impl Sieve {
-    pub fn start(&mut self, query: &Name, runs: impl Fn(usize) -> Runs) -> Result<()> {
+impl Screen {
+    pub fn start(&mut self, query: &Name, runs: impl Fn(usize) -> InRuns) -> Result<()> {
         self.chunks.clear();
         if query.words.len() > LOOSE_WORDS {
             return Ok(());
         }
         for (chunk, words) in query.words.chunks(LANES).enumerate() {
-            let mut lanes = Lanes::default();
+            let mut lanes = QueryLanes::default();
             for (lane, word) in words.iter().enumerate() {
                 let (sketch, runs) = (word.sketch, runs(LANES * chunk + lane));
                 lanes.weight[lane] = (word.mass as f64 / real(query.mass)).sqrt() as f32;
@@ -111,7 +112,7 @@ impl Sieve {
     }
 }
 
-impl Lanes {
+impl QueryLanes {
     /// The most that each lane's word can be like this one. It has no branches.
     #[inline(always)]
     fn likenesses(&self, word: &Outline) -> [f32; LANES] {
