@@ -1,5 +1,5 @@
 # make            build target/release/libeditkit.so and libeditkit.a
-# make demo       compare A=kitten B=sitting, or FILES="x y"; or look A up in WORDS=file
+# make demo       compare A=kitten B=sitting, or FILES="x y"; match NAMES="x y"; or look A up in WORDS=file
 # make test       the Rust, C and C++ tests
 # make test-all   those, the bindings, and the installed packages
 # make lint       formatters and linters

@@ -1,9 +1,10 @@
 # make bench         the race, the jobs and the sweep; ROWS="pair/ find/" runs only the race's rows that start so
 # make bench-jobs    the jobs alone, from Python; it takes ROWS too
 # make bench-chart   the race, drawn into docs/race.svg
+# make bench-names   how often the best match of a name is right, and 100,000 names against a million
 # make bench-scale   cycles of the long kernels, growth, peak memory, threads, large joins, completion, and the cost of text rules and IUPAC codes
 
-.PHONY: bench bench-jobs bench-chart bench-scale lint-benches
+.PHONY: bench bench-jobs bench-chart bench-names bench-scale lint-benches
 
 LINT += lint-benches
 SCRIPTS += benches/run benches/setup
@@ -17,6 +18,11 @@ bench-jobs: $(STATIC_LIB)
 
 bench-chart: $(STATIC_LIB)
 	$(BENCH) race --runs 3 --rounds 11 --chart docs/race.svg
+
+bench-names: $(STATIC_LIB)
+	$(BENCH) accuracy
+	$(BENCH) many_names firms
+	$(BENCH) many_names people
 
 bench-scale: $(STATIC_LIB)
 	$(BENCH) steps

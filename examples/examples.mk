@@ -4,6 +4,7 @@
 #   FILES="x y"            two files
 #   WORDS=file A=statsu    "did you mean"
 #   DUPLICATES=file        near-duplicate lines
+#   NAMES="x y"            for each name in x, the best match in y
 
 .PHONY: examples demo
 
@@ -25,12 +26,18 @@ override export B := $(value B)
 override export FILES := $(value FILES)
 override export WORDS := $(value WORDS)
 override export DUPLICATES := $(value DUPLICATES)
+override export NAMES := $(value NAMES)
+
+# Runs the program on the two files that a variable names.
+on_two_files = set -f; set -- $$$1; test $$\# = 2 || { \
+  echo '$1 takes two names. For names with spaces, run: $< "X" "Y"' >&2; exit 1; }; $< "$$1" "$$2"
 
 ifneq ($(FILES),)
 demo: $(EXAMPLES)/compare_files
-	@set -f; set -- $$FILES; test $$# = 2 || { \
-	  echo 'FILES takes two names. For names with spaces, run: $< "X" "Y"' >&2; exit 1; }; \
-	  $< "$$1" "$$2"
+	@$(call on_two_files,FILES)
+else ifneq ($(NAMES),)
+demo: $(EXAMPLES)/match_names
+	@$(call on_two_files,NAMES)
 else ifneq ($(WORDS),)
 demo: $(EXAMPLES)/did_you_mean
 	@$< "$$WORDS" "$$A"

@@ -166,7 +166,8 @@ fn unusable_files_are_named_with_the_cause() {
     ];
     for (content, cause) in cases {
         save("legacy", content);
-        for variable in ["FILES=Makefile legacy", "WORDS=legacy", "DUPLICATES=legacy"] {
+        let pairs = ["FILES=Makefile legacy", "NAMES=legacy Makefile", "NAMES=Makefile legacy"];
+        for variable in pairs.into_iter().chain(["WORDS=legacy", "DUPLICATES=legacy"]) {
             assert_shows(&complaint(&mut demo(&[variable])), &format!("legacy: {cause}"));
         }
     }
@@ -202,6 +203,21 @@ fn near_duplicates_come_with_their_line_numbers() {
         "similarity 0.941\n      1: Acme\u{A0}Trading Ltd\n      4: Acme Trading Ltd.\n\
          2 of 3 lines have a near-duplicate.\n"
     );
+}
+
+#[test]
+fn two_files_of_names_are_matched() {
+    save("asked", "\u{FEFF}Whitfield, Dana\r\n\r\nПАО «Газпром»\r\nZzyzx\r\nCAFE\u{301} NOIR");
+    save("known", "Whitford, Dana\nCafé Noir\nDana Whitfield\nГазпром ПАО\n");
+    assert_eq!(
+        run(&mut demo(&["NAMES=asked known"])),
+        "0.99      1: Whitfield, Dana  ->  3: Dana Whitfield\n\
+         0.99      3: ПАО «Газпром»  ->  4: Газпром ПАО\n   \
+         -      4: Zzyzx\n\
+         1.00      5: CAFE\u{301} NOIR  ->  2: Café Noir\n\
+         3 of 4 names have a match.\n"
+    );
+    assert_shows(&complaint(&mut demo(&["NAMES=asked"])), "NAMES takes two names");
 }
 
 #[test]
