@@ -8,7 +8,7 @@ use crate::kernels::myers::recurrence::with_recurrence;
 use crate::kernels::{loaded, mbleven, myers, suzuki_kasahara};
 use crate::model::{Pair, Reduction, Swaps, Unit};
 use crate::simd::{Lane, Simd, WIDEST, on_cpu, twice};
-use crate::text::digits::{self, Spelt, Starts};
+use crate::text::digits::{self, ByteStarts, Spelt};
 use crate::text::{Encoding, TextRules, ends, short, utf8};
 use crate::trace::{Path, Runs, Script};
 use crate::tuning;
@@ -269,7 +269,7 @@ fn trace_loaded<S: Simd, const N: usize>(
     texts: &Loaded<S, N>,
     (m, n): (usize, usize),
     max: u64,
-    starts: Option<&[Starts; 2]>,
+    starts: Option<&[ByteStarts; 2]>,
 ) -> Tried {
     let (gains, costs) =
         (&config.reduction(Call::Script).ok_or(None)?.gains, &config.usual_costs());

@@ -7,7 +7,7 @@ use crate::config::{Call, Config};
 use crate::kernels::affix::{self, Stripped};
 use crate::model::Pair;
 use crate::simd::{Simd, on_cpu};
-use crate::text::digits::{LONGEST_LINE, Line, MOST_BYTES};
+use crate::text::digits::{LONGEST_LINE, MOST_BYTES, NarrowLine};
 use crate::text::ends::{self, Ends};
 use crate::text::positions::{self, Starts};
 use crate::text::{Reader, Text, TextRules, code_points};
@@ -98,14 +98,15 @@ fn of_plain(
     Script::new(path, &config.usual_costs(), Pair::Narrow(a, b), max, Some(watch))
 }
 
-/// [`align`] for UTF-8 that may be two [`Line`]s, at costs that are the same for all symbols.
+/// [`align`] for UTF-8 that may be two [`NarrowLine`]s, at costs that are the same for all symbols.
 #[inline(never)]
 fn of_lines(config: &Config, a: &[u8], b: &[u8], max: u64) -> Tried {
     let reduction = config
         .reduction(Call::Script)
         .filter(|_| config.reader.rules == TextRules::NONE)
         .ok_or(None)?;
-    let (cpu, watch, x, y) = (config.cpu(), &config.watch(), &mut Line::new(), &mut Line::new());
+    let (cpu, watch, x, y) =
+        (config.cpu(), &config.watch(), &mut NarrowLine::new(), &mut NarrowLine::new());
     let (m, n, prefix, suffix) = on_cpu!(cpu, |simd| {
         let block = &mut None;
         let (m, n) = (x.read(simd, a, block)?, y.read(simd, b, block)?);

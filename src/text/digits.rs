@@ -16,11 +16,11 @@ use crate::simd::{Lane, Simd, Vector, WIDEST};
 const MOST_SYMBOLS: usize = loaded::longest(WIDEST);
 /// The most bytes of UTF-8. Longer texts mostly have too many symbols.
 pub const MOST_BYTES: usize = 2 * MOST_SYMBOLS;
-/// The most bytes in a [`Line`], each place of which fits a byte.
+/// The most bytes in a [`NarrowLine`], each place of which fits a byte.
 pub const LONGEST_LINE: usize = 255;
 
 /// The byte at which each symbol of a text starts, and then the text's length.
-pub type Starts = [u8; 2 * WIDEST];
+pub type ByteStarts = [u8; 2 * WIDEST];
 
 /// One text, followed by a vector of zeros.
 #[repr(C, align(64))]
@@ -90,13 +90,13 @@ impl Spelt {
 }
 
 /// A line of UTF-8 in ASCII and one block of 128 code points, as most alphabets are, with a byte for each.
-pub struct Line {
+pub struct NarrowLine {
     bytes: [u8; LONGEST_LINE + WIDEST],
-    /// As [`Starts`].
+    /// As [`ByteStarts`].
     pub starts: [u8; LONGEST_LINE + WIDEST],
 }
 
-impl Line {
+impl NarrowLine {
     #[inline(always)]
     pub fn new() -> Self {
         Self { bytes: [0; _], starts: [0; _] }

@@ -43,7 +43,7 @@ impl Ranking for Completions<'_> {
         let Self { job, trie } = *self;
         let lanes = SiblingLanes::new(job.cpu, &job.model, &trie.alphabet.symbols)?;
         let (path, below) = Default::default();
-        Ok(boxed(Walker { job, trie, watch, lanes, path, below, steps: 0 })?)
+        Ok(boxed(TrieWalk { job, trie, watch, lanes, path, below, steps: 0 })?)
     }
 }
 
@@ -78,7 +78,7 @@ impl Round<'_> {
     }
 }
 
-struct Walker<'a> {
+struct TrieWalk<'a> {
     job: &'a Job<'a>,
     trie: &'a Trie,
     watch: &'a Watch<'a>,
@@ -90,7 +90,7 @@ struct Walker<'a> {
     steps: usize,
 }
 
-impl Searcher for Walker<'_> {
+impl Searcher for TrieWalk<'_> {
     fn search(&mut self, query: &mut Query, first: usize, top: &mut TopK) -> Result<()> {
         if self.in_rounds(query, top)? {
             return Ok(());
@@ -100,7 +100,7 @@ impl Searcher for Walker<'_> {
     }
 }
 
-impl Walker<'_> {
+impl TrieWalk<'_> {
     /// Returns false if it gave up.
     fn in_rounds(&mut self, query: &mut Query, top: &mut TopK) -> Result<bool> {
         let (Job { model, items, bounds, .. }, m) = (self.job, query.symbols.len());

@@ -14,7 +14,7 @@ use crate::score::edits;
 use crate::tuning;
 
 /// The totals of a block, kept because its items may be on several shelves.
-struct Known {
+struct KnownTotals {
     block: usize,
     lanes: u64,
     totals: Totals,
@@ -27,7 +27,7 @@ pub struct Verifier<'a> {
     lanes: BlockQuery<'a>,
     gathered: Vec<Line>,
     /// For the shelves below the query's length, and for the others.
-    known: [Known; 2],
+    known: [KnownTotals; 2],
 }
 
 /// The search of one shelf.
@@ -55,7 +55,7 @@ pub struct Visit<'a> {
 
 impl<'a> Verifier<'a> {
     pub fn new(job: &'a Job<'a>, layout: &'a ByLength, watch: &'a Watch<'a>) -> Result<Self> {
-        let known = [0, 1].map(|_| Known { block: 0, lanes: 0, totals: Totals::ZERO });
+        let known = [0, 1].map(|_| KnownTotals { block: 0, lanes: 0, totals: Totals::ZERO });
         Ok(Self {
             job,
             layout,
@@ -141,7 +141,7 @@ impl<'a> Verifier<'a> {
     /// Checks lanes of a block as it lies, and returns false if that does not pay.
     fn in_place(&mut self, visit: &mut Visit, block: usize, lanes: u64) -> Result<bool> {
         let (job, layout, length) = (self.job, self.layout, visit.shelf.length);
-        let is_known = |known: &Known| known.block == block && lanes & !known.lanes == 0;
+        let is_known = |known: &KnownTotals| known.block == block && lanes & !known.lanes == 0;
         let side = match self.known.iter().position(is_known) {
             Some(side) => side,
             None => {

@@ -8,8 +8,8 @@
 
 use std::ops::RangeInclusive;
 
-use super::Antidiagonals;
-use super::sweep::{AntidiagonalSweep, NOTED, Run, State, Window};
+use super::shape::Antidiagonals;
+use super::sweep::{AntidiagonalSweep, NOTED, Order, State, Window};
 use crate::base::{Error, Result, Room};
 use crate::kernels::gotoh::band::Target;
 use crate::kernels::gotoh::search::Try;
@@ -34,7 +34,7 @@ pub(super) fn within(
 
 /// Steps with one window.
 #[derive(Clone, Copy)]
-struct Block {
+struct Leg {
     from: State,
     window: Window,
     /// Where its notes start.
@@ -70,7 +70,7 @@ fn pass<L: Lane>(
 
     let (goal, budget) = (Target { row: rows, column: columns, need: 1 }, limit + 1);
     let overhang = block_steps.min(widest.width);
-    let (mut state, blocks) = (sweep.start(budget, overhang)?, &mut Room::<Block, 512>::new());
+    let (mut state, blocks) = (sweep.start(budget, overhang)?, &mut Room::<Leg, 512>::new());
     let (spare, mut spared) = (limit - problem.floor(), (limit - problem.floor(), 0));
     let starved = |spared, step| Ok(Some(Try::starved(spare, spared, step, all_steps)));
     while state.step < all_steps {
@@ -83,10 +83,10 @@ fn pass<L: Lane>(
             problem.watch.reach(state.step, all_steps);
         }
         if path.is_some() {
-            blocks.push(Block { from: state, window, notes: sweep.notes.len() })?;
+            blocks.push(Leg { from: state, window, notes: sweep.notes.len() })?;
         }
         let to = if is_saved { sweep.end(state) } else { 0 };
-        state = sweep.run(state, Run { window, steps, to, raise: 0, is_noted })?;
+        state = sweep.run(state, Order { window, steps, to, raise: 0, is_noted })?;
     }
     let (first, bests) = sweep.bests(state, (rows, columns));
     let at_end = bests[(rows + columns) % 2].get(((problem.goal() >> 1) - first) as usize);
@@ -106,7 +106,7 @@ fn pass<L: Lane>(
                 let (window, _) = live.ok_or(Error::Internal)?;
                 sweep.clear_notes(steps * window.width)?;
                 (block.window, block.notes) = (window, sweep.notes.len());
-                sweep.run(block.from, Run { window, steps, to, raise: 0, is_noted: true })?;
+                sweep.run(block.from, Order { window, steps, to, raise: 0, is_noted: true })?;
             }
             with_texts!(problem.texts, |a, b| walk(problem, sweep, block, (a, b), walker, path))?;
         }
@@ -155,7 +155,7 @@ fn fit<L: Lane>(
 fn walk<L: Lane, T: Symbol>(
     problem: &Antidiagonals,
     sweep: &AntidiagonalSweep<L>,
-    Block { from, window, notes }: Block,
+    Leg { from, window, notes }: Leg,
     (a, b): (&[T], &[T]),
     walker: &mut Walker,
     path: &mut Path,

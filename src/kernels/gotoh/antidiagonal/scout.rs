@@ -3,8 +3,8 @@
 //!
 //! It loses its way at a gap that is longer than the window, so its cost is only ever a limit.
 
-use super::Antidiagonals;
-use super::sweep::{AntidiagonalSweep, Run, Window};
+use super::shape::Antidiagonals;
+use super::sweep::{AntidiagonalSweep, Order, Window};
 use crate::base::Result;
 use crate::simd::{Lane, on_cpu};
 use crate::tuning;
@@ -33,7 +33,7 @@ fn follow<L: Lane>(problem: &Antidiagonals, block_steps: usize) -> Result<u64> {
     while to_edge > 0 {
         let window = Window { first: lane - sweep.lanes as isize / 2, width: sweep.lanes };
         let steps = block_steps.min(to_edge);
-        state = sweep.run(state, Run { window, steps, to: 0, raise, is_noted: false })?;
+        state = sweep.run(state, Order { window, steps, to: 0, raise, is_noted: false })?;
         let (first, [evens, odds]) = sweep.bests(state, (rows, columns));
         // An odd cell is one column further.
         let odds = &odds[..sweep.bests(state, (rows, columns - 1)).1[1].len()];

@@ -8,7 +8,7 @@
 use std::mem::MaybeUninit;
 use std::ops::RangeInclusive;
 
-use super::Antidiagonals;
+use super::shape::Antidiagonals;
 use crate::base::{Result, Room, reserved};
 use crate::kernels::gotoh::recurrence::Charges;
 use crate::kernels::gotoh::stripe::skew;
@@ -16,7 +16,7 @@ use crate::model::{Symbol, with_texts};
 use crate::simd::{Lane, Simd, Vector, WIDEST, on_cpu};
 
 /// The best budgets on the even and the odd diagonals, and those with an insertion and a deletion open.
-const PLANES: usize = 4;
+const PARTS: usize = 4;
 /// What is noted of a lane in a step: for both of its cells, the budgets after an insertion and a deletion.
 pub(super) const NOTED: usize = 4;
 
@@ -38,7 +38,7 @@ pub(super) struct State {
 
 /// What a run does.
 #[derive(Clone, Copy)]
-pub(super) struct Run {
+pub(super) struct Order {
     pub window: Window,
     pub steps: usize,
     /// Where its last state is to start. That may be the place of its first one.
@@ -101,7 +101,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
     /// Where another state can start after this one.
     #[inline]
     pub fn end(&self, state: State) -> usize {
-        state.at + self.lanes + PLANES * (state.window.width + self.lanes)
+        state.at + self.lanes + PARTS * (state.window.width + self.lanes)
     }
 
     /// Of a state's lanes that are not yet past a cell, the first one, and their best budgets on the even
@@ -128,13 +128,13 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
     }
 
     #[inline(never)]
-    pub fn run(&mut self, from: State, job: Run) -> Result<State> {
+    pub fn run(&mut self, from: State, job: Order) -> Result<State> {
         let to = State { step: from.step + job.steps, window: job.window, at: job.to };
         if self.states.len() < self.end(to) {
             self.states.resize(self.end(to), L::ZERO)?;
         }
         on_cpu!(self.problem.cpu, |simd| {
-            let none = [Vector::zero(simd); PLANES];
+            let none = [Vector::zero(simd); PARTS];
             // With a known number of vectors, they stay in registers.
             match job.window.width >> self.lanes.trailing_zeros() {
                 1 => self.through(simd, (from, to), job, &mut [none; 1]),
@@ -155,8 +155,8 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
         &mut self,
         simd: S,
         (from, to): (State, State),
-        Run { window, steps, raise, is_noted, .. }: Run,
-        cells: &mut [[Vector<S, L>; PLANES]],
+        Order { window, steps, raise, is_noted, .. }: Order,
+        cells: &mut [[Vector<S, L>; PARTS]],
     ) {
         let (lanes, zero) = (Vector::<S, L>::LANES, Vector::<S, L>::zero(simd));
         let (width, raise) = (cells.len() * lanes, Vector::splat(simd, L::truncate(raise)));
@@ -164,7 +164,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
         for (vector, cell) in cells.iter_mut().enumerate() {
             let at = (window.first - from.window.first) + (lanes + vector * lanes) as isize;
             let at = from.at + at.clamp(0, apart as isize) as usize;
-            unrolled!(plane < PLANES => {
+            unrolled!(plane < PARTS => {
                 let left = Vector::load(simd, &states[at + plane * apart..]);
                 cell[plane] = left + (raise & !left.eq(zero));
             });
@@ -194,11 +194,11 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
         unsafe { self.notes.set_len(self.notes.len() + noted) };
 
         let (states, apart) = (&mut states[to.at..], width + lanes);
-        zero.store(&mut states[PLANES * apart..]);
-        unrolled!(plane < PLANES => zero.store(&mut states[plane * apart..]));
+        zero.store(&mut states[PARTS * apart..]);
+        unrolled!(plane < PARTS => zero.store(&mut states[plane * apart..]));
         for (vector, cell) in cells.iter().enumerate() {
             let at = lanes + vector * lanes;
-            unrolled!(plane < PLANES => cell[plane].store(&mut states[at + plane * apart..]));
+            unrolled!(plane < PARTS => cell[plane].store(&mut states[at + plane * apart..]));
         }
     }
 }
@@ -209,7 +209,7 @@ fn advance<S: Simd, L: Lane, const SETS: bool, const IS_NOTED: bool>(
     simd: S,
     charges: Charges<Vector<S, L>>,
     (a, b): (&[L], &[L]),
-    cells: &mut [[Vector<S, L>; PLANES]],
+    cells: &mut [[Vector<S, L>; PARTS]],
     mut notes: &mut [MaybeUninit<L>],
 ) {
     let (lanes, zero) = (Vector::<S, L>::LANES, Vector::<S, L>::zero(simd));
