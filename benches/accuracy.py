@@ -16,10 +16,11 @@ from itertools import groupby
 from statistics import mean
 
 import numpy as np
-from abi import EDITS, NAME_RULES, NAMES, Editkit, check
-from name_sets import SETS, Task
 from rapidfuzz import fuzz, process
 from sklearn.feature_extraction.text import TfidfVectorizer
+
+from abi import EDITS, NAME_RULES, NAMES, Editkit, check
+from name_sets import SETS, Task
 
 # For each query, its best item and that one's score.
 Best = list[tuple[int, float]]
@@ -34,7 +35,9 @@ def tidy(text: str) -> str:
     """What the text rules do for editkit, so that the peers have the same help."""
     parts = unicodedata.normalize("NFD", text.casefold())
     bare = unicodedata.normalize("NFC", "".join(c for c in parts if not "\u0300" <= c <= "\u036f"))
-    return " ".join("".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in bare).split())
+    return " ".join(
+        "".join(c if unicodedata.category(c)[0] in "LMN" else " " for c in bare).split()
+    )
 
 
 def best_of(scores: np.ndarray) -> Best:
@@ -64,7 +67,9 @@ def editkit(kit: Editkit, scorer: int, task: Task) -> Best:
 def verdicts(task: Task, best: Best) -> list[tuple[float, bool]]:
     """Each query's score and whether its item is right, highest score first."""
     pairs = zip(best, task.answers, strict=True)
-    return sorted(((round(score, 6), item in right) for (item, score), right in pairs), reverse=True)
+    return sorted(
+        ((round(score, 6), item in right) for (item, score), right in pairs), reverse=True
+    )
 
 
 def quality(task: Task, best: Best) -> tuple[float, float]:

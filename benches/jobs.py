@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
-import editkit
 import jiwer
 import parasail
 import pywfa
@@ -15,6 +14,7 @@ from rapidfuzz import fuzz, process
 from rapidfuzz.distance import Indel, JaroWinkler, Levenshtein
 from sklearn.feature_extraction.text import TfidfVectorizer
 
+import editkit
 from contests import Contest, Row
 from corpora import (
     Pairs,
@@ -31,7 +31,7 @@ from corpora import (
 )
 
 # RapidFuzz's function for each scorer, and what it gives for equal texts.
-SCORERS = {
+SCORERS: dict[str, tuple[Callable[..., float], int]] = {
     "jaro_winkler": (JaroWinkler.similarity, 1),
     "partial": (fuzz.partial_ratio, 100),
     "token_sort": (fuzz.token_sort_ratio, 100),
@@ -47,7 +47,7 @@ def misspelt_names(count: int) -> list[str]:
 
 def one_query(items: list[str], count: int) -> Contest:
     queries = [typo for typo, _ in sample(typos(), count)]
-    best = partial(process.extractOne, scorer=Levenshtein.distance)
+    best: Any = partial(process.extractOne, scorer=Levenshtein.distance)
     return count, {
         "rapidfuzz": lambda: sum(best(query, items)[1] for query in queries),
         "editkit": lambda: sum(editkit.nearest(query, items)[0].distance for query in queries),
@@ -95,7 +95,8 @@ def best_match(scorer: Any, count: int) -> Contest:
     (theirs, scale), items, queries = SCORERS[scorer], names(), misspelt_names(count)
 
     def by_rapidfuzz() -> int:
-        return round(100 * process.Matcher(items, theirs).topk(queries, 1).scores.sum() / scale)
+        scores = process.Matcher(items, theirs).topk(queries, 1).scores
+        return round(100 * float(scores.sum()) / scale)
 
     def ours() -> int:
         found = editkit.join_similar(queries, items, k=1, scorer=scorer)

@@ -2,8 +2,8 @@
 
     many_names.py [firms | people] [QUERIES ITEMS]
 
-Half of the queries are mistyped copies of items, and half are like no item, which is the harder case.
-Linux only.
+Half of the queries are mistyped copies of items, and half are like no item, which is the harder
+case. Linux only.
 """
 
 import argparse

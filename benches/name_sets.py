@@ -57,7 +57,9 @@ def autofj(most_queries: int | None) -> list[Task]:
         number = {item["id"]: at for at, item in enumerate(items)}
         linked = {link["id_r"]: {number[link["id_l"]]} for link in links}
         titles = ([row["title"] for row in rows] for rows in (items, queries))
-        tasks.append(Task(next(titles), next(titles), [linked.get(q["id"], set()) for q in queries]))
+        tasks.append(
+            Task(next(titles), next(titles), [linked.get(q["id"], set()) for q in queries])
+        )
     return tasks
 
 
@@ -101,7 +103,9 @@ def restaurants(*fields: str) -> list[Task]:
     items, queries = files["fodors"], files["zagats"]
     number = {item["id"]: at for at, item in enumerate(items)}
     links = {row["zagats_id"]: {number[row["fodors_id"]]} for row in files["matches_fodors_zagats"]}
-    first, second = ([" ".join(row[f] for f in fields) for row in rows] for rows in (items, queries))
+    first, second = (
+        [" ".join(row[f] for f in fields) for row in rows] for rows in (items, queries)
+    )
     return [Task(first, second, [links.get(query["id"], set()) for query in queries])]
 
 

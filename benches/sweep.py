@@ -131,7 +131,7 @@ def cases() -> Iterator[tuple[str, partial[Contest]]]:
                 f"max/{length}-max{limit}-near",
                 partial(contest, "edited", length, limit, limit=limit),
             )
-            # All of a text of UTF-8 is checked, however soon the answer is known. The peers read bytes.
+            # All UTF-8 is checked, however soon the answer is known. The peers read bytes.
             encoding = BYTES if length > 60 else UTF8
             far = partial(contest, "unrelated", length, limit=limit, encoding=encoding)
             yield f"max/{length}-max{limit}-far", far
