@@ -96,8 +96,11 @@ clean:
 
 # ---- Checking
 
+# A back end that this CPU cannot run is not worth compiling for a test.
+AS_TESTED := EDITKIT_BACK_ENDS=$${EDITKIT_BACK_ENDS:-runnable}
+
 test:
-	EDITKIT_BACK_ENDS=$${EDITKIT_BACK_ENDS:-runnable} $(CARGO) test --locked
+	$(AS_TESTED) $(CARGO) test --locked
 
 # The ways of 64-byte vectors, on any CPU with AVX2.
 test-emulated:

@@ -42,7 +42,7 @@ test-released-cpp: stage
 
 # The crate is built in the profile of `make test`, which has then done the work already.
 test-released-rust:
-	$(CARGO) build --locked
+	$(AS_TESTED) $(CARGO) build --locked
 	$(RUSTC) --edition 2024 -D warnings -A deprecated released/rust/program.rs -o $(RELEASED)/rust \
 	  --extern editkit=$(TARGET_DIR)/debug/libeditkit.rlib -L dependency=$(TARGET_DIR)/debug/deps
 	$(call prints,rust/program,$(RELEASED)/rust)
