@@ -70,7 +70,7 @@ pub fn collected<T>(items: impl ExactSizeIterator<Item = T>) -> Result<Vec<T>> {
 }
 
 /// [`Grow::try_resize`], for a length that may be huge.
-#[inline]
+#[inline(never)]
 pub fn resize_long<T: Copy>(items: &mut Vec<T>, len: usize, value: T, watch: &Watch) -> Result<()> {
     items.truncate(len);
     let kept = items.len();

@@ -108,10 +108,14 @@ impl<'a> Watch<'a> {
     }
 
     /// Notes how far a kernel has come. A kernel that starts again does not move the report back.
+    #[inline]
     pub fn reach(&self, part: usize, whole: usize) {
+        #[cold]
+        fn share(part: usize, whole: usize) -> u64 {
+            (part as u128 * u128::from(WHOLE) / whole.max(1) as u128) as u64
+        }
         if self.listener.is_some() && self.total.get().is_none() {
-            let share = (part as u128 * u128::from(WHOLE) / whole.max(1) as u128) as u64;
-            self.done.set(self.done.get().max(share.min(WHOLE)));
+            self.done.set(self.done.get().max(share(part, whole).min(WHOLE)));
         }
     }
 

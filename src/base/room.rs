@@ -100,20 +100,17 @@ impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
 
     #[cold]
     fn resize_in_stretches(&mut self, len: usize, value: T, watch: &Watch) -> Result<()> {
-        self.resize(self.len.max(Self::CAPACITY + 1), value)?;
+        self.resize_heap(self.len.max(Self::CAPACITY + 1), value)?;
         let resized = resize_long(&mut self.heap, len, value, watch);
         self.len = self.heap.len();
         resized
     }
 
+    #[inline(never)]
     fn resize_heap(&mut self, len: usize, value: T) -> Result<()> {
         let mut heap = std::mem::take(&mut self.heap);
-        if self.len <= Self::CAPACITY {
-            heap.clear();
-            heap.try_reserve(len)?;
-            heap.extend_from_slice(self);
-        }
-        let resized = heap.try_resize(len, value);
+        let resized =
+            resize_from(&mut heap, (self.len <= Self::CAPACITY).then(|| &**self), len, value);
         if len <= Self::CAPACITY {
             for (place, &item) in self.places().iter_mut().zip(&heap) {
                 place.write(item);
@@ -128,6 +125,22 @@ impl<T: Copy, const BYTES: usize> Room<T, BYTES> {
         // SAFETY: the stack part is large enough and aligned, and its items may be uninitialised.
         unsafe { std::slice::from_raw_parts_mut(self.stack.as_mut_ptr().cast(), Self::CAPACITY) }
     }
+}
+
+/// Resizes `heap`, which first becomes a copy of `stack` if there is one. Rooms of all sizes share this code.
+#[inline(never)]
+fn resize_from<T: Copy>(
+    heap: &mut Vec<T>,
+    stack: Option<&[T]>,
+    len: usize,
+    value: T,
+) -> Result<()> {
+    if let Some(items) = stack {
+        heap.clear();
+        heap.try_reserve(len)?;
+        heap.extend_from_slice(items);
+    }
+    heap.try_resize(len, value)
 }
 
 impl<T: Copy, const BYTES: usize> Room<MaybeUninit<T>, BYTES> {

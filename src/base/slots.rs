@@ -29,7 +29,7 @@ impl Slots {
 
     /// Makes room for `most` symbols at a time, none of them above `largest`. The more `lookups`
     /// are to come, the larger the direct table that is worth clearing.
-    #[inline]
+    #[inline(never)]
     pub fn prepare(
         &mut self,
         most: usize,

@@ -8,7 +8,7 @@ use super::progress::{STRETCH, Watch};
 
 /// Items whose median is the pivot.
 const SAMPLES: usize = 31;
-/// A pivot that leaves less than one part in this many on a side is given up for the true median.
+/// A pivot that leaves less than one part in this many on a side is given up for a heap.
 const LOPSIDED: usize = 16;
 
 /// A stable sort in linear time, of items that come with keys below `keys`. Also gives where the items of
@@ -49,10 +49,9 @@ pub fn sort<T>(items: &mut [T], order: &impl Fn(&T, &T) -> Ordering, watch: &Wat
     if is_sorted {
         return Ok(());
     }
-    let mut middle = partition(items, order, watch)?;
+    let middle = partition(items, order, watch)?;
     if middle.min(items.len() - middle) < items.len() / LOPSIDED {
-        middle = items.len() / 2;
-        items.select_nth_unstable_by(middle, order);
+        return by_heap(items, order, watch);
     }
     sort(&mut items[..middle], order, watch)?;
     sort(&mut items[middle + 1..], order, watch)
@@ -65,7 +64,7 @@ fn partition<T>(
     watch: &Watch,
 ) -> Result<usize> {
     let mut samples: [usize; SAMPLES] = std::array::from_fn(|at| items.len() / SAMPLES * at);
-    samples.sort_unstable_by(|&a, &b| order(&items[a], &items[b]));
+    sort_samples(&mut samples, &|a, b| order(&items[a], &items[b]));
     let (last, mut lesser) = (items.len() - 1, 0);
     items.swap(samples[SAMPLES / 2], last);
     watch.stretches(last, |range| {
@@ -77,6 +76,38 @@ fn partition<T>(
     })?;
     items.swap(lesser, last);
     Ok(lesser)
+}
+
+/// One copy of the standard sort, which takes 7 KB of code, serves all orders here.
+#[inline(never)]
+fn sort_samples(samples: &mut [usize], order: &dyn Fn(usize, usize) -> Ordering) {
+    samples.sort_unstable_by(|&a, &b| order(a, b));
+}
+
+/// Heapsort, which no input can slow down.
+#[cold]
+fn by_heap<T>(items: &mut [T], order: &dyn Fn(&T, &T) -> Ordering, watch: &Watch) -> Result<()> {
+    let len = items.len();
+    for round in (0..len + len / 2).rev() {
+        // The first rounds build the heap, and each of the others takes its top.
+        let (mut at, end) = (round.saturating_sub(len), round.min(len));
+        if round < len {
+            items.swap(0, round);
+        }
+        while let left = 2 * at + 1
+            && left < end
+        {
+            let is_right = left + 1 < end && order(&items[left], &items[left + 1]).is_lt();
+            let child = left + usize::from(is_right);
+            if order(&items[at], &items[child]).is_ge() {
+                break;
+            }
+            items.swap(at, child);
+            at = child;
+        }
+        watch.spend(200)?;
+    }
+    Ok(())
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! stripping has no loop.
 
 use super::masks::Digits;
-use crate::simd::{Lane, Simd, Vector};
+use crate::simd::{Lane, NARROWEST, Simd, Vector};
 
 /// The columns that a kernel may go past the end of both texts.
 pub const COLUMNS_AT_ONCE: usize = 4;
@@ -33,6 +33,14 @@ impl<S: Simd> Loaded<S> {
     #[inline(always)]
     pub fn new<L: Lane>(simd: S, a: &[L], b: &[L]) -> Self {
         let (longer, shorter) = std::hint::select_unpredictable(a.len() >= b.len(), (a, b), (b, a));
+        // Without masked loads, each further half of a vector takes a dozen instructions.
+        if const { S::BYTES > NARROWEST && !S::MOVES_BYTES }
+            && let (Some(x), Some(y)) = (L::bytes(longer), L::bytes(shorter))
+            && (x.len() <= NARROWEST) & (y.len() >= 4)
+        {
+            let texts = (Vector::load_low(simd, x), Vector::load_low(simd, y));
+            return Self::of_low(texts, (x.len(), y.len()));
+        }
         Self {
             longer: Digits([Vector::load_narrowed(simd, longer)]),
             shorter: Digits([Vector::load_narrowed(simd, shorter)]),
@@ -43,6 +51,17 @@ impl<S: Simd> Loaded<S> {
             longer_len: longer.len(),
             shorter_len: shorter.len(),
         }
+    }
+
+    /// Two texts of up to [`NARROWEST`] symbols, the longer one first.
+    #[inline(always)]
+    pub fn of_low(
+        (longer, shorter): (Vector<S, u8>, Vector<S, u8>),
+        (longer_len, shorter_len): (usize, usize),
+    ) -> Self {
+        let longer_end = Digits([longer.low_without(longer_len - shorter_len)]);
+        let (longer, shorter) = (Digits([longer]), Digits([shorter]));
+        Self { longer, shorter, longer_end, longer_len, shorter_len }
     }
 }
 

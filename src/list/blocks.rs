@@ -5,12 +5,11 @@ use super::query::Job;
 use crate::base::{Error, Grow, Result, Watch, boxed, set_bits};
 use crate::kernels::block::{BLOCK, Block, BlockKernel, LARGEST_STEP, LAST_LIKENED, Line, Totals};
 use crate::kernels::gotoh::lanes::{self, GotohLanes};
-use crate::kernels::masks::NARROWEST;
 use crate::kernels::myers::lanes::MyersLanes;
 use crate::kernels::myers::span_lanes::SpanLanes;
 use crate::kernels::suzuki_kasahara::lanes::{BlockWeights, DifferenceLanes};
 use crate::model::{ASCII, Metric, Model, Reduction, Shape, Span, Swaps, Unit};
-use crate::simd::{Cpu, Lane, Vector, on_cpu};
+use crate::simd::{Cpu, Lane, NARROWEST, Vector, on_cpu};
 use crate::tuning;
 
 /// `distance = base + per_column * length - scale * total`.

@@ -9,7 +9,7 @@ use crate::config::{Call, Config};
 use crate::kernels::block::{BLOCK, LARGEST_STEP};
 use crate::kernels::suzuki_kasahara::pairs::PairLanes;
 use crate::model::{Reduction, Shape, Swaps, Symbols, code, with_symbols};
-use crate::simd::{Lane, on_cpu};
+use crate::simd::{Lane, on_cpu, on_vectors};
 use crate::tuning;
 
 /// Sets `out[i]` to the [`distance`](crate::distance) from `a[i]` to `b[i]`.
@@ -105,7 +105,7 @@ impl RowByRow<'_> {
                     continue;
                 }
                 lanes.clear(m, n)?;
-                on_cpu!(job.cpu, |_simd| for (lane, &at) in block.iter().enumerate() {
+                on_vectors!(job.cpu, |_simd| for (lane, &at) in block.iter().enumerate() {
                     let (m, n) = self.lens(at);
                     let fit = |symbol: u32| L::truncate(symbol.min(u32::clipped(stranger)).into());
                     match source.list.symbols_from(at) {

@@ -12,7 +12,7 @@ use super::query::{Job, Queries, Query};
 use crate::base::{Error, Grow, Result, Watch, boxed};
 use crate::kernels::masks::PLANE_ROWS;
 use crate::kernels::myers::panel::{HEIGHTS, Panel, RUN};
-use crate::model::{Reduction, Scorer, Shape, Symbol, Unit, with_symbols};
+use crate::model::{Reduction, Scorer, Shape, Swaps, Symbol, Unit, with_symbols};
 use crate::score::classic::passing;
 use crate::score::edits;
 use crate::score::judge::FormRoom;
@@ -49,7 +49,8 @@ impl Panels {
         let &Shape::Uniform(reduction) = job.model.shape else { return Ok(Self::default()) };
         let tallest = TALLEST_PANEL.min(queries.lengths[1]);
         let fits_lanes = reduction.distance(tallest, job.items.lengths[1], 0) <= i32::MAX as u64;
-        let Some(unit) = reduction.gains.unit.filter(|_| fits_lanes) else {
+        let suits = fits_lanes && reduction.gains.swaps == Swaps::None;
+        let Some(unit) = reduction.gains.unit.filter(|_| suits) else {
             return Ok(Self::default());
         };
         let (order, mut panels, mut start) = (by_length(queries, watch)?, Vec::new(), 0);

@@ -16,12 +16,11 @@ use crate::base::{Error, Result, Watch};
 use crate::config::{Call, Config};
 use crate::kernels::block::{BLOCK, Line, Totals};
 use crate::kernels::jaro::{JaroLanes, LONGEST_IN_LANES, Matchings};
-use crate::kernels::masks::NARROWEST;
 use crate::model::{Costs, Metric, Scorer};
 use crate::score::classic::passing;
 use crate::score::judge::FormRoom;
 use crate::score::{admit_cutoff, edits, jaro};
-use crate::simd::on_cpu;
+use crate::simd::{NARROWEST, on_cpu};
 use crate::text::Encoding;
 use crate::tuning;
 

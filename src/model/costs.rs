@@ -152,6 +152,12 @@ impl CostTable {
         self.spreads.each_ref().map(|spread| spread.counts.is_empty())
     }
 
+    /// Kept apart, because so many loops ask for a symbol's costs.
+    #[inline(never)]
+    fn of_hashed(&self, symbol: u32) -> Option<&Exceptions> {
+        self.hashed.get(&symbol)
+    }
+
     fn entry(&mut self, symbol: u32) -> Result<&mut Exceptions> {
         if symbol as usize >= DIRECT {
             self.hashed.try_reserve(1)?;
@@ -185,7 +191,7 @@ impl<'a> SymbolCosts<'a> {
         if (symbol as usize) < DIRECT {
             table.direct.get(symbol as usize)
         } else if symbol <= self.last_listed {
-            table.hashed.get(&symbol)
+            table.of_hashed(symbol)
         } else {
             None
         }
@@ -222,6 +228,7 @@ impl<'a> SymbolCosts<'a> {
         }
     }
 
+    #[inline(never)]
     fn listed_substitute(&self, from: u32, to: u32) -> Option<u32> {
         let listed = self.listed_substitutes(from);
         if to > self.last_listed {
@@ -277,7 +284,7 @@ impl<'a> SymbolCosts<'a> {
     }
 
     /// Of turning `first second` into `second first`.
-    #[inline]
+    #[inline(never)]
     pub fn transpose(&self, first: u32, second: u32) -> u64 {
         let (first, second) = if self.is_backwards { (second, first) } else { (first, second) };
         let table = self.table.filter(|_| first.max(second) <= self.last_listed);
@@ -286,6 +293,7 @@ impl<'a> SymbolCosts<'a> {
     }
 
     /// The least and the greatest cost of each kind of edit.
+    #[inline(never)]
     pub fn range(&self) -> (Costs, Costs) {
         let Some(CostTable { spreads, .. }) = self.table else { return (self.usual, self.usual) };
         let Costs { insert, delete, substitute, transpose } = self.usual;

@@ -7,7 +7,7 @@ use crate::kernels::loaded::Loaded;
 use crate::kernels::myers::recurrence::with_recurrence;
 use crate::kernels::{loaded, mbleven, myers, suzuki_kasahara};
 use crate::model::{Pair, Reduction, Swaps, Unit};
-use crate::simd::{Lane, Simd, WIDEST, on_cpu, twice};
+use crate::simd::{Lane, Simd, WIDEST, is_real, on_cpu, twice};
 use crate::text::digits::{self, ByteStarts, Spelt};
 use crate::text::{Encoding, TextRules, ends, short, utf8};
 use crate::trace::{Path, Runs, Script};
@@ -47,21 +47,29 @@ pub fn distance<L: Lane>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<
 }
 
 #[inline(always)]
-pub(super) fn distance_on<S: Simd, L: Lane>(
+fn distance_on<S: Simd, L: Lane>(
     simd: S,
     config: &Config,
     a: &[L],
     b: &[L],
     max: u64,
 ) -> Option<u64> {
-    if a.first().is_some_and(|unit| unit.widen() > 0x7F)
-        && config.reader.encoding != Encoding::Bytes
-    {
-        distance_in_digits(config, a, b, max)
+    let (reader, reduction) = (&config.reader, config.reduction(Call::Distance)?);
+    let (loaded, lens);
+    if a.first().is_some_and(|unit| unit.widen() > 0x7F) && reader.encoding != Encoding::Bytes {
+        lens = (a.len() / 2, b.len() / 2);
+        loaded = match (L::bytes(a), L::bytes(b)) {
+            (Some(a), Some(b)) => short::load_alphabetic(simd, reader, a, b),
+            _ => None,
+        };
     } else if const { doubles(S::BYTES) } && a.len().max(b.len()) > loaded::longest(S::BYTES) {
-        in_two_vectors(config, a, b, max)
+        return in_two_vectors(config, a, b, max);
     } else {
-        in_one_vector(simd, config, a, b, max)
+        (loaded, lens) = (short::load(simd, reader, a, b), (a.len(), b.len()));
+    }
+    match loaded {
+        Some(texts) => of_loaded(simd, reduction, &texts, lens, max),
+        None => distance_in_digits(config, a, b, max),
     }
 }
 
@@ -76,28 +84,15 @@ fn in_two_vectors<L: Lane>(config: &Config, a: &[L], b: &[L], max: u64) -> Optio
         b: &[L],
         max: u64,
     ) -> Option<u64> {
-        if const { doubles(S::BYTES) } {
-            in_one_vector(twice(simd), config, a, b, max)
-        } else {
-            None
+        let reduction = config.reduction(Call::Distance).filter(|_| doubles(S::BYTES))?;
+        match short::load(twice(simd), &config.reader, a, b) {
+            Some(texts) if const { doubles(S::BYTES) } => {
+                of_loaded(twice(simd), reduction, &texts, (a.len(), b.len()), max)
+            }
+            _ => distance_in_digits(config, a, b, max),
         }
     }
     on_cpu!(config.cpu(), fn doubled<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64>)
-}
-
-#[inline(always)]
-fn in_one_vector<S: Simd, L: Lane>(
-    simd: S,
-    config: &Config,
-    a: &[L],
-    b: &[L],
-    max: u64,
-) -> Option<u64> {
-    let reduction = config.reduction(Call::Distance)?;
-    match short::load(simd, &config.reader, a, b) {
-        Some(texts) => of_loaded(simd, reduction, &texts, (a.len(), b.len()), max),
-        None => distance_in_digits(config, a, b, max),
-    }
 }
 
 /// The distance between texts of UTF-8 that fit a vector, if they are equal or single code points.
@@ -153,20 +148,30 @@ pub(super) fn distance_in_digits<L: Lane>(
         let (x, y) = (&mut Spelt::new(), &mut Spelt::new());
         x.read(simd, &config.reader, a, None)?;
         y.read(simd, &config.reader, b, None)?;
-        let lens = lens_that_fit::<S>(x, y)?;
+        of_spelt(config, x, y, max)
+    }
+    on_cpu!(config.cpu(), fn spelt<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64>)
+}
+
+/// Kept apart, so that all encodings share its code.
+#[inline(never)]
+fn of_spelt(config: &Config, x: &Spelt, y: &Spelt, max: u64) -> Option<u64> {
+    #[inline(always)]
+    fn on<S: Simd>(simd: S, config: &Config, x: &Spelt, y: &Spelt, max: u64) -> Option<u64> {
+        let (reduction, lens) = (config.reduction(Call::Distance)?, lens_that_fit(simd, x, y)?);
         if const { doubles(S::BYTES) } && lens.0.max(lens.1) > loaded::longest(S::BYTES) {
             of_loaded(twice(simd), reduction, &digits::load(twice(simd), x, y), lens, max)
         } else {
             of_loaded(simd, reduction, &digits::load(simd, x, y), lens, max)
         }
     }
-    on_cpu!(config.cpu(), fn spelt<L>(config: &Config, a: &[L], b: &[L], max: u64) -> Option<u64>)
+    on_cpu!(config.cpu(), fn on(config: &Config, x: &Spelt, y: &Spelt, max: u64) -> Option<u64>)
 }
 
 /// The symbols in each text, if this back end takes so many.
 #[inline(always)]
-fn lens_that_fit<S: Simd>(a: &Spelt, b: &Spelt) -> Option<(usize, usize)> {
-    (a.len.max(b.len) <= longest::<S>()).then_some((a.len, b.len))
+fn lens_that_fit<S: Simd>(simd: S, a: &Spelt, b: &Spelt) -> Option<(usize, usize)> {
+    (is_real(simd) && a.len.max(b.len) <= longest::<S>()).then_some((a.len, b.len))
 }
 
 #[inline(always)]
@@ -252,8 +257,30 @@ fn script_in_digits_on<S: Simd, L: Lane>(
     let [a_starts, b_starts] = starts;
     x.read(simd, &config.reader, a, Some(a_starts)).ok_or(None)?;
     y.read(simd, &config.reader, b, Some(b_starts)).ok_or(None)?;
-    let (lens, starts) =
-        (lens_that_fit::<S>(x, y).ok_or(None)?, Some(&*starts).filter(|_| L::BYTES == 1));
+    let (texts, starts) = (&[&*x, &*y], Some(&*starts).filter(|_| L::BYTES == 1));
+    script_of_spelt(config, texts, starts, max)
+}
+
+/// Kept apart, like [`of_spelt`].
+#[inline(never)]
+fn script_of_spelt(
+    config: &Config,
+    texts: &[&Spelt; 2],
+    starts: Option<&[ByteStarts; 2]>,
+    max: u64,
+) -> Tried {
+    on_cpu!(config.cpu(), fn trace_spelt(config: &Config, texts: &[&Spelt; 2], starts: Option<&[ByteStarts; 2]>, max: u64) -> Tried)
+}
+
+#[inline(always)]
+fn trace_spelt<S: Simd>(
+    simd: S,
+    config: &Config,
+    &[x, y]: &[&Spelt; 2],
+    starts: Option<&[ByteStarts; 2]>,
+    max: u64,
+) -> Tried {
+    let lens = lens_that_fit(simd, x, y).ok_or(None)?;
     if const { doubles(S::BYTES) } && lens.0.max(lens.1) > loaded::longest(S::BYTES) {
         trace_loaded(twice(simd), config, &digits::load(twice(simd), x, y), lens, max, starts)
     } else {

@@ -34,11 +34,8 @@ pub fn between(
 ) -> Result<Option<u64>> {
     let ((m, n), costs) = (texts.lens(), &model.costs);
     let distance = match model.shape {
-        Shape::Uniform(Reduction { scale: 0, .. }) => Some(0),
         Shape::Uniform(reduction) => {
-            let (gains, min_gain) = (&reduction.gains, reduction.min_gain(m, n, max));
-            let gain = with_texts!(texts, |a, b| best_gain(cpu, gains, a, b, min_gain, watch))?;
-            gain.map(|gain| reduction.distance(m, n, gain))
+            with_texts!(texts, |a, b| uniform(cpu, reduction, (a, b), max, watch))?
         }
         Shape::PerSymbol => listed_distance(cpu, model, texts, max, watch)?,
         Shape::Hamming if m != n => return Err(Error::LengthMismatch),
@@ -49,6 +46,23 @@ pub fn between(
         Shape::Spanned => span::cost(cpu, model, texts, max, watch)?,
     };
     Ok(distance.filter(|&distance| distance <= max))
+}
+
+/// The distance at costs that are the same for all symbols, or else `None` or a number above `max`.
+#[inline(always)]
+pub(super) fn uniform<T: Symbol>(
+    cpu: Cpu,
+    reduction: &Reduction,
+    (a, b): (&[T], &[T]),
+    max: u64,
+    watch: &Watch,
+) -> Result<Option<u64>> {
+    if reduction.scale == 0 {
+        return Ok(Some(0));
+    }
+    let min_gain = reduction.min_gain(a.len(), b.len(), max);
+    let gain = best_gain(cpu, &reduction.gains, a, b, min_gain, watch)?;
+    Ok(gain.map(|gain| reduction.distance(a.len(), b.len(), gain)))
 }
 
 /// A script whose positions count symbols.
@@ -106,13 +120,11 @@ fn listed_distance(
     else {
         return per_symbol(cpu, model, texts, max, None, watch);
     };
-    let (gains, min_gain) = (&reduction.gains, reduction.min_gain(a.len(), b.len(), max));
-    let gain = if is_vague {
-        best_gain(cpu, gains, a, b, min_gain, watch)
+    if is_vague {
+        uniform(cpu, &reduction, (a, b), max, watch)
     } else {
-        best_gain(cpu, gains, Bases::bytes(a), Bases::bytes(b), min_gain, watch)
-    }?;
-    Ok(gain.map(|gain| reduction.distance(a.len(), b.len(), gain)))
+        uniform(cpu, &reduction, (Bases::bytes(a), Bases::bytes(b)), max, watch)
+    }
 }
 
 /// The same for a script. Its ties are settled as under any table, so common ends are not stripped.

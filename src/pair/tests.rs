@@ -164,7 +164,7 @@ fn a_bad_byte_is_found_in_texts_that_are_alike() {
     let oracle = Oracle::new(Metric::Levenshtein, [1; 4]);
     let configs: Vec<_> = inputs::configs(&oracle, Encoding::Utf8).collect();
     for longest in [4, 20, 70, 400].repeat(1000) {
-        let letters = ["ab", "aбв", "中丮中乭", "😀😁🙀é"][random.usize(..4)];
+        let letters = ["ab", "aбв", "бвя", "中丮中乭", "😀😁🙀é"][random.usize(..5)];
         let alphabet: Vec<_> = letters.chars().map(u32::from).collect();
         let (len, edits) = (random.usize(1..longest), random.usize(..3));
         let a = inputs::text(random, &alphabet, len);

@@ -5,7 +5,7 @@ use super::{general, quick, run};
 use crate::base::{Error, Result};
 use crate::config::{Call, Config};
 use crate::kernels::{affix, loaded, mbleven};
-use crate::model::{Pair, Reduction};
+use crate::model::Reduction;
 use crate::simd::{Simd, on_cpu};
 use crate::text::Text;
 use crate::text::digits::MOST_BYTES;
@@ -94,7 +94,7 @@ fn middles_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) -
     }
     let cut = excess(simd, reduction, a, b, max);
     if cut == 0 || (cut < a.len().min(b.len()) && config.reader.counts_ascii()) {
-        let found = quick::distance_on(simd, config, &a[..a.len() - cut], &b[..b.len() - cut], max);
+        let found = quick::distance(config, &a[..a.len() - cut], &b[..b.len() - cut], max);
         if let Some(distance) = found.filter(|&found| cut == 0 || found > max) {
             return Ok(distance);
         }
@@ -126,8 +126,9 @@ fn excess<S: Simd>(simd: S, reduction: &Reduction, a: &[u8], b: &[u8], max: u64)
 /// Kept apart, like the next, so that other calls need not make room for its arguments.
 #[inline(never)]
 fn plain(config: &Config, a: &[u8], b: &[u8], max: u64) -> Result<u64> {
-    let (model, watch) = (&config.model(Call::Distance)?, &config.watch());
-    run::distance(config.cpu(), model, Pair::Narrow(a, b), max, watch)
+    let reduction = config.reduction(Call::Distance).ok_or(Error::Internal)?;
+    let distance = run::uniform(config.cpu(), reduction, (a, b), max, &config.watch())?;
+    Ok(distance.filter(|&distance| distance <= max).unwrap_or_else(|| max + 1))
 }
 
 #[inline(never)]

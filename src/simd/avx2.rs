@@ -55,6 +55,11 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn load_low(self, from: &[u8]) -> __m256i {
+        any_lane!(_mm256_zextsi128_si256(sixteen(Sse(()), from, 0)))
+    }
+
+    #[inline(always)]
     fn reverse(self, a: __m256i) -> __m256i {
         const LOW: i64 = 0x0001_0203_0405_0607;
         const HIGH: i64 = 0x0809_0A0B_0C0D_0E0F;

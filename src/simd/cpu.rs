@@ -147,28 +147,28 @@ fn highest_rank() -> u8 {
 /// is generic over a lane.
 macro_rules! on_cpu {
     ($cpu:expr, |$simd:ident| $body:expr) => {
-        on_cpu!(@each $cpu, $simd, (closure $body))
+        $crate::simd::on_cpu!(@each $cpu, $simd, (closure $body))
     };
     ($cpu:expr, fn $($function:tt)*) => {
-        on_cpu!(@each $cpu, simd, (simd $($function)*))
+        $crate::simd::on_cpu!(@each $cpu, simd, (simd $($function)*))
     };
     (@each $cpu:expr, $simd:ident, $job:tt) => {{
         use $crate::simd::Cpu;
         match $cpu {
             #[cfg(back_end = "scalar")]
-            Cpu::Portable($simd) => on_cpu!(@run inline(never), $job),
+            Cpu::Portable($simd) => $crate::simd::on_cpu!(@run inline(never), $job),
             #[cfg(back_end = "neon")]
-            Cpu::Neon($simd) => on_cpu!(@run inline(never), $job),
+            Cpu::Neon($simd) => $crate::simd::on_cpu!(@run inline(never), $job),
             #[cfg(back_end = "simd128")]
-            Cpu::Simd128($simd) => on_cpu!(@run inline(never), $job),
+            Cpu::Simd128($simd) => $crate::simd::on_cpu!(@run inline(never), $job),
             #[cfg(back_end = "sse4.2")]
-            Cpu::Sse($simd) => on_cpu!(@run target_feature(enable = "sse4.2,popcnt"), $job),
+            Cpu::Sse($simd) => $crate::simd::on_cpu!(@run target_feature(enable = "sse4.2,popcnt"), $job),
             #[cfg(back_end = "avx2")]
-            Cpu::Avx2($simd) => on_cpu!(@avx2 $job),
+            Cpu::Avx2($simd) => $crate::simd::on_cpu!(@avx2 $job),
             #[cfg(back_end = "emulated")]
-            Cpu::Emulated($simd) => on_cpu!(@avx2 $job),
+            Cpu::Emulated($simd) => $crate::simd::on_cpu!(@avx2 $job),
             #[cfg(back_end = "avx512")]
-            Cpu::Avx512($simd) => on_cpu!(
+            Cpu::Avx512($simd) => $crate::simd::on_cpu!(
                 @run target_feature(enable = "avx512f,avx512bw,avx512dq,avx512vl,avx512vbmi,\
                     avx512vbmi2,avx512bitalg,avx512vpopcntdq,bmi1,bmi2,lzcnt,popcnt"),
                 $job
@@ -176,7 +176,7 @@ macro_rules! on_cpu {
         }
     }};
     (@avx2 $job:tt) => {
-        on_cpu!(@run target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt"), $job)
+        $crate::simd::on_cpu!(@run target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt"), $job)
     };
     (@run $features:meta, (plainly $body:expr)) => {
         $body
@@ -206,3 +206,14 @@ macro_rules! on_cpu {
     }};
 }
 pub(crate) use on_cpu;
+
+/// [`on_cpu!`] for a kernel that is never chosen without real vectors, and so is not compiled for that.
+macro_rules! on_vectors {
+    ($cpu:expr, |$simd:ident| $body:expr) => {
+        $crate::simd::on_cpu!($cpu, |$simd| {
+            assert!($crate::simd::is_real($simd));
+            $body
+        })
+    };
+}
+pub(crate) use on_vectors;

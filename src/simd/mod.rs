@@ -42,7 +42,7 @@ mod tests;
 mod twice;
 mod vector;
 
-pub(crate) use cpu::{Cpu, on_cpu};
+pub(crate) use cpu::{Cpu, on_cpu, on_vectors};
 pub(crate) use twice::twice;
 pub(crate) use vector::Vector;
 
@@ -50,6 +50,15 @@ pub(crate) use vector::Vector;
 pub const WIDEST: usize = 64;
 /// The most bytes that [`Simd::differing`] compares. Twice as many nearly always lie in two cache lines.
 pub const GLANCE: usize = 32;
+
+/// Bytes in the narrowest real vector, and those that one shuffle reaches.
+pub const NARROWEST: usize = 16;
+
+/// Whether the CPU has vectors of its own. If not, a special case gains too little for its code.
+#[inline(always)]
+pub const fn is_real<S: Simd>(_: S) -> bool {
+    S::BYTES >= NARROWEST
+}
 
 /// An unsigned integer: a lane of a vector, or a symbol of a text.
 pub trait Lane: Copy + Ord + Default + std::fmt::Debug + Send + Sync + 'static {
@@ -227,6 +236,11 @@ pub trait Simd: Copy {
             #[inline(always)]
             |word| padded_word(from, part * Self::BYTES / 8 + word),
         )
+    }
+
+    #[inline(always)]
+    fn load_low(self, from: &[u8]) -> Self::Raw {
+        self.load_part(from, 0)
     }
 
     #[inline(always)]

@@ -3,7 +3,7 @@
 use super::cpu::{Cpu, on_cpu};
 use super::twice::twice;
 use super::vector::Vector;
-use super::{Lane, Simd, WIDEST};
+use super::{Lane, NARROWEST, Simd, WIDEST};
 
 #[inline(always)]
 fn lanes_of<S: Simd, L: Lane>(vector: Vector<S, L>) -> Vec<u64> {
@@ -83,6 +83,12 @@ fn check_moves<S: Simd>(simd: S, random: &mut fastrand::Rng) {
         lanes_of(Vector::load_narrowed(simd, &units)),
         each(&|at| units.get(at).map_or(0, |&unit| unit.min(255) as u8))
     );
+    if S::BYTES >= NARROWEST {
+        let len = random.usize(..=NARROWEST);
+        let padded = |bytes: &[u8]| each(&|at| bytes.get(at).map_or(0, |&byte| byte));
+        assert_eq!(lanes_of(Vector::load_low(simd, &table[..len])), padded(&table[..len]));
+        assert_eq!(lanes_of(x.low_without(len)), padded(&table[len..NARROWEST]));
+    }
     assert_eq!(lanes_of(x.count_ones()), each(&|at| table[at].count_ones() as u8));
     assert_eq!(lanes_of(x.reverse()), each(&|at| table[S::BYTES - 1 - at]));
     assert_eq!(lanes_of(x.permute(y)), each(&|at| table[usize::from(ascii[at]) % S::BYTES]));

@@ -4,7 +4,7 @@ use std::marker::PhantomData;
 use std::mem::MaybeUninit;
 use std::ops::{Add, BitAnd, BitOr, BitXor, Not, Shl, Shr, Sub};
 
-use super::{Lane, Simd};
+use super::{Lane, NARROWEST, Simd, WIDEST};
 
 /// As many lanes of type `L` as one register of back end `S` holds. Arithmetic wraps.
 #[derive(Clone, Copy)]
@@ -262,6 +262,23 @@ impl<S: Simd> Vector<S, u8> {
     #[inline(always)]
     pub fn look_up_ascii(self, table: &[u8; 128]) -> Self {
         Self::new(self.simd, self.simd.look_up_ascii(self.raw, table))
+    }
+
+    /// Up to [`NARROWEST`] bytes, followed by zeros.
+    #[inline(always)]
+    pub fn load_low(simd: S, from: &[u8]) -> Self {
+        Self::new(simd, simd.load_low(from))
+    }
+
+    /// The first [`NARROWEST`] lanes without the first `count` of them, followed by zeros. The vector must have
+    /// so many.
+    #[inline(always)]
+    pub fn low_without(self, count: usize) -> Self {
+        let (mut lanes, last) =
+            ([[0; NARROWEST]; WIDEST / NARROWEST], Self::splat(self.simd, NARROWEST as u8 - 1));
+        self.store(lanes.as_flattened_mut());
+        let places = Self::counting(self.simd) + Self::splat(self.simd, count as u8);
+        (places & last).look_up(&lanes[0]) & places.at_most(last)
     }
 
     /// The entry of `table` for each lane. Every lane must be below 16.

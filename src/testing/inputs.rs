@@ -25,7 +25,12 @@ pub fn alphabet(random: &mut Rng) -> (Vec<u32>, Encoding) {
         6 => ((0..256).collect(), Encoding::Bytes),
         7 => (letters(["abé", "aб中😀😁"][random.usize(..2)]), Encoding::Utf16),
         8 => (vec![0, 0x61, 0xD83D, 0xDE00, 0xFFFF], Encoding::U16),
-        9 => (letters([" абвя", "ae éèç", "कखि् a", "iiiiéééũ"][random.usize(..4)]), Encoding::Utf8),
+        9 => {
+            // The last two have only letters of two bytes: of one block, and mostly so.
+            let scripts =
+                [" абвя", "ae éèç", "कखि् a", "iiiiéééũ", "абрѐЀӿ", "аааббб\u{330}\u{530}"];
+            (letters(scripts[random.usize(..scripts.len())]), Encoding::Utf8)
+        }
         // Symbols that share one of their two bytes.
         10 => (
             letters("a\u{161}\u{6161}\u{100}\0가각\u{7FF}\u{800}\u{FFFF}"),

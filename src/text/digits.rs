@@ -10,7 +10,7 @@ use super::rules::TextRules;
 use super::{Encoding, utf8};
 use crate::kernels::loaded::{self, Loaded};
 use crate::kernels::masks::Digits;
-use crate::simd::{Lane, Simd, Vector, WIDEST};
+use crate::simd::{Lane, Simd, Vector, WIDEST, is_real};
 
 /// The most symbols in a text.
 const MOST_SYMBOLS: usize = loaded::longest(WIDEST);
@@ -46,7 +46,12 @@ impl Spelt {
         starts: Option<&mut [u8]>,
     ) -> Option<()> {
         match (L::bytes(units), reader.encoding) {
-            _ if reader.rules != TextRules::NONE || units.len() > reader.max_length => None,
+            _ if !is_real(simd)
+                || reader.rules != TextRules::NONE
+                || units.len() > reader.max_length =>
+            {
+                None
+            }
             (Some(bytes), Encoding::Utf8) => self.decode(simd, bytes, starts),
             (None, Encoding::Utf16 | Encoding::U16) => self.split(simd, units, reader.encoding),
             _ => None,

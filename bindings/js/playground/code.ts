@@ -42,7 +42,9 @@ function literal(text: string, escape: Escape): string {
     .replace(
       /["\\\p{Cc}\p{Bidi_Control}\u00ad\u200b\u2028\u2029\ufeff]/gu,
       (character) => short[character] ?? escape(character.charCodeAt(0)),
-    );
+    )
+    // In C and C++, two question marks may start a trigraph.
+    .replace(/(?<=\?)\?/g, escape === cEscape ? "\\?" : "?");
   return `"${escaped}${kept.join("").length < text.length ? "…" : ""}"`;
 }
 
@@ -245,8 +247,8 @@ function go({ isPair, a, b, k, least, options, rules, costs }: Parts): string {
     ["func main() {", "\tctx := context.Background()", "\tvar options editkit.Options"],
     metric && `\toptions.Metric = editkit.${goName(metric)}`,
     costs && `\toptions.Costs = &editkit.Costs{${costFields(costs, pascal)}}`,
-    gapOpen && `\toptions.InsertOpen, options.DeleteOpen = ${gapOpen}, ${gapOpen}`,
-    span && `\toptions.Span = editkit.Span${goName(span)}`,
+    gapOpen && `\toptions.GapOpen = editkit.GapOpen{Insert: ${gapOpen}, Delete: ${gapOpen}}`,
+    span && `\toptions.Span = editkit.${goName(span)}`,
     flags.length > 0 && `\toptions.TextRules = ${flags.join(" | ")}`,
     scorer && `\toptions.Scorer = editkit.${goName(scorer)}`,
     ["\tc := must(editkit.New[string](options))", "\tdefer c.Close()"],

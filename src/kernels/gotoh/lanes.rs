@@ -7,9 +7,8 @@ use std::ops::Range;
 use super::recurrence::Charges;
 use crate::base::{Grow, Result, Watch};
 use crate::kernels::block::{BLOCK, Block, BlockKernel, Line, Totals, vectors};
-use crate::kernels::masks::NARROWEST;
 use crate::model::{Model, Rates, Span, Tariff};
-use crate::simd::{Cpu, Lane, Simd, Vector, on_cpu};
+use crate::simd::{Cpu, Lane, NARROWEST, Simd, Vector, on_vectors};
 use crate::tuning;
 
 /// The distance of a text whose total is 0. Each point of a total saves [`GotohLanes::scale`].
@@ -95,15 +94,14 @@ impl<I: Fn(u32) -> u32> BlockKernel for GotohLanes<'_, I> {
             }
             rows.try_push(QueryRow { id, delete: tariff.delete(x), listed: start..listed.len() })?;
         }
-        if self.base > u32::MAX.into() {
+        // The portable back end has no compare and no maximum for lanes.
+        if self.base > u32::MAX.into() || cpu.vector_bytes() < NARROWEST {
             return Ok(f32::INFINITY);
         }
         let [per_row, per_listed] = tuning::GOTOH_LANES_NANOS;
         let nanos = (symbols.len() + 4) as f32 * per_row + listed.len() as f32 * per_listed;
-        // The portable back end has no compare and no maximum for lanes.
-        let handicap = if cpu.vector_bytes() < NARROWEST { 10 } else { 1 };
         let bytes = self.budget(symbols.len()).max(self.last_id).ilog2() / 8 + 1;
-        Ok(nanos * (bytes.next_power_of_two() * handicap) as f32)
+        Ok(nanos * bytes.next_power_of_two() as f32)
     }
 
     fn run(&mut self, block: Block, wanted: u64, totals: &mut Totals, watch: &Watch) -> Result<()> {
@@ -144,7 +142,7 @@ impl Rules<'_> {
         }))?;
         let (mut ends, mut inserts) =
             (cells[own.len()][0], Line([L::clipped(rates.insert); BLOCK]));
-        on_cpu!(self.cpu, |simd| {
+        on_vectors!(self.cpu, |simd| {
             for lines in block.lines.chunks(block.digits).take(block.longest) {
                 let mut ids = Line::<L>::ZERO;
                 for line in lines.iter().take(L::BYTES).rev() {

@@ -8,7 +8,7 @@ use super::terms::{LONGEST_PREFIX, reach};
 use crate::base::{Grow, Result};
 use crate::kernels::block::{BLOCK, Block, Line};
 use crate::kernels::masks::{PLANE_ROWS, Plane, add_row, matching, split};
-use crate::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::simd::{Cpu, Simd, Vector, on_vectors};
 
 /// The longest query and the longest text: twice the reach and a plane must fit a byte.
 pub const LONGEST_IN_LANES: usize = 240;
@@ -62,7 +62,7 @@ impl JaroLanes {
         if self.open.len() < block.longest {
             self.open.try_resize(block.longest, Line::ZERO)?;
         }
-        on_cpu!(self.cpu, |simd| if self.digits == 1 {
+        on_vectors!(self.cpu, |simd| if self.digits == 1 {
             self.sweeps::<_, false>(simd, block, lengths, out)
         } else {
             self.sweeps::<_, true>(simd, block, lengths, out)

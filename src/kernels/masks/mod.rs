@@ -9,7 +9,7 @@ mod staggered;
 mod words;
 
 pub(crate) use planes::{
-    NARROWEST, PLANE_ROWS, Plane, add_layer, add_row, fill_planes, layers, matching, split,
+    PLANE_ROWS, Plane, add_layer, add_row, fill_planes, layers, matching, split,
 };
 pub(crate) use sources::{Compared, Digits, InPlace, Masks, Tabled};
 pub(crate) use staggered::{BLENDED, Staggered, VECTORS, blend};

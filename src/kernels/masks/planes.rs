@@ -10,8 +10,6 @@ use crate::base::{Grow, Result};
 use crate::simd::{Simd, Vector};
 
 pub const PLANE_ROWS: usize = u8::BITS as usize;
-/// Vectors of fewer bytes have no shuffle.
-pub const NARROWEST: usize = 16;
 
 /// For the low and the high nibble, the rows of a plane that have each value there.
 pub type Plane = [[u8; 16]; 2];

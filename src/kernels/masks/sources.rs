@@ -130,7 +130,7 @@ impl<W: PlainWord> Tabled<W> {
     }
 
     /// Gets ready for about so many `lookups`.
-    #[inline(always)]
+    #[inline(never)]
     pub fn fill<T: Symbol>(&mut self, rows: &[T], lookups: usize, watch: &Watch) -> Result<()> {
         if T::BYTES > 1 {
             self.slots.prepare(rows.len(), u32::MAX, lookups, watch)?;

@@ -4,12 +4,11 @@
 //! A lane holds all rows of its pattern, so nothing is carried, and the masks of a symbol are one row of a
 //! table. That is half the work of a text in each lane, but it takes many patterns to fill the vectors.
 
-use super::recurrence::{Column, MOST_CARRIES, Recurrence, with_recurrence};
-use crate::base::{Grow, Result, STRETCH, Slots, Watch};
+use super::recurrence::{Column, Lcs, Levenshtein, MOST_CARRIES, Recurrence};
+use crate::base::{Error, Grow, Result, STRETCH, Slots, Watch};
 use crate::kernels::block::Line;
-use crate::kernels::masks::NARROWEST;
 use crate::model::{Symbol, Unit, code};
-use crate::simd::{Cpu, Lane, Simd, Vector, WIDEST, on_cpu};
+use crate::simd::{Cpu, Lane, NARROWEST, Simd, Vector, WIDEST, on_vectors};
 
 /// Enough to keep the CPU busy while each waits for its last column.
 const PANEL_VECTORS: usize = 4;
@@ -18,7 +17,8 @@ pub const HEIGHTS: [usize; 3] = [16, 32, 64];
 /// The texts in one run. Their results stay in the nearest cache while they are read pattern by pattern.
 pub const RUN: usize = 256;
 
-/// One value serves many panels in turn. It needs vectors of at least [`NARROWEST`] bytes.
+/// One value serves many panels in turn. It needs vectors of at least [`NARROWEST`] bytes. It takes no
+/// swaps, whose columns would not stay in registers.
 pub struct Panel {
     cpu: Cpu,
     unit: Unit,
@@ -78,11 +78,19 @@ impl Panel {
     /// Compares all patterns with up to [`RUN`] texts.
     pub fn run<T: Symbol>(&mut self, texts: &[&[T]], watch: &Watch) -> Result<()> {
         self.gains.try_resize(self.gains.len().max(texts.len()), [Line::ZERO; _])?;
-        with_recurrence!(self.unit, R => on_cpu!(self.cpu, |simd| match self.width {
+        match self.unit {
+            Unit::Lcs => self.run_with::<Lcs, T>(texts, watch),
+            Unit::Levenshtein => self.run_with::<Levenshtein, T>(texts, watch),
+            Unit::Osa | Unit::Damerau => Err(Error::Internal),
+        }
+    }
+
+    fn run_with<R: Recurrence, T: Symbol>(&mut self, texts: &[&[T]], watch: &Watch) -> Result<()> {
+        on_vectors!(self.cpu, |simd| match self.width {
             2 => self.sweep::<_, R, u16, T>(simd, texts, watch),
             4 => self.sweep::<_, R, u32, T>(simd, texts, watch),
             _ => self.sweep::<_, R, u64, T>(simd, texts, watch),
-        }))
+        })
     }
 
     /// The best gains of one pattern with the texts of the last run.
@@ -101,9 +109,6 @@ impl Panel {
         texts: &[&[T]],
         watch: &Watch,
     ) -> Result<()> {
-        if const { S::BYTES < NARROWEST } {
-            unreachable!("no pattern fits");
-        }
         let (zero, lines) = (Vector::<S, L>::zero(simd), lines(S::BYTES));
         let (slots, masks) = (&self.slots, &self.masks[..]);
         for (&(mut text), gains) in texts.iter().zip(&mut self.gains) {

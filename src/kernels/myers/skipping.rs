@@ -46,14 +46,24 @@ fn sweep<R: Recurrence, W: Integer, T: Symbol>(
                     continue;
                 }
             }
-            group.iter().for_each(|&symbol| {
-                _ = R::step(&mut column, masks.of(symbol), [none; MOST_CARRIES])
-            });
+            column = after::<R, W, T>(column, masks, group);
         }
-        rest.iter()
-            .for_each(|&symbol| _ = R::step(&mut column, masks.of(symbol), [none; MOST_CARRIES]));
+        column = after::<R, W, T>(column, masks, rest);
         watch.reach(done * STRETCH, columns.len());
         watch.spend(stretch.len())?;
     }
     Ok(column.gain(rows.len()))
+}
+
+/// The column after some more.
+#[inline(never)]
+fn after<R: Recurrence, W: Integer, T: Symbol>(
+    mut column: Column<W>,
+    masks: &Tabled<W>,
+    symbols: &[T],
+) -> Column<W> {
+    for &symbol in symbols {
+        R::step(&mut column, masks.of(symbol), [W::from(0); MOST_CARRIES]);
+    }
+    column
 }

@@ -13,7 +13,7 @@ use crate::base::{Error, Result, Room, written};
 use crate::kernels::Outcome;
 use crate::kernels::masks::{InPlace, Integer, Masks, PlainWord};
 use crate::model::{Penalties, Swaps, Symbol, Unit};
-use crate::simd::{Cpu, Simd, on_cpu};
+use crate::simd::{Cpu, Simd, is_real, on_cpu};
 use crate::trace::{Path, Stride};
 use crate::tuning;
 
@@ -132,9 +132,11 @@ impl<T: Symbol> Slider<'_, T> {
                 },
             );
             let windows = symbols.iter().zip(rows[top..].windows(W::ROWS));
-            if !slides {
+            // Only for bytes in real vectors is a step so short that a loop of its own pays.
+            if !slides || T::BYTES > 1 || !is_real(simd) {
                 for (at, &symbol) in symbols.iter().enumerate() {
-                    step(symbol, &rows[top..][..W::ROWS], places.get_mut(at), false);
+                    let rows = &rows[top + at * usize::from(slides)..][..W::ROWS];
+                    step(symbol, rows, places.get_mut(at), slides);
                 }
             } else if places.is_empty() {
                 for (&symbol, rows) in windows {

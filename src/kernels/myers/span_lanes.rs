@@ -6,9 +6,9 @@
 use super::recurrence::{Column, MOST_CARRIES, Recurrence, with_recurrence};
 use crate::base::{Grow, Result, Watch};
 use crate::kernels::block::{BLOCK, Block, BlockKernel, Line, Totals, vectors};
-use crate::kernels::masks::{NARROWEST, PLANE_ROWS, Plane, add_row, fill_planes, matching, split};
+use crate::kernels::masks::{PLANE_ROWS, Plane, add_row, fill_planes, matching, split};
 use crate::model::{Span, Unit};
-use crate::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::simd::{Cpu, NARROWEST, Simd, Vector, on_cpu};
 use crate::tuning;
 
 /// A cell that matters is within twice the rows, and that must fit a byte.

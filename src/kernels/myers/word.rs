@@ -6,7 +6,7 @@ use super::recurrence::{Column, MOST_CARRIES, Recurrence, with_recurrence};
 use crate::base::{Result, STRETCH, Watch};
 use crate::kernels::masks::{Compared, Integer, Masks, PlainWord, Tabled};
 use crate::model::{Symbol, Unit};
-use crate::simd::{Simd, Vector};
+use crate::simd::{Simd, Vector, is_real};
 
 /// The most rows that [`gain`] takes.
 pub const MOST_ROWS: usize = 128;
@@ -38,7 +38,12 @@ fn sweep<S: Simd, R: Recurrence, W: Integer, T: Symbol>(
     // Whether this many vectors hold the rows, and can be the right number for this word at all.
     let fits = |vectors: usize| {
         let room = vectors * lanes;
-        room <= W::ROWS && room > W::ROWS - 64 && (room == W::ROWS || rows.len() <= room)
+        // Swaps in wide symbols, which are rare and mostly narrowed, are not worth the code for many.
+        is_real(simd)
+            && (vectors <= 4 || !R::SWAPS)
+            && room <= W::ROWS
+            && room > W::ROWS - 64
+            && (room == W::ROWS || rows.len() <= room)
     };
     if fits(1) {
         run::<R, W, T>(rows.len(), columns, watch, &Compared::<S, T, 1>::new(simd, rows))

@@ -7,12 +7,10 @@
 
 use super::pattern::{End, Pattern, Portion, Stretches};
 use crate::base::{Grow, Result, Slots, Watch};
-use crate::kernels::masks::{
-    NARROWEST, PLANE_ROWS, Plane, add_layer, add_row, layers, matching, split,
-};
+use crate::kernels::masks::{PLANE_ROWS, Plane, add_layer, add_row, layers, matching, split};
 use crate::kernels::myers::recurrence::{Column, Levenshtein, MOST_CARRIES, Osa, Recurrence};
 use crate::model::{Model, Pair, Symbol, SymbolCosts, Unit};
-use crate::simd::{Cpu, Simd, Vector, WIDEST, on_cpu, word_at};
+use crate::simd::{Cpu, NARROWEST, Simd, Vector, WIDEST, on_cpu, word_at};
 
 /// The most planes in a pass: enough to keep the CPU busy, and few enough to stay in registers.
 const PLANES: usize = 3;

@@ -14,9 +14,9 @@ use std::ops::Range;
 use super::pattern::Pattern;
 use super::search::Search;
 use crate::base::{Grow, Result, Watch, set_bits};
-use crate::kernels::masks::{NARROWEST, split};
+use crate::kernels::masks::split;
 use crate::model::{ASCII, Pair, Swaps, Symbol, code};
-use crate::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
+use crate::simd::{Cpu, NARROWEST, Simd, Vector, WIDEST, on_cpu};
 use crate::tuning;
 
 const IDS: usize = u8::BITS as usize;

@@ -9,9 +9,8 @@ use super::pattern::{End, Portion};
 use super::pigeonhole::Pigeonhole;
 use super::search::Search;
 use crate::base::{Grow, Result, Watch, reserved};
-use crate::kernels::masks::NARROWEST;
 use crate::model::Symbol;
-use crate::simd::Cpu;
+use crate::simd::{Cpu, NARROWEST};
 use crate::tuning;
 
 /// A part of a portion, and of the copy.

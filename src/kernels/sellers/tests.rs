@@ -5,7 +5,7 @@ use super::{Pattern, Search};
 use crate::Metric;
 use crate::base::Watch;
 use crate::config::Call;
-use crate::kernels::masks::NARROWEST;
+use crate::simd::NARROWEST;
 use crate::testing::inputs;
 
 #[test]

@@ -8,9 +8,8 @@ use std::ops::Range;
 use super::recurrence::{Differences, Pairing};
 use crate::base::{Grow, Result, Watch};
 use crate::kernels::block::{BLOCK, Block, BlockKernel, Line, Totals, vectors};
-use crate::kernels::masks::NARROWEST;
 use crate::model::{Gains, Swaps, SymbolCosts};
-use crate::simd::{Cpu, Lane, Simd, Vector, on_cpu};
+use crate::simd::{Cpu, Lane, NARROWEST, Simd, Vector, on_vectors};
 use crate::tuning;
 
 /// The rows in a stripe: enough to keep the CPU busy while each waits for its last cell.
@@ -132,7 +131,7 @@ fn sweep<L: Lane, const SWAPS: bool, const LISTED: bool>(
     wanted: u64,
     watch: &Watch,
 ) -> Result<()> {
-    on_cpu!(cpu, |simd| {
+    on_vectors!(cpu, |simd| {
         for lane in vectors(wanted, lanes::<_, L>(simd)) {
             for first in (0..height).step_by(ROWS_AT_ONCE) {
                 let mut stripe = [rows.get(simd, first, lane); ROWS_AT_ONCE];
@@ -171,7 +170,7 @@ pub(super) fn sum<L: Lane>(
     dearest: Option<L>,
     totals: &mut Totals,
 ) {
-    on_cpu!(cpu, |simd| {
+    on_vectors!(cpu, |simd| {
         *totals = Totals::ZERO;
         for lane in vectors(u64::MAX, lanes::<_, L>(simd)) {
             let gain = std::convert::identity(
@@ -209,10 +208,12 @@ pub(super) fn sum<L: Lane>(
 /// Nanoseconds for one column of as many texts as a vector has bytes.
 pub(super) fn effort<L: Lane>(cpu: Cpu, rows: usize, exceptions: usize) -> f32 {
     // The portable back end has no compare and no maximum for lanes.
-    let handicap = if cpu.vector_bytes() < NARROWEST { 10 } else { 1 };
+    if cpu.vector_bytes() < NARROWEST {
+        return f32::INFINITY;
+    }
     ((rows + ROWS_AT_ONCE) as f32 * tuning::CELL_NANOS
         + exceptions as f32 * tuning::EXCEPTION_NANOS)
-        * (L::BYTES * handicap) as f32
+        * L::BYTES as f32
 }
 
 /// A query at any costs, in lanes that hold every id and every gain.
@@ -252,7 +253,7 @@ impl<'a, L: Lane, I: Fn(u32) -> u32> DifferenceLanes<'a, L, I> {
             let column = BlockColumn { inserts: Line([usual; BLOCK]), ..BlockColumn::ZERO };
             self.columns.try_resize(block.longest, column)?;
         }
-        on_cpu!(self.cpu, |_simd| {
+        on_vectors!(self.cpu, |_simd| {
             for (column, lines) in self.columns.iter_mut().zip(block.lines.chunks(block.digits)) {
                 let mut ids = Line::<L>::ZERO;
                 for line in
@@ -334,7 +335,7 @@ impl<L: Lane, I: Fn(u32) -> u32> BlockKernel for DifferenceLanes<'_, L, I> {
                     _ => sweep::<L, true, true>(cpu, rows, columns, wanted, watch)?,
                 }
             }
-            BlockWeights::Hamming(_) => on_cpu!(cpu, |simd| {
+            BlockWeights::Hamming(_) => on_vectors!(cpu, |simd| {
                 for lane in vectors(wanted, lanes::<_, L>(simd)) {
                     for (at, column) in columns.iter_mut().take(rows.1).enumerate() {
                         let cell = column.cell::<_, true>(simd, lane, &rows.0.get(simd, at, lane));

@@ -8,7 +8,7 @@ use super::lanes::{BlockColumn, ROWS_AT_ONCE, Rows, effort, sum, uniform};
 use crate::base::{Grow, Result, Watch};
 use crate::kernels::block::{BLOCK, Line, Totals};
 use crate::model::Gains;
-use crate::simd::{Cpu, Lane, Simd, Vector, on_cpu};
+use crate::simd::{Cpu, Lane, Simd, Vector, on_vectors};
 
 /// The symbols that are copied at once.
 const MOVED: usize = 16;
@@ -75,7 +75,7 @@ impl<L: Lane> PairLanes<L> {
 
     pub fn run(&mut self, gains: &Gains, watch: &Watch) -> Result<Totals> {
         let (cpu, height, mut totals) = (self.cpu, self.rows.len() - ROWS_AT_ONCE, Totals::ZERO);
-        on_cpu!(cpu, |simd| {
+        on_vectors!(cpu, |simd| {
             let (stranger, [first, second]) = (self.stranger, self.lengths);
             transpose(simd, &self.texts[0], &mut self.rows[..height], |row| row);
             transpose(simd, &self.texts[1], &mut self.columns, |column| &mut column.ids);

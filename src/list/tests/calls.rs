@@ -175,6 +175,8 @@ fn a_cancelled_call_leaves_the_list_usable() {
 
 #[test]
 fn a_waiting_caller_reports_progress_and_hears_of_panics() {
+    // Where there are no threads, this says so. The workers would do without them.
+    thread::spawn(|| ()).join().unwrap();
     let (caller, size) = (thread::current().id(), Workload { tasks: 2, grain: 1, effort: 1e9 });
     let reports = Mutex::new(0);
     let cancel = |_, _| {

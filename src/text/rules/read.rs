@@ -263,6 +263,9 @@ pub fn scan(
     grouper.finish()?.map_or(Ok(()), |(symbol, start)| emit(symbol, start))
 }
 
+/// Takes a code point, and the unit where it starts.
+type Emit<'a> = dyn FnMut(u32, usize) -> Result<()> + 'a;
+
 /// Emits the rewritten code points. Those of a sequence that changed share its start.
 #[inline(always)]
 fn each_rewritten(
@@ -284,7 +287,10 @@ fn each_rewritten(
                 &mut emit,
             )
         }
-        Text::U16(units) => stream(rules, units, utf16::first, watch, &mut emit),
+        // One copy serves all callers.
+        Text::U16(units) => {
+            stream(rules, units, utf16::first, watch, &mut (&mut emit as &mut Emit))
+        }
         Text::U32(_) => Err(Error::InvalidArgument),
     }
 }

@@ -13,7 +13,7 @@ use crate::base::{Result, Room, reserved};
 use crate::kernels::gotoh::recurrence::Charges;
 use crate::kernels::gotoh::stripe::skew;
 use crate::model::{Symbol, with_texts};
-use crate::simd::{Lane, Simd, Vector, WIDEST, on_cpu};
+use crate::simd::{Lane, Simd, Vector, WIDEST, is_real, on_cpu};
 
 /// The best budgets on the even and the odd diagonals, and those with an insertion and a deletion open.
 const PARTS: usize = 4;
@@ -137,8 +137,8 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
             let none = [Vector::zero(simd); PARTS];
             // With a known number of vectors, they stay in registers.
             match job.window.width >> self.lanes.trailing_zeros() {
-                1 => self.through(simd, (from, to), job, &mut [none; 1]),
-                2 => self.through(simd, (from, to), job, &mut [none; 2]),
+                1 if is_real(simd) => self.through(simd, (from, to), job, &mut [none; 1]),
+                2 if is_real(simd) => self.through(simd, (from, to), job, &mut [none; 2]),
                 count => {
                     let room = &mut Room::<_, 2048>::new();
                     self.through(simd, (from, to), job, room.fill(count, none)?);
