@@ -1,19 +1,30 @@
 /* Each allocation of each call fails in turn, alone and with all that follow it. The call gives
  * EDITKIT_OUT_OF_MEMORY or the right answer, nothing leaks, and its handles still work.
  *
+ * A call on lists may take thousands, the same few for each pair. Of those, some in the middle are left out.
  * With an argument, it takes only one job in so many. */
 #include "support/heap.h"
 #include "support/jobs.h"
 
 static size_t failures, jobs, one_in = 1;
 
+/* The allocation to refuse after this one, of about so many. */
+static size_t next_of(size_t granted, size_t total) {
+  enum { FIRST = 100, LAST = 30, BETWEEN = 40 };
+  if (granted < FIRST || granted + LAST >= total) return granted + 1;
+  size_t next = granted + (total / BETWEEN | 1);
+  return next < total - LAST ? next : total - LAST;
+}
+
 static void refuse_each(Job *job) {
   if (jobs++ % one_in) return;
   /* The first run also lets glibc take what it keeps for later threads. */
+  heap_refuse(SIZE_MAX, 0);
   uint64_t right = answer_of_job(job), answer;
+  size_t total = heap_asked();
   reopen(job);
   size_t blocks = heap_blocks();
-  for (size_t granted = 0, refused = 1; refused; granted++) {
+  for (size_t granted = 0, refused = 1; refused; granted = next_of(granted, total)) {
     for (int lasting = 0; lasting < 2; lasting++) {
       note_case("%s, after %zu allocations, lasting %d", job->name, granted, lasting);
       heap_refuse(granted, lasting ? SIZE_MAX : 1);

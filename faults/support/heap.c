@@ -65,6 +65,8 @@ void heap_refuse(size_t granted, size_t refused) {
   refusals = refused;
 }
 
+size_t heap_asked(void) { return asked; }
+
 int heap_relent(void) {
   refusals = 0;
   return asked > first_refused;

@@ -13,6 +13,9 @@ size_t heap_peak(void);
 /* Lets `granted` allocations pass, and refuses the `refused` after those. */
 void heap_refuse(size_t granted, size_t refused);
 
+/* The allocations that were asked for since then. */
+size_t heap_asked(void);
+
 /* Grants all from now on, and says whether any was refused. */
 int heap_relent(void);
 

@@ -6,10 +6,12 @@ use super::error::Result;
 use super::memory::filled_long;
 use super::progress::{STRETCH, Watch};
 
-/// Items whose median is the pivot.
-const SAMPLES: usize = 31;
-/// A pivot that leaves less than one part in this many on a side is given up for a heap.
-const LOPSIDED: usize = 16;
+/// So few items are sorted by insertion.
+const FEW: usize = 12;
+/// A pivot is lopsided if it leaves less than one part in this many on a side.
+const LOPSIDED: usize = 8;
+/// After so many of those above a part, a heap takes over. That also bounds the stack.
+const LOPSIDED_PIVOTS: u32 = 6;
 
 /// A stable sort in linear time, of items that come with keys below `keys`. Also gives where the items of
 /// each key start, and then their number.
@@ -35,38 +37,64 @@ pub fn by_counting<T: Copy + Default>(
     Ok((sorted, starts))
 }
 
-/// An unstable sort that takes no memory.
+/// An unstable sort that takes no memory. The standard one cannot be cancelled, and takes 6 KB of code for
+/// each order.
 pub fn sort<T>(items: &mut [T], order: &impl Fn(&T, &T) -> Ordering, watch: &Watch) -> Result<()> {
-    if items.len() <= STRETCH {
-        items.sort_unstable_by(order);
-        return watch.spend(20 * items.len());
+    quicksort(items, order, LOPSIDED_PIVOTS, watch)
+}
+
+#[inline(never)]
+fn quicksort<T>(
+    items: &mut [T],
+    order: &impl Fn(&T, &T) -> Ordering,
+    mut patience: u32,
+    watch: &Watch,
+) -> Result<()> {
+    let len = items.len();
+    if len <= FEW {
+        for mut at in 1..len {
+            while at > 0 && order(&items[at], &items[at - 1]).is_lt() {
+                items.swap(at, at - 1);
+                at -= 1;
+            }
+        }
+        return watch.spend(20 * len);
     }
     let mut is_sorted = true;
-    watch.stretches(items.len() - 1, |range| {
+    watch.stretches(len - 1, |range| {
         is_sorted =
             is_sorted && range.into_iter().all(|at| order(&items[at], &items[at + 1]).is_le());
     })?;
     if is_sorted {
-        return Ok(());
+        return watch.spend(len.min(STRETCH));
     }
     let middle = partition(items, order, watch)?;
-    if middle.min(items.len() - middle) < items.len() / LOPSIDED {
-        return by_heap(items, order, watch);
+    if middle.min(len - middle) < len / LOPSIDED {
+        let Some(left) = patience.checked_sub(1) else { return by_heap(items, order, watch) };
+        patience = left;
     }
-    sort(&mut items[..middle], order, watch)?;
-    sort(&mut items[middle + 1..], order, watch)
+    quicksort(&mut items[..middle], order, patience, watch)?;
+    quicksort(&mut items[middle + 1..], order, patience, watch)
 }
 
 /// Puts a pivot in its final place, with the lesser items before it, and returns that place.
+#[inline(always)]
 fn partition<T>(
     items: &mut [T],
     order: &impl Fn(&T, &T) -> Ordering,
     watch: &Watch,
 ) -> Result<usize> {
-    let mut samples: [usize; SAMPLES] = std::array::from_fn(|at| items.len() / SAMPLES * at);
-    sort_samples(&mut samples, &|a, b| order(&items[a], &items[b]));
     let (last, mut lesser) = (items.len() - 1, 0);
-    items.swap(samples[SAMPLES / 2], last);
+    let [a, b, c] = [1, 2, 3].map(|quarter| last / 4 * quarter);
+    let [ab, ac, bc] = [(a, b), (a, c), (b, c)].map(|(x, y)| order(&items[x], &items[y]).is_lt());
+    let median = if ab != ac {
+        a
+    } else if ab == bc {
+        b
+    } else {
+        c
+    };
+    items.swap(median, last);
     watch.stretches(last, |range| {
         for at in range {
             let is_less = order(&items[at], &items[last]).is_lt();
@@ -75,13 +103,7 @@ fn partition<T>(
         }
     })?;
     items.swap(lesser, last);
-    Ok(lesser)
-}
-
-/// One copy of the standard sort, which takes 7 KB of code, serves all orders here.
-#[inline(never)]
-fn sort_samples(samples: &mut [usize], order: &dyn Fn(usize, usize) -> Ordering) {
-    samples.sort_unstable_by(|&a, &b| order(a, b));
+    watch.spend(2 * last.min(STRETCH)).map(|()| lesser)
 }
 
 /// Heapsort, which no input can slow down.
@@ -119,6 +141,9 @@ fn it_agrees_with_the_standard_library() {
         items[..sorted_part].sort();
         let mut right = items.clone();
         right.sort();
+        let mut heaped = items.clone();
+        by_heap(&mut heaped, &u32::cmp, &Watch::new(None)).unwrap();
+        assert_eq!(heaped, right);
         sort(&mut items, &u32::cmp, &Watch::new(None)).unwrap();
         assert_eq!(items, right);
     }

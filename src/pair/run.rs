@@ -68,6 +68,13 @@ pub(super) fn uniform<T: Symbol>(
 /// A script whose positions count symbols.
 #[inline(always)]
 pub fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
+    let method = if *model.shape == Shape::Spanned { spanned_script } else { whole_script };
+    method(cpu, model, texts, max, watch)
+}
+
+/// Kept apart, so that its room for a path is not on the stack while a stretch is sought.
+#[inline(never)]
+fn whole_script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
     let ((m, n), costs, runs) = (texts.lens(), &model.costs, &mut Runs::new());
     let path = &mut Path::new(runs, m, n)?;
     match model.shape {
@@ -88,7 +95,7 @@ pub fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> 
                 return with_free_substitutions(cpu, model, script, texts, watch);
             }
         }
-        Shape::Spanned => return spanned_script(cpu, model, texts, max, watch),
+        Shape::Spanned => return Err(Error::Internal),
     }
     Script::new(path, costs, texts, max, Some(watch))
 }
@@ -96,14 +103,9 @@ pub fn script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> 
 /// The script to the cheapest stretch, between skips.
 #[inline(never)]
 fn spanned_script(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
-    /// Its room for a path is not on the stack while the stretch is sought.
-    #[inline(never)]
-    fn whole(cpu: Cpu, model: &Model, texts: Pair, max: u64, watch: &Watch) -> Result<Script> {
-        script(cpu, &model.whole(), texts, max, watch)
-    }
     let (cost, stretch) = span::stretch(cpu, model, texts, max, watch)?.ok_or(Error::OverMax)?;
     let (start, inner) = ((0, stretch.start), texts.part(0..texts.lens().0, stretch));
-    whole(cpu, model, inner, cost, watch)?.with_skips(start, texts.lens(), watch)
+    whole_script(cpu, &model.whole(), inner, cost, watch)?.with_skips(start, texts.lens(), watch)
 }
 
 /// At costs for single symbols.

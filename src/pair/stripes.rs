@@ -12,7 +12,6 @@ macro_rules! with_stripes {
             Stripes::LowranceWagner => match $problem.largest_step.max($problem.texts.lens().1 as u64) {
                 ..=0xFF => with_stripes!(@run $kernel, $body, SwapStripe::<u8>::new($cpu, $problem)),
                 0x100..=0xFFFF => with_stripes!(@run $kernel, $body, SwapStripe::<u16>::new($cpu, $problem)),
-                0x1_0000..=0xFFFF_FFFF => with_stripes!(@run $kernel, $body, SwapStripe::<u32>::new($cpu, $problem)),
                 _ => with_stripes!(@run $kernel, $body, SwapStripe::<u64>::new($cpu, $problem)),
             },
             Stripes::SuzukiKasahara { lane_bytes } => match lane_bytes {

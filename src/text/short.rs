@@ -6,12 +6,12 @@ use super::Encoding;
 use super::reader::Reader;
 use super::rules::TextRules;
 use crate::kernels::loaded::{self, Loaded};
-use crate::simd::{Lane, NARROWEST, Simd, Vector};
+use crate::simd::{Lane, NARROWEST, Simd, Vector, is_real};
 
 /// Two texts in a vector each, if they fit and each unit is a symbol. Units of 16 bits must be ASCII.
 #[inline(always)]
 pub fn load<S: Simd, L: Lane>(simd: S, reader: &Reader, a: &[L], b: &[L]) -> Option<Loaded<S>> {
-    if a.len().max(b.len()) > loaded::longest(S::BYTES).min(reader.max_length) {
+    if !is_real(simd) || a.len().max(b.len()) > loaded::longest(S::BYTES).min(reader.max_length) {
         return None;
     }
     let mut texts = Loaded::new(simd, a, b);

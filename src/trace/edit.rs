@@ -49,6 +49,7 @@ impl Edit {
     }
 
     /// What it costs between two texts, in whose symbols it counts. A swap must be of neighbours.
+    #[inline(never)]
     pub(crate) fn listed_cost(&self, costs: &SymbolCosts, texts: Pair) -> u64 {
         let (rows, columns) = (self.a_start..self.a_end, self.b_start..self.b_end);
         let opens = costs.open.map(u64::from);

@@ -18,7 +18,7 @@ use self::front::{edit, leader, swap};
 use super::Outcome;
 use crate::base::{Result, Room, Watch};
 use crate::model::{Penalties, Swaps, Symbol};
-use crate::simd::{Cpu, Simd, Vector, on_cpu};
+use crate::simd::{Cpu, NARROWEST, Simd, Vector, on_cpu, on_vectors};
 use crate::trace::{Moves, Path, Stride};
 use crate::tuning;
 
@@ -196,8 +196,8 @@ impl<'a, T: Symbol> Fronts<'a, T> {
         }
         let (cpu, course) = (course.cpu, &mut course);
         match *self.penalties {
-            Penalties { gap: 1, substitute: 1, .. } => {
-                on_cpu!(cpu, |simd| self.advance(simd, (1, 1), course, watch))
+            Penalties { gap: 1, substitute: 1, .. } if cpu.vector_bytes() >= NARROWEST => {
+                on_vectors!(cpu, |simd| self.advance(simd, (1, 1), course, watch))
             }
             Penalties { gap, substitute, .. } => {
                 // Where there is no substitution, two gaps do the same.
