@@ -10,7 +10,7 @@ use super::progress::{STRETCH, Watch};
 const FEW: usize = 12;
 /// A pivot is lopsided if it leaves less than one part in this many on a side.
 const LOPSIDED: usize = 8;
-/// After so many of those above a part, a heap takes over. That also bounds the stack.
+/// After so many of those above a part, a heap takes over.
 const LOPSIDED_PIVOTS: u32 = 6;
 
 /// A stable sort in linear time, of items that come with keys below `keys`. Also gives where the items of
@@ -45,36 +45,41 @@ pub fn sort<T>(items: &mut [T], order: &impl Fn(&T, &T) -> Ordering, watch: &Wat
 
 #[inline(never)]
 fn quicksort<T>(
-    items: &mut [T],
+    mut items: &mut [T],
     order: &impl Fn(&T, &T) -> Ordering,
     mut patience: u32,
     watch: &Watch,
 ) -> Result<()> {
-    let len = items.len();
-    if len <= FEW {
-        for mut at in 1..len {
-            while at > 0 && order(&items[at], &items[at - 1]).is_lt() {
-                items.swap(at, at - 1);
-                at -= 1;
-            }
+    while let len = items.len()
+        && len > FEW
+    {
+        let mut is_sorted = true;
+        watch.stretches(len - 1, |range| {
+            is_sorted =
+                is_sorted && range.into_iter().all(|at| order(&items[at], &items[at + 1]).is_le());
+        })?;
+        if is_sorted {
+            return watch.spend(len.min(STRETCH));
         }
-        return watch.spend(20 * len);
+        let middle = partition(items, order, watch)?;
+        if middle.min(len - middle) < len / LOPSIDED {
+            let Some(left) = patience.checked_sub(1) else { return by_heap(items, order, watch) };
+            patience = left;
+        }
+        // Only the smaller side takes a call, which bounds the stack.
+        let (before, after) = items.split_at_mut(middle);
+        let smaller;
+        (smaller, items) =
+            if middle < len / 2 { (before, &mut after[1..]) } else { (&mut after[1..], before) };
+        quicksort(smaller, order, patience, watch)?;
     }
-    let mut is_sorted = true;
-    watch.stretches(len - 1, |range| {
-        is_sorted =
-            is_sorted && range.into_iter().all(|at| order(&items[at], &items[at + 1]).is_le());
-    })?;
-    if is_sorted {
-        return watch.spend(len.min(STRETCH));
+    for mut at in 1..items.len() {
+        while at > 0 && order(&items[at], &items[at - 1]).is_lt() {
+            items.swap(at, at - 1);
+            at -= 1;
+        }
     }
-    let middle = partition(items, order, watch)?;
-    if middle.min(len - middle) < len / LOPSIDED {
-        let Some(left) = patience.checked_sub(1) else { return by_heap(items, order, watch) };
-        patience = left;
-    }
-    quicksort(&mut items[..middle], order, patience, watch)?;
-    quicksort(&mut items[middle + 1..], order, patience, watch)
+    watch.spend(20 * items.len())
 }
 
 /// Puts a pivot in its final place, with the lesser items before it, and returns that place.

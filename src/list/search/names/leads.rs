@@ -3,16 +3,14 @@
 use std::collections::BinaryHeap;
 use std::ops::Range;
 
+use super::levels::Levels;
 use super::screen::InRuns;
 use crate::base::{Grow, Result, Room, Watch, sort};
-use crate::list::index::names::{Census, Like, Phrase, Postings, Variants, Wording, each_run};
+use crate::list::index::names::{Census, Phrase, Postings, Variants, Wording, each_run};
 use crate::score::names::term::{LONGEST_WORD, SHORTENED, closest};
 use crate::score::names::{FEWEST_INITIALS, LONGEST_RUN, LOOSE_WORDS, Name, real};
 use crate::simd::Cpu;
 use crate::tuning;
-
-/// Like words are sorted into so many ranges of likeness, each of which is one lead.
-const LEVELS: usize = 64;
 
 /// The whole index of a list under one set of counts.
 #[derive(Clone, Copy)]
@@ -68,7 +66,7 @@ pub struct Leads<'a> {
     current: Option<usize>,
     /// The sum of share × likeness² over the next lead of each trail.
     open: f64,
-    found: Vec<Like>,
+    levels: Levels,
     /// The words of the vocabulary that are like some of the query's, lead by lead.
     pub likes: Vec<u32>,
     /// Each word of the vocabulary that stands for a run of the query, with the places of that run.
@@ -247,37 +245,20 @@ impl<'a> Leads<'a> {
         at: usize,
         watch: &Watch,
     ) -> Result<()> {
-        let (symbols, likes, start) =
-            (query.words[at].symbols, &index.variants.likes, self.all.len());
-        likes.find(index.cpu, symbols, &mut self.found, watch)?;
-        // Words of the same classes pass for equal, and the word itself is among them.
-        let (most, own) = (closest(symbols.len()), index.census.counts.vocabulary.get(symbols));
-        let level = |like: &Like| ((like.likeness * LEVELS as f32) as usize).min(LEVELS - 1);
-        // For each level: where its next word goes, the words' holders, and their highest likeness.
-        let (mut ends, mut holders, mut highest) = ([0; LEVELS], [0; LEVELS], [0f32; LEVELS]);
-        watch.each(0..self.found.len(), |at| ends[level(&self.found[at])] += 1)?;
-        let mut end = self.likes.len();
-        for place in &mut ends {
-            (*place, end) = (end, end + *place);
-        }
-        let starts = ends;
-        self.likes.try_resize(end, 0)?;
-        watch.each(0..self.found.len(), |at| {
-            let like = &self.found[at];
-            let (entry, level) = (likes.entry(like.place), level(like));
-            if Some(entry.word) != own {
-                self.likes[ends[level]] = entry.word;
-                ends[level] += 1;
-                holders[level] += entry.holders as usize;
-                highest[level] = highest[level].max(like.likeness);
-            }
-        })?;
-        for level in (0..LEVELS).rev().filter(|&level| starts[level] < ends[level]) {
-            let to = Whereabouts::Likes(starts[level], ends[level]);
-            let effort = holders[level] + ends[level] - starts[level];
-            self.add(most.min(highest[level].into()), to, effort)?;
-        }
-        watch.spend(500 + 10 * self.found.len())?;
+        let (start, base) = (self.all.len(), self.likes.len());
+        let (words, levels) = self.levels.of(
+            index.cpu,
+            (index.census, &index.variants.likes),
+            query.words[at].symbols,
+            watch,
+        )?;
+        self.likes.try_extend(words.iter().copied())?;
+        self.all.try_extend(levels.iter().map(|level| Lead {
+            likeness: level.likeness,
+            to: Whereabouts::Likes(base + level.words.start, base + level.words.end),
+            effort: level.holders + level.words.len(),
+        }))?;
+        watch.spend(500 + words.len())?;
         self.add_runs(index, query, at, Wording::Initials)?;
         sort(
             &mut self.all[start..],

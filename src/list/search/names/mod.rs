@@ -12,6 +12,7 @@
 //! either is not marked as seen, and no item that could be kept fails there.
 
 mod leads;
+mod levels;
 mod screen;
 
 use self::leads::{Catalogue, Leads, Pursuit, Whereabouts};
