@@ -84,6 +84,10 @@ pub const DENSEST_EDITS: usize = 5;
 
 // ---- Lists
 
+/// The texts of a buffer that are read as one, where that changes none.
+pub const READ_TOGETHER: usize = 128;
+/// Their units, so that the decoded symbols stay in the cache.
+pub const MOST_READ_TOGETHER: usize = 1 << 16;
 /// The longest text in a block. Beyond it, a band saves more than lanes do.
 pub const LONGEST_IN_BLOCK: usize = 1024;
 /// The longest query that goes through lanes. It keeps one block well under the time to cancel.

@@ -239,18 +239,38 @@ impl Config {
         Ok(self.reshape())
     }
 
+    /// Every setter that bears on distances ends with this. The short ways into a call look at the shape
+    /// alone, so a new field does not compile until it is named here, as a part of the shape or not.
     fn reshape(&mut self) -> &mut Self {
-        self.per_symbol = self.table.as_deref().is_some_and(|table| self.metric.reads(table));
-        self.whole_shape = Shape::new(self.metric, self.costs, self.gap_open, self.per_symbol);
-        let is_whole = self.span == Span::Whole;
+        #[rustfmt::skip]
+        let Self { metric, costs, gap_open, span, ref table,
+            shape: _, whole_shape: _, per_symbol: _, refused: _,
+            scoring: _, word_counts: _, counts_items: _, reader: _, threads: _, progress: _ } = *self;
+        self.per_symbol = table.as_deref().is_some_and(|table| metric.reads(table));
+        self.whole_shape = Shape::new(metric, costs, gap_open, self.per_symbol);
+        let is_whole = span == Span::Whole;
         self.shape = self.whole_shape.map(|shape| if is_whole { shape } else { Shape::Spanned });
         self.refused = self.refusals();
         self
     }
 
+    /// A config whose model gives from `b` to `a` the distance that this one's gives from `a` to `b`, if
+    /// there is one. It names every field too.
+    pub(crate) fn way_back(&self) -> Option<Self> {
+        let (costs, gap_open) = self.model(Call::Distance).ok()?.reversed()?;
+        let Self { metric, span, shape, whole_shape, per_symbol, refused, scoring, reader, .. } =
+            *self;
+        #[rustfmt::skip]
+        let mut back = Self { metric, costs, gap_open, span, table: None,
+            shape, whole_shape, per_symbol, refused,
+            scoring, word_counts: None, counts_items: false, reader, threads: 1, progress: None };
+        back.reshape();
+        Some(back)
+    }
+
     /// What each call does with each setting. A new field does not compile until it is named here, and a
     /// new row does not until it says something for every call.
-#[rustfmt::skip]
+    #[rustfmt::skip]
     const fn refusals(&self) -> Calls {
         use Use::{Honours as H, Ignores as I, Refuses as R};
         // Every call reads its texts and reports its progress alike, and threads change no result.
@@ -269,7 +289,7 @@ impl Config {
             // Only the score by edits knows of a span.
             ([H, R, H, R, R, R, R, R, R], is_spanned && is_scored),
         ])
-}
+    }
 
     /// Refuses a call that cannot honour the settings.
     #[inline]

@@ -7,14 +7,10 @@ use super::corpus::Corpus;
 use crate::base::{Error, Result, Watch};
 use crate::config::Config;
 use crate::text::{Ascii, Decoded, Packed, Text, Together, count_code_points};
+use crate::tuning;
 
 /// Indexes number the texts in 32 bits.
 const MOST_TEXTS: usize = u32::MAX as usize;
-
-/// The texts of a buffer that are read as one, where that changes none.
-const READ_TOGETHER: usize = 128;
-/// Their units, so that the decoded symbols stay in the cache.
-const MOST_READ_TOGETHER: usize = 1 << 16;
 
 /// Why there is no list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,9 +65,9 @@ impl<'a> Builder<'a> {
 
     /// Takes some of the texts of a buffer.
     pub fn add_packed(&mut self, texts: &Packed, items: Range<usize>) -> Result<(), ListError> {
-        let mut offsets = [0; READ_TOGETHER + 1];
-        for first in items.clone().step_by(READ_TOGETHER) {
-            let offsets = &mut offsets[..=READ_TOGETHER.min(items.end - first)];
+        let mut offsets = [0; tuning::READ_TOGETHER + 1];
+        for first in items.clone().step_by(tuning::READ_TOGETHER) {
+            let offsets = &mut offsets[..=tuning::READ_TOGETHER.min(items.end - first)];
             texts.offsets(first, offsets);
             if !self.read_together(texts.data, offsets)? {
                 for ends in offsets.windows(2) {
@@ -89,7 +85,7 @@ impl<'a> Builder<'a> {
         let units = offsets.iter().zip(&offsets[1..]).map(|(start, end)| end - start);
         let most_units = units.clone().fold(0, usize::max);
         if most_units > reader.max_length
-            || all.len() > MOST_READ_TOGETHER
+            || all.len() > tuning::MOST_READ_TOGETHER
             || self.added > MOST_TEXTS - units.len()
         {
             return Ok(false);
@@ -111,7 +107,7 @@ impl<'a> Builder<'a> {
         }
         match (together, data) {
             (Together::CodePoints, Text::Bytes(data)) => {
-                let counts = &mut [0; READ_TOGETHER][..offsets.len() - 1];
+                let counts = &mut [0; tuning::READ_TOGETHER][..offsets.len() - 1];
                 count_code_points(reader.cpu(), data, offsets, counts);
                 corpus.cut(counts.iter().copied())?
             }

@@ -61,12 +61,9 @@ fn fill(config: &Config, a: &List, b: &List, max: u64, cells: Cells) -> Result<(
     }
 
     // So few texts would leave most lanes empty, and the way back costs the same.
-    let Some((costs, open)) = job.model.reversed().filter(|_| b.len() < a.len().min(BLOCK / 2))
-    else {
+    let Some(back) = (b.len() < a.len().min(BLOCK / 2)).then(|| config.way_back()).flatten() else {
         return Matrix { job, max, cells, strides: (b.len(), 1) }.fill(config, a);
     };
-    let mut back = Config::plain(job.model.metric, config.reader.encoding, costs);
-    back.set_gap_open(open[0], open[1]);
     let job = Job::with_model(config, back.model(Call::Distance)?, first)?;
     Matrix { job, max, cells, strides: (1, b.len()) }.fill(config, b)
 }

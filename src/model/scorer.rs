@@ -31,7 +31,34 @@ pub enum Scorer {
     Names,
 }
 
+/// What a scorer reads beside the two texts.
+struct Reads {
+    sorted: bool,
+    sets: bool,
+    start: bool,
+}
+
 impl Scorer {
+    /// A new scorer does not compile until it has a line here. But for `Edits`, it must also score the same
+    /// in both directions, since a list's join with itself looks at each pair once.
+    #[inline]
+    const fn reads(self) -> Reads {
+        let texts = Reads { sorted: false, sets: false, start: false };
+        match self {
+            Self::Edits | Self::Jaro | Self::Partial | Self::Names => texts,
+            Self::JaroWinkler => Reads { start: true, ..texts },
+            Self::TokenSort | Self::PartialTokenSort => Reads { sorted: true, ..texts },
+            Self::TokenSet | Self::PartialTokenSet => Reads { sets: true, ..texts },
+            Self::Blend => Reads { sorted: true, sets: true, ..texts },
+        }
+    }
+
+    /// Whether it rewards texts that start alike.
+    #[inline]
+    pub(crate) const fn reads_start(self) -> bool {
+        self.reads().start
+    }
+
     #[inline]
     pub(crate) const fn is_jaro(self) -> bool {
         matches!(self, Self::Jaro | Self::JaroWinkler)
@@ -40,13 +67,13 @@ impl Scorer {
     /// Whether it reads a text with its words sorted.
     #[inline]
     pub(crate) const fn reads_sorted(self) -> bool {
-        matches!(self, Self::TokenSort | Self::PartialTokenSort | Self::Blend)
+        self.reads().sorted
     }
 
     /// Whether it reads a text as a set of words.
     #[inline]
     pub(crate) const fn reads_sets(self) -> bool {
-        matches!(self, Self::TokenSet | Self::PartialTokenSet | Self::Blend)
+        self.reads().sets
     }
 
     #[inline]

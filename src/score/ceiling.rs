@@ -72,7 +72,9 @@ fn of_part(scorer: Scorer, a: &Lengths, b: &Lengths, common: Common) -> f64 {
         Scorer::PartialTokenSet if common.in_words == 0 => {
             partial::ceiling(a.distinct, b.distinct, common.symbols)
         }
-        _ => 1.0,
+        Scorer::PartialTokenSet => 1.0,
+        // These are no parts.
+        Scorer::Edits | Scorer::Jaro | Scorer::JaroWinkler | Scorer::Blend | Scorer::Names => 1.0,
     }
 }
 

@@ -173,7 +173,9 @@ impl Judge<'_> {
             Scorer::TokenSet => self.token_set(sets, least),
             Scorer::PartialTokenSort => self.partial(sorted[0], sorted[1], least),
             Scorer::PartialTokenSet => self.partial_token_set(sets, least),
-            _ => Err(Error::Internal),
+            Scorer::Edits | Scorer::Jaro | Scorer::JaroWinkler | Scorer::Blend | Scorer::Names => {
+                Err(Error::Internal)
+            }
         }
     }
 }

@@ -16,7 +16,6 @@ use crate::base::{Grow, Result, STRETCH, Watch, boxed, filled_long, set_bits};
 use crate::list::index::{Tallies, Tally, WordHolders};
 use crate::list::query::{Job, Query};
 use crate::list::scoring::{ClassicScores, ScoreOf, Scores};
-use crate::model::Scorer;
 use crate::score::ceiling::{Common, Lengths, ceiling};
 use crate::score::words::{WordRoom, distinct};
 use crate::simd::{Simd, Vector, WIDEST, on_cpu};
@@ -124,7 +123,7 @@ impl Prospector<'_> {
             speller.sort(&query.symbols, words, watch)?;
         }
         self.lengths = Lengths::of(&query.symbols, words);
-        let initial = query.symbols.first().filter(|_| job.scoring.scorer == Scorer::JaroWinkler);
+        let initial = query.symbols.first().filter(|_| job.scoring.scorer.reads_start());
         self.initial = initial.map(|&symbol| symbol as u8);
 
         let Some(holders) = holders else { return Ok(()) };
