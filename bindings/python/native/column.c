@@ -1,7 +1,7 @@
-/* Many texts in one buffer with offsets, which no other thread or callback can change.
+/* Many texts in one buffer with offsets, which no other thread or callback can move or free.
  *
- * An Arrow column has that form already, and editkit._columns hands over its buffers. Anything else
- * is a list by the time it is packed here. */
+ * An Arrow column has that form already, and editkit._columns hands over its buffers, whose content
+ * the caller might still change. Anything else is a list by the time it is packed here. */
 
 #include "peek.h"
 
@@ -217,10 +217,14 @@ static size_t offset_at(const Column *column, size_t index) {
 }
 
 Text column_text(const Column *column, size_t index) {
-  size_t start = offset_at(column, index), unit_size = UNIT_SIZES[column->encoding];
+  /* Arrow's offsets may have changed since the library checked them. */
+  size_t start = offset_at(column, index), end = offset_at(column, index + 1);
+  end = Py_MIN(end, column->data_len);
+  start = Py_MIN(start, end);
+  size_t unit_size = UNIT_SIZES[column->encoding];
   return (Text){
       .units = column->data + start * unit_size,
-      .len = offset_at(column, index + 1) - start,
+      .len = end - start,
       .unit_size = unit_size,
       .is_encoded = column->is_str && column->encoding == EDITKIT_ENCODING_UTF8,
       .origin = {column->side, (Py_ssize_t)row_of(column->rows, index)},

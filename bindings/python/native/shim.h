@@ -286,7 +286,7 @@ void column_close(Column *column);
 static inline size_t row_of(const size_t *rows, size_t index) { return rows ? rows[index] : index; }
 /* Raises the error of the first null, given the rows of the `count` texts that are none. */
 bool fail_for_null(const size_t *rows, size_t count, const char *side);
-/* Text `index`, whose offsets the library has checked. It needs no closing. */
+/* Text `index`, cut to what lies within the data. It needs no closing. */
 Text column_text(const Column *column, size_t index);
 /* As work_end, for a call that may have found fault with text `bad` of the column. */
 bool column_work_end(Work *work, editkit_status status, const editkit_config *handle,

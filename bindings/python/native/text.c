@@ -204,6 +204,8 @@ bool text_store(Text *text, const Config *config, int encoding) {
 
 size_t text_index(Text *text, size_t position) {
   if (!text->is_encoded) return position;
+  /* A text of an Arrow column may have become shorter since the position was found. */
+  position = Py_MIN(position, text->len);
   /* Results come nearly in order, so counting UTF-8's lead bytes from the last answer is cheap. */
   const unsigned char *bytes = text->units;
   size_t at = text->last_position, index = text->last_index;

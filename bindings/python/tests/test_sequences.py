@@ -7,6 +7,7 @@ import shutil
 import subprocess
 
 import edlib
+import numpy as np
 import parasail
 import pyarrow as pa
 import pytest
@@ -204,6 +205,22 @@ def test_many_patterns_are_found_as_one_by_one(options):
     assert find_many(patterns, column, nulls="skip", **options).tolist() == one_by_one(
         patterns, column, **options
     )
+
+
+@pytest.mark.parametrize("offset", [1 << 40, -1, 0])
+def test_offsets_that_change_during_a_search_are_not_trusted(offset):
+    first, other, count = "é the cat sat".encode(), b"a dog lay on the mat, " * 50, 20_000
+    offsets = np.cumsum([0, len(first), *[len(other)] * count], dtype=np.int64)
+    buffers = [None, pa.py_buffer(offsets), pa.py_buffer(first + other * count)]
+    column = pa.Array.from_buffers(pa.large_string(), 1 + count, buffers)
+
+    def change(done, total):
+        offsets[1] = offset
+
+    # Any positions will do, but a crash will not.
+    patterns = ["the cat sat"] + ["z" * length for length in range(40, 60)]
+    assert len(find_many(patterns, column, max=3, progress=change, threads=1)) == 1
+    assert offsets[1] == offset
 
 
 def test_both_strands():
