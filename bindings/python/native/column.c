@@ -73,15 +73,23 @@ static bool skip_null(Column *column, const Config *config, size_t row) {
   return column->rows;
 }
 
+/* Notes that the next text is no str. */
+static bool mark_bytes(Column *column) {
+  if (!column->is_bytes) column->is_bytes = checked(calloc(column->row_count, sizeof(bool)));
+  if (column->is_bytes) column->is_bytes[column->count] = true;
+  return column->is_bytes;
+}
+
 static bool pack_text(Packer *packer, Config *config, Text *text, size_t row) {
   Column *column = packer->column;
   if (!packer->is_typed) {
     column->encoding = stored_encoding(config, text);
-    column->is_str = text->is_str;
     packer->is_typed = true;
   }
   if (!text_store(text, config, column->encoding)) return false;
   if (text->len > packer->max_length) return too_long(column, row);
+  if (!text->is_str && column->encoding == EDITKIT_ENCODING_UTF8 && !mark_bytes(column))
+    return false;
   size_t size = text->len * text->unit_size;
   /* With room to spare for the next str, which could take more than it turns out to. */
   if (!reserve(packer, size + (size < 1024 ? 4096 : 0))) return false;
@@ -203,6 +211,7 @@ void column_close(Column *column) {
     Py_XDECREF(column->owners[i]);
   }
   free(column->rows);
+  free(column->is_bytes);
 }
 
 bool fail_for_null(const size_t *rows, size_t count, const char *side) {
@@ -222,11 +231,12 @@ Text column_text(const Column *column, size_t index) {
   end = Py_MIN(end, column->data_len);
   start = Py_MIN(start, end);
   size_t unit_size = UNIT_SIZES[column->encoding];
+  bool is_str = column->is_str && !(column->is_bytes && column->is_bytes[index]);
   return (Text){
       .units = column->data + start * unit_size,
       .len = end - start,
       .unit_size = unit_size,
-      .is_encoded = column->is_str && column->encoding == EDITKIT_ENCODING_UTF8,
+      .is_encoded = is_str && column->encoding == EDITKIT_ENCODING_UTF8,
       .origin = {column->side, (Py_ssize_t)row_of(column->rows, index)},
   };
 }

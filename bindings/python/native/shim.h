@@ -266,7 +266,9 @@ typedef struct {
   const void *offsets;
   size_t data_len, offset_size, count;
   int encoding;
-  bool is_str;
+  /* In UTF-8, positions count code points if `is_str`, but not in the texts that `is_bytes` marks.
+   * A list may hold both kinds. With no marks it is NULL. */
+  bool is_str, *is_bytes;
   /* The caller's index of each text, or NULL if no null was left out; and how many there were. */
   size_t *rows, row_count;
   /* The argument's name, or NULL where there is only one. */

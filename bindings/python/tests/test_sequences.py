@@ -223,6 +223,14 @@ def test_offsets_that_change_during_a_search_are_not_trusted(offset):
     assert offsets[1] == offset
 
 
+@pytest.mark.parametrize("options", [{"ignore_case": True}, {"encoding": "utf-8"}])
+def test_strs_and_bytes_in_one_list_keep_their_own_positions(options):
+    text = "éé cat"
+    for column in [[text, None, text.encode(), text], [None, text.encode(), text, text.encode()]]:
+        sites = find_many(["cat"], column, max=0, nulls="skip", **options)
+        assert sites.tolist() == one_by_one(["cat"], column, max=0, **options)
+
+
 def test_both_strands():
     column = [dna(seed, 200) for seed in range(10)]
     patterns = [None, "ACRTNG", column[3][50:70][::-1].translate(COMPLEMENTS), "GAATTC"]
