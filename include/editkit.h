@@ -75,7 +75,7 @@ typedef uint32_t editkit_status;
 #define EDITKIT_CANCELLED 6
 
 /**
- * No exact answer exists for this combination of settings.
+ * The call cannot honour this combination of settings. docs/settings.md has the table.
  */
 #define EDITKIT_UNSUPPORTED 7
 
@@ -390,7 +390,7 @@ uint64_t editkit_distance(const editkit_config *config,
  * `(worst - distance) / worst`, where `worst` is the largest distance that texts of these
  * lengths can have; with costs for single symbols, each kind of edit counts at its dearest. The
  * score is 1 if `worst` is 0, as for two empty texts, and 0 if it is below `min_similarity`. A score
- * that a call returned passes as its own cutoff. It costs what `editkit_distance` does.
+ * that a call returned passes as its own cutoff. The default costs what `editkit_distance` does.
  */
 editkit_status editkit_similarity(const editkit_config *config,
                                   const void *a,
@@ -488,8 +488,8 @@ typedef struct editkit_counts {
  * there are costs for single symbols. Between them, going from the end to the start, each step is the
  * first of insert, delete, keep or substitute, and swap that leads to a cheapest script.
  *
- * It takes up to about twice the time of `editkit_distance`. Memory grows as m + n, beside some tens
- * of MiB for long texts.
+ * Time grows as that of `editkit_distance`. Memory grows as m + n, beside some tens of MiB for long
+ * texts.
  */
 editkit_status editkit_align(const editkit_config *config,
                              const void *a,
@@ -685,8 +685,8 @@ typedef struct editkit_hit {
 
 /**
  * Finds where `pattern` matches a stretch of `text` at a cost of at most `max`. `mode` is one of
- * `EDITKIT_FIND_*`. A pattern without symbols gives `EDITKIT_INVALID_ARGUMENT`, and Damerau gives
- * `EDITKIT_UNSUPPORTED`.
+ * `EDITKIT_FIND_*`. A pattern without symbols gives `EDITKIT_INVALID_ARGUMENT`. Damerau, affine gaps
+ * and spans give `EDITKIT_UNSUPPORTED`.
  *
  * Time grows as the text's length times the pattern's, and mostly only as the text's length times
  * the edits that `max` allows. The text is read as a stream: memory grows with the pattern and the hits.
@@ -794,7 +794,7 @@ editkit_status editkit_count_pairs(const editkit_config *config,
 
 /**
  * `editkit_count_pairs` for texts that are compared only once, which under `EDITKIT_TEXT_WORDS` is
- * several times faster than making two lists. Each side has `count` texts, given as to
+ * faster than making two lists. Each side has `count` texts, given as to
  * `editkit_list_from_offsets` and not copied, and `out` has room for `count` results.
  *
  * On `EDITKIT_INVALID_TEXT` or `EDITKIT_TOO_LONG`, `*bad_item` is the first pair with a text at fault;
@@ -948,8 +948,8 @@ editkit_status editkit_join_similar_within(const editkit_config *config,
  * `editkit_nearest` in texts that are searched only once. They are given as to
  * `editkit_list_from_offsets`, and `bad_item` is as there; it is not written if the query is at fault.
  *
- * It takes some nanoseconds for each text that is far from the query, and holds only a few thousand
- * texts at a time. From a few queries on, a list is faster.
+ * It holds only a few thousand texts at a time, or all of them if `EDITKIT_SCORER_NAMES` has to count
+ * their words. From a few queries on, a list is faster.
  */
 editkit_status editkit_nearest_among(const editkit_config *config,
                                      const void *data,

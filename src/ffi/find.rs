@@ -40,8 +40,8 @@ const _: () = {
 pub struct editkit_hits(Vec<Hit>);
 
 /// Finds where `pattern` matches a stretch of `text` at a cost of at most `max`. `mode` is one of
-/// `EDITKIT_FIND_*`. A pattern without symbols gives `EDITKIT_INVALID_ARGUMENT`, and Damerau gives
-/// `EDITKIT_UNSUPPORTED`.
+/// `EDITKIT_FIND_*`. A pattern without symbols gives `EDITKIT_INVALID_ARGUMENT`. Damerau, affine gaps
+/// and spans give `EDITKIT_UNSUPPORTED`.
 ///
 /// Time grows as the text's length times the pattern's, and mostly only as the text's length times
 /// the edits that `max` allows. The text is read as a stream: memory grows with the pattern and the hits.

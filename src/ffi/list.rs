@@ -143,7 +143,7 @@ pub unsafe extern "C" fn editkit_count_pairs(
 }
 
 /// `editkit_count_pairs` for texts that are compared only once, which under `EDITKIT_TEXT_WORDS` is
-/// several times faster than making two lists. Each side has `count` texts, given as to
+/// faster than making two lists. Each side has `count` texts, given as to
 /// `editkit_list_from_offsets` and not copied, and `out` has room for `count` results.
 ///
 /// On `EDITKIT_INVALID_TEXT` or `EDITKIT_TOO_LONG`, `*bad_item` is the first pair with a text at fault;

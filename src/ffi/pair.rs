@@ -63,7 +63,7 @@ unsafe fn any_distance(
 /// `(worst - distance) / worst`, where `worst` is the largest distance that texts of these
 /// lengths can have; with costs for single symbols, each kind of edit counts at its dearest. The
 /// score is 1 if `worst` is 0, as for two empty texts, and 0 if it is below `min_similarity`. A score
-/// that a call returned passes as its own cutoff. It costs what `editkit_distance` does.
+/// that a call returned passes as its own cutoff. The default costs what `editkit_distance` does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_similarity(
     config: *const editkit_config,

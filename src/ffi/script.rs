@@ -81,8 +81,8 @@ const _: () = assert!(size_of::<editkit_script>() == size_of::<Edit>());
 /// there are costs for single symbols. Between them, going from the end to the start, each step is the
 /// first of insert, delete, keep or substitute, and swap that leads to a cheapest script.
 ///
-/// It takes up to about twice the time of `editkit_distance`. Memory grows as m + n, beside some tens
-/// of MiB for long texts.
+/// Time grows as that of `editkit_distance`. Memory grows as m + n, beside some tens of MiB for long
+/// texts.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_align(
     config: *const editkit_config,

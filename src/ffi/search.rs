@@ -187,8 +187,8 @@ pub unsafe extern "C" fn editkit_join_similar_within(
 /// `editkit_nearest` in texts that are searched only once. They are given as to
 /// `editkit_list_from_offsets`, and `bad_item` is as there; it is not written if the query is at fault.
 ///
-/// It takes some nanoseconds for each text that is far from the query, and holds only a few thousand
-/// texts at a time. From a few queries on, a list is faster.
+/// It holds only a few thousand texts at a time, or all of them if `EDITKIT_SCORER_NAMES` has to count
+/// their words. From a few queries on, a list is faster.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn editkit_nearest_among(
     config: *const editkit_config,

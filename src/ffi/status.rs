@@ -21,7 +21,7 @@ pub const EDITKIT_TOO_LONG: editkit_status = 4;
 pub const EDITKIT_OUT_OF_MEMORY: editkit_status = 5;
 /// The progress callback asked to stop.
 pub const EDITKIT_CANCELLED: editkit_status = 6;
-/// No exact answer exists for this combination of settings.
+/// The call cannot honour this combination of settings. docs/settings.md has the table.
 pub const EDITKIT_UNSUPPORTED: editkit_status = 7;
 /// Hamming on texts of unequal lengths, or pairs from lists of unequal lengths.
 pub const EDITKIT_LENGTH_MISMATCH: editkit_status = 8;
