@@ -82,12 +82,12 @@ pub unsafe extern "C" fn editkit_js_plain_distance(
     let (shorter, longer) = if a_len <= b_len { (a, b) } else { (b, a) };
     if units.iter().fold(false, |any, &unit| any | (0xDC00..0xE000).contains(&unit)) {
         return -1;
-    } else if shorter.len() > indexed::MOST_UNITS {
+    } else if shorter.len() > indexed::MOST_INDEXED {
         return as_bytes(units, a_len);
     }
     // Each column waits for the one before it, so there should be few.
     let (rows, columns) =
-        if longer.len() <= indexed::MOST_UNITS { (longer, shorter) } else { (shorter, longer) };
+        if longer.len() <= indexed::MOST_INDEXED { (longer, shorter) } else { (shorter, longer) };
     static mut MASKS: MasksByUnit = [0; _];
     let masks = &raw mut MASKS;
     // SAFETY: the module has one thread, and the kernel calls nothing that could come here again.

@@ -107,6 +107,9 @@ def similarity_pairs(
 
     config = configured(config, options, b, a)
     firsts, seconds, count = _paired(a, b, config)
+    if len(seconds) < len(firsts) and config.options.get("scorer") == "names":
+        # The words of the second list are counted, and the score is the same both ways.
+        firsts, seconds = seconds, firsts
     scores = np.empty(count, np.float64)
     job = _SIMILARITY_PAIRS if len(firsts) == len(seconds) else _SIMILARITY_MATRIX
     _native.fill(job, config, firsts, seconds, min_similarity, scores, scores.itemsize, progress)

@@ -162,3 +162,11 @@ def test_tokens_under_scorers():
 def test_rules(a, b, options):
     assert ek.distance(a, b, **options) == ek.pairs([a], [b], **options)[0] == 0
     assert ek.distance(a, b, ignore_case=True) > 0
+
+
+def test_one_name_is_weighed_by_the_list_on_either_side():
+    firms = ["Acme Trading", "Apex Trading", "Zenith Trading", "Acme"]
+    found = ek.most_similar("Acme Trade", firms, k=None, scorer="names")
+    right = [match.similarity for match in sorted(found)]
+    assert ek.similarity_pairs(firms, "Acme Trade", scorer="names").tolist() == right
+    assert ek.similarity_pairs("Acme Trade", firms, scorer="names").tolist() == right

@@ -6,14 +6,14 @@
 use super::recurrence::{Column, Levenshtein, MOST_CARRIES, Recurrence};
 
 /// The most rows that [`distance`] takes.
-pub const MOST_UNITS: usize = u64::BITS as usize;
+pub const MOST_INDEXED: usize = u64::BITS as usize;
 
 /// For each unit, the rows that hold it. All are zero between calls.
 pub type MasksByUnit = [u64; 1 << 16];
 
 #[inline(always)]
 pub fn distance(masks: &mut MasksByUnit, rows: &[u16], columns: &[u16]) -> usize {
-    debug_assert!(rows.len() <= MOST_UNITS);
+    debug_assert!(rows.len() <= MOST_INDEXED);
     let mut bit = 1;
     for &unit in rows {
         masks[usize::from(unit)] |= bit;
@@ -42,7 +42,7 @@ mod tests {
         let units = |text: &[u32]| Vec::from_iter(text.iter().map(|&symbol| symbol as u16));
         for _ in 0..1000 {
             let (mut a, b) = inputs::pair(random, &[0, 0x61, 0x161, 0x4e2d, 0xffff], 100);
-            a.truncate(MOST_UNITS);
+            a.truncate(MOST_INDEXED);
             let found = distance(masks, &units(&a), &units(&b)) as u64;
             assert_eq!(Some(found), oracle.distance(&a, &b), "{a:?} {b:?}");
         }

@@ -16,7 +16,7 @@ use crate::model::{Symbol, with_texts};
 use crate::simd::{Lane, Simd, Vector, WIDEST, is_real, on_cpu};
 
 /// The best budgets on the even and the odd diagonals, and those with an insertion and a deletion open.
-const PARTS: usize = 4;
+const BUDGETS: usize = 4;
 /// What is noted of a lane in a step: for both of its cells, the budgets after an insertion and a deletion.
 pub(super) const NOTED: usize = 4;
 
@@ -101,7 +101,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
     /// Where another state can start after this one.
     #[inline]
     pub fn end(&self, state: State) -> usize {
-        state.at + self.lanes + PARTS * (state.window.width + self.lanes)
+        state.at + self.lanes + BUDGETS * (state.window.width + self.lanes)
     }
 
     /// Of a state's lanes that are not yet past a cell, the first one, and their best budgets on the even
@@ -134,7 +134,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
             self.states.resize(self.end(to), L::ZERO)?;
         }
         on_cpu!(self.problem.cpu, |simd| {
-            let none = [Vector::zero(simd); PARTS];
+            let none = [Vector::zero(simd); BUDGETS];
             // With a known number of vectors, they stay in registers.
             match job.window.width >> self.lanes.trailing_zeros() {
                 1 if is_real(simd) => self.through(simd, (from, to), job, &mut [none; 1]),
@@ -156,7 +156,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
         simd: S,
         (from, to): (State, State),
         Order { window, steps, raise, is_noted, .. }: Order,
-        cells: &mut [[Vector<S, L>; PARTS]],
+        cells: &mut [[Vector<S, L>; BUDGETS]],
     ) {
         let (lanes, zero) = (Vector::<S, L>::LANES, Vector::<S, L>::zero(simd));
         let (width, raise) = (cells.len() * lanes, Vector::splat(simd, L::truncate(raise)));
@@ -164,7 +164,7 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
         for (vector, cell) in cells.iter_mut().enumerate() {
             let at = (window.first - from.window.first) + (lanes + vector * lanes) as isize;
             let at = from.at + at.clamp(0, apart as isize) as usize;
-            unrolled!(plane < PARTS => {
+            unrolled!(plane < BUDGETS => {
                 let left = Vector::load(simd, &states[at + plane * apart..]);
                 cell[plane] = left + (raise & !left.eq(zero));
             });
@@ -194,11 +194,11 @@ impl<'a, L: Lane> AntidiagonalSweep<'a, L> {
         unsafe { self.notes.set_len(self.notes.len() + noted) };
 
         let (states, apart) = (&mut states[to.at..], width + lanes);
-        zero.store(&mut states[PARTS * apart..]);
-        unrolled!(plane < PARTS => zero.store(&mut states[plane * apart..]));
+        zero.store(&mut states[BUDGETS * apart..]);
+        unrolled!(plane < BUDGETS => zero.store(&mut states[plane * apart..]));
         for (vector, cell) in cells.iter().enumerate() {
             let at = lanes + vector * lanes;
-            unrolled!(plane < PARTS => cell[plane].store(&mut states[at + plane * apart..]));
+            unrolled!(plane < BUDGETS => cell[plane].store(&mut states[at + plane * apart..]));
         }
     }
 }
@@ -209,7 +209,7 @@ fn advance<S: Simd, L: Lane, const SETS: bool, const IS_NOTED: bool>(
     simd: S,
     charges: Charges<Vector<S, L>>,
     (a, b): (&[L], &[L]),
-    cells: &mut [[Vector<S, L>; PARTS]],
+    cells: &mut [[Vector<S, L>; BUDGETS]],
     mut notes: &mut [MaybeUninit<L>],
 ) {
     let (lanes, zero) = (Vector::<S, L>::LANES, Vector::<S, L>::zero(simd));
