@@ -20,7 +20,7 @@ use crate::trace::{Path, Runs, Script};
 /// use editkit::{Config, Reference, align_local};
 ///
 /// let (score, script) = align_local(&Config::new(), "TTGATTACATT", "CCGATACACC", 2)?;
-/// assert_eq!((score, script.cigar(Reference::A)?.as_str()), (11, "2S2=1D4=2S"));
+/// assert_eq!((score, script.cigar(Reference::A)?.as_str()), (11, "2S3=1D3=2S"));
 /// # Ok::<(), editkit::Error>(())
 /// ```
 pub fn align_local<'a>(
