@@ -97,7 +97,8 @@ clean:
 # ---- Checking
 
 # A back end that this CPU cannot run is not worth compiling for a test.
-AS_TESTED := EDITKIT_BACK_ENDS=$${EDITKIT_BACK_ENDS:-runnable}
+TESTED_BACK_ENDS ?= runnable
+AS_TESTED := EDITKIT_BACK_ENDS=$${EDITKIT_BACK_ENDS:-$(TESTED_BACK_ENDS)}
 
 test:
 	$(AS_TESTED) $(CARGO) test --locked

@@ -57,7 +57,7 @@ fn main() -> Result<(), Box<dyn Error>> {
 }
 
 /// Compiles all back ends of the target, or those that `EDITKIT_BACK_ENDS` lists with commas; `runnable`
-/// stands for those that this CPU has. Each one takes about as long to compile as all other code.
+/// stands for those that this CPU has, and only the crate's own tests get `emulated`. Each one takes about as long to compile as all other code.
 fn choose_back_ends() -> Result<(), Box<dyn Error>> {
     const KNOWN: [&str; 7] = ["scalar", "sse4.2", "avx2", "avx512", "emulated", "neon", "simd128"];
     println!("cargo::rerun-if-env-changed=EDITKIT_BACK_ENDS");
@@ -74,14 +74,12 @@ fn choose_back_ends() -> Result<(), Box<dyn Error>> {
         ["wasm32", _] if features.contains("simd128") => "simd128",
         _ => "scalar",
     };
-    let chosen = match env::var("EDITKIT_BACK_ENDS").unwrap_or_default() {
-        chosen if chosen == "runnable" => {
-            all.strip_suffix(",avx512").filter(|_| lacks_avx512()).map(Into::into)
-        }
-        chosen => Some(chosen).filter(|chosen| !chosen.is_empty()),
-    };
-    let chosen =
-        chosen.inspect(|_| println!("cargo::rustc-cfg=few_back_ends")).unwrap_or(all.into());
+    let runnable = all.strip_suffix(",avx512").filter(|_| lacks_avx512()).unwrap_or(all);
+    let chosen = env::var("EDITKIT_BACK_ENDS").ok().filter(|chosen| !chosen.is_empty());
+    let chosen = chosen.map_or(all.into(), |chosen| chosen.replace("runnable", runnable));
+    if chosen != all {
+        println!("cargo::rustc-cfg=few_back_ends");
+    }
     for name in chosen.split(',') {
         if !all.split(',').any(|own| own == name.replace("emulated", "avx2")) {
             return Err(format!("EDITKIT_BACK_ENDS: this target has {all}, not {name}").into());

@@ -18,7 +18,7 @@ pub enum Cpu {
     #[cfg(back_end = "avx512")]
     Avx512(super::avx512::Avx512),
     /// Takes the ways of AVX-512 with two AVX2 vectors, so that tests reach them on other CPUs.
-    #[cfg(back_end = "emulated")]
+    #[cfg(all(test, back_end = "emulated"))]
     Emulated(super::twice::Twice<super::avx2::Avx2, true>),
     #[cfg(back_end = "neon")]
     Neon(super::neon::Neon),
@@ -31,7 +31,7 @@ const BUILT: [bool; 5] = [
     cfg!(back_end = "scalar"),
     cfg!(any(back_end = "sse4.2", back_end = "neon", back_end = "simd128")),
     cfg!(back_end = "avx2"),
-    cfg!(back_end = "emulated"),
+    cfg!(all(test, back_end = "emulated")),
     cfg!(back_end = "avx512"),
 ];
 
@@ -67,7 +67,7 @@ impl Cpu {
             1 => Self::Simd128(super::simd128::Simd128(())),
             #[cfg(back_end = "avx2")]
             2 => Self::Avx2(super::avx2::Avx2(())),
-            #[cfg(back_end = "emulated")]
+            #[cfg(all(test, back_end = "emulated"))]
             3 => Self::Emulated(super::twice::Twice(super::avx2::Avx2(()))),
             #[cfg(back_end = "avx512")]
             4 => Self::Avx512(super::avx512::Avx512(())),
@@ -165,7 +165,7 @@ macro_rules! on_cpu {
             Cpu::Sse($simd) => $crate::simd::on_cpu!(@run target_feature(enable = "sse4.2,popcnt"), $job),
             #[cfg(back_end = "avx2")]
             Cpu::Avx2($simd) => $crate::simd::on_cpu!(@avx2 $job),
-            #[cfg(back_end = "emulated")]
+            #[cfg(all(test, back_end = "emulated"))]
             Cpu::Emulated($simd) => $crate::simd::on_cpu!(@avx2 $job),
             #[cfg(back_end = "avx512")]
             Cpu::Avx512($simd) => $crate::simd::on_cpu!(

@@ -107,7 +107,7 @@ def similarity_pairs(
 
     config = configured(config, options, b, a)
     firsts, seconds, count = _paired(a, b, config)
-    if len(seconds) < len(firsts) and config.options.get("scorer") == "names":
+    if len(seconds) < len(firsts) and config._settings.options.get("scorer") == "names":
         # The words of the second list are counted, and the score is the same both ways.
         firsts, seconds = seconds, firsts
     scores = np.empty(count, np.float64)
