@@ -3,7 +3,7 @@
 //! A likeness allows four symbols in ten to differ, which is too many for any index of pieces. So all
 //! words are tried, each in one bit of a *bitmap*. A cell of the table of longest common subsequences then
 //! takes a few logical operations for a whole *slab* of words, since its value differs from its neighbours'
-//! by 0 or 1. A slab holds only the class of each symbol, in twelve bits, so that a million words stay in the
+//! by 0 or 1. A slab holds only the five bits of each symbol's class, so that a million words stay in the
 //! cache. Symbols of one class count as equal, so no likeness is underrated.
 
 use super::census::Census;
@@ -14,9 +14,7 @@ use crate::simd::{Cpu, Simd, Vector, on_cpu, twice};
 
 const SLAB_PARTS: usize = 8;
 const SLAB_WORDS: usize = 64 * SLAB_PARTS;
-/// A class is two digits, the lower of which has so many values.
-const LOW_DIGITS: usize = 8;
-const DIGIT_BITMAPS: usize = LOW_DIGITS + SYMBOL_CLASSES / LOW_DIGITS;
+const CLASS_BITS: usize = SYMBOL_CLASSES.ilog2() as usize;
 
 /// A bit for each word of a slab. It fills the widest vector.
 #[derive(Clone, Copy)]
@@ -26,15 +24,8 @@ struct Bitmap([u64; SLAB_PARTS]);
 /// As much of a bitmap as one vector holds.
 type Bits<S> = Vector<S, u64>;
 
-/// One place in the words of a slab: a bitmap for each value of each digit. One for each bit would be
-/// smaller, but takes as long to decode as the cells do.
-type Planes = [Bitmap; DIGIT_BITMAPS];
-
-/// The two bitmaps that have the words with this symbol's class.
-#[inline(always)]
-fn planes_of(symbol: u32) -> [usize; 2] {
-    [class(symbol) % LOW_DIGITS, LOW_DIGITS + class(symbol) / LOW_DIGITS]
-}
+/// One place in the words of a slab: a bitmap for each bit of the class.
+type Planes = [Bitmap; CLASS_BITS];
 
 #[derive(Clone, Copy, Default)]
 pub struct Entry {
@@ -77,14 +68,14 @@ impl Likes {
                 resize_long(
                     &mut columns,
                     start + len,
-                    [Bitmap([0; SLAB_PARTS]); DIGIT_BITMAPS],
+                    [Bitmap([0; SLAB_PARTS]); CLASS_BITS],
                     watch,
                 )?;
                 for (bit, entry) in slab.iter().enumerate() {
                     let symbols = census.counts.vocabulary.run(entry.word as usize);
                     for (column, &symbol) in columns[start..].iter_mut().zip(symbols) {
-                        for plane in planes_of(symbol) {
-                            column[plane].0[bit / 64] |= 1 << (bit % 64);
+                        for (plane, bitmap) in column.iter_mut().enumerate() {
+                            bitmap.0[bit / 64] |= (class(symbol) as u64 >> plane & 1) << (bit % 64);
                         }
                     }
                 }
@@ -158,7 +149,8 @@ impl Likes {
                 while parts != 0 {
                     let part = parts.trailing_zeros() as usize;
                     let (mut bits, begun) = (part_of(hits, part), part_of(begun, part));
-                    while bits != 0 {
+                    while bits != 0 && first + 64 * part + (bits.trailing_zeros() as usize) < count
+                    {
                         let bit = bits.trailing_zeros() as usize;
                         let prefix = if begun >> bit & 1 != 0 {
                             m.min(n)
@@ -205,13 +197,10 @@ struct Slab<'a, S> {
 }
 
 impl<S: Simd> Slab<'_, S> {
-    /// The words that have a symbol of this class at a place.
     #[inline(always)]
-    fn matches(self, at: usize, symbol: u32) -> Bits<S> {
+    fn plane(self, at: usize, plane: usize) -> Bits<S> {
         let part = if S::BYTES == size_of::<Bitmap>() { 0 } else { self.part };
-        let ([low, high], planes) = (planes_of(symbol), &self.columns[at]);
-        Bits::load(self.simd, &planes[low].0[part..])
-            & Bits::load(self.simd, &planes[high].0[part..])
+        Bits::load(self.simd, &self.columns[at][plane].0[part..])
     }
 
     /// The words that share a prefix of 1, 2 and more symbols with `word`, and those where one is the
@@ -221,7 +210,10 @@ impl<S: Simd> Slab<'_, S> {
         let none = Bits::zero(self.simd);
         let (mut prefixes, mut begun) = ([none; LONGEST_PREFIX], !none);
         for (at, &symbol) in word.iter().enumerate().take(self.columns.len()) {
-            begun = begun & self.matches(at, symbol);
+            for plane in 0..CLASS_BITS {
+                let flip = (class(symbol) as u64 >> plane & 1).wrapping_sub(1);
+                begun = begun & (self.plane(at, plane) ^ Bits::splat(self.simd, flip));
+            }
             if let Some(prefix) = prefixes.get_mut(at) {
                 *prefix = begun;
             }
@@ -240,15 +232,34 @@ impl<S: Simd> Slab<'_, S> {
         let (none, m, n) = (Bits::zero(self.simd), word.len(), self.columns.len());
         steps.fill(none);
         for at in 0..n {
+            // The words by the low three bits of their symbol's class, and by the high two.
+            let ([a, b, c, d], third) = (self.by_two_bits(at, 0), self.plane(at, 2));
+            let lows = [
+                a & !third,
+                b & !third,
+                c & !third,
+                d & !third,
+                a & third,
+                b & third,
+                c & third,
+                d & third,
+            ];
+            let highs = self.by_two_bits(at, 3);
             let band = (at + least).saturating_sub(n)..m.min(at + 1 + m - least);
             // Whether the cell above is no more than the one to its left.
             let mut level = !none;
             for (step, &symbol) in steps[band.clone()].iter_mut().zip(&word[band]) {
-                let (matches, before) = (self.matches(at, symbol), *step);
+                let (matches, before) = (lows[class(symbol) % 8] & highs[class(symbol) / 8], *step);
                 *step = level & (matches | before);
                 level = before | (level & !matches);
             }
         }
+    }
+
+    #[inline(always)]
+    fn by_two_bits(self, at: usize, plane: usize) -> [Bits<S>; 4] {
+        let (low, high) = (self.plane(at, plane), self.plane(at, plane + 1));
+        [!(low | high), low & !high, !low & high, low & high]
     }
 }
 
