@@ -14,7 +14,7 @@ from contests import Call, Row, alive
 from rows import ROWS
 from sweep import SWEEP
 
-# A peer that takes so many seconds has one turn: no noise is that long.
+# A peer that takes so many seconds has two turns, since the first may hold its set-up.
 LONGEST_REPEATED = 3
 
 
@@ -31,10 +31,8 @@ def race(calls: dict[str, Call], rounds: int) -> tuple[dict[str, float], dict[st
     for turn in range(rounds):
         fastest_peer = min(seconds for name, seconds in best.items() if name != "editkit")
         for name, call in calls.items():
-            is_close = best[name] < LONGEST_REPEATED and (
-                turn == 1 or best[name] < 2 * fastest_peer
-            )
-            if name == "editkit" or turn == 0 or is_close:
+            is_close = best[name] < min(LONGEST_REPEATED, 2 * fastest_peer)
+            if name == "editkit" or turn < 2 or is_close:
                 seconds, sums[name] = timed(call)
                 best[name] = min(best[name], seconds)
     return best, sums
