@@ -140,7 +140,9 @@ pub(super) fn distance_in_digits<L: Lane>(
         max: u64,
     ) -> Option<u64> {
         let reduction = config.reduction(Call::Distance)?;
-        if let (Some(a), Some(b)) = (L::bytes(a), L::bytes(b))
+        // One test, because equal lengths alone cannot be foreseen.
+        if let (Some(a), Some(b), [.., x], [.., y]) = (L::bytes(a), L::bytes(b), a, b)
+            && ((a.len() == b.len()) & (x == y)) | (a.len().max(b.len()) < 4)
             && let Some(distance) = undecoded(simd, config, reduction, (a, b))
         {
             return Some(distance.min(max.saturating_add(1)));

@@ -26,9 +26,16 @@ pub fn alphabet(random: &mut Rng) -> (Vec<u32>, Encoding) {
         7 => (letters(["abé", "aб中😀😁"][random.usize(..2)]), Encoding::Utf16),
         8 => (vec![0, 0x61, 0xD83D, 0xDE00, 0xFFFF], Encoding::U16),
         9 => {
-            // The last two have only letters of two bytes: of one block, and mostly so.
-            let scripts =
-                [" абвя", "ae éèç", "कखि् a", "iiiiéééũ", "абрѐЀӿ", "аааббб\u{330}\u{530}"];
+            // The last three have only letters of two bytes, of one block and mostly so, and of three.
+            let scripts = [
+                " абвя",
+                "ae éèç",
+                "कखि् a",
+                "iiiiéééũ",
+                "абрѐЀӿ",
+                "аааббб\u{330}\u{530}",
+                "कखि가각\u{800}\u{D7FF}\u{FFFF}",
+            ];
             (letters(scripts[random.usize(..scripts.len())]), Encoding::Utf8)
         }
         // Symbols that share one of their two bytes.

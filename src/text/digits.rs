@@ -10,7 +10,7 @@ use super::rules::TextRules;
 use super::{Encoding, utf8};
 use crate::kernels::loaded::{self, Loaded};
 use crate::kernels::masks::Digits;
-use crate::simd::{Lane, Simd, Vector, WIDEST, is_real};
+use crate::simd::{Lane, NARROWEST, Simd, Vector, WIDEST, is_real};
 
 /// The most symbols in a text.
 const MOST_SYMBOLS: usize = loaded::longest(WIDEST);
@@ -60,6 +60,18 @@ impl Spelt {
 
     #[inline(always)]
     fn decode<S: Simd>(&mut self, simd: S, bytes: &[u8], starts: Option<&mut [u8]>) -> Option<()> {
+        if const { S::BYTES >= 2 * NARROWEST }
+            && let [0xE0..=0xEF, ..] = bytes
+            && let Some(digits) = of_threes(simd, bytes)
+        {
+            digits.store(&mut self.digits, 0);
+            if let Some(starts) = starts {
+                let counting = Vector::counting(simd);
+                (counting + counting + counting).store(starts);
+            }
+            self.len = bytes.len() / 3;
+            return Some(());
+        }
         let len = decode(
             simd,
             (bytes, MOST_SYMBOLS),
@@ -92,6 +104,50 @@ impl Spelt {
         }
         Some(())
     }
+}
+
+/// A word of up to ten code points, if it is valid and each takes three bytes, as in the scripts of India and
+/// East Asia. Their places are known, so nothing has to be pressed together.
+#[inline(always)]
+fn of_threes<S: Simd>(simd: S, bytes: &[u8]) -> Option<Digits<S, 2>> {
+    /// The code points that one shuffle reaches.
+    const HALF: usize = NARROWEST / 3;
+    /// Where each one starts in its half.
+    const LEADS: [u8; WIDEST] = {
+        let (mut places, mut at) = ([0; WIDEST], 0);
+        while at < 2 * HALF {
+            places[at] = (at % HALF * 3) as u8;
+            at += 1;
+        }
+        places
+    };
+    if bytes.len() > 2 * 3 * HALF {
+        return None;
+    }
+    let splat = std::convert::identity(
+        #[inline(always)]
+        |byte: u8| Vector::splat(simd, byte),
+    );
+    let (mut padded, mut parts, counting) = ([0; WIDEST], [splat(0); 3], Vector::counting(simd));
+    Vector::load_part(simd, bytes, 0).store(&mut padded);
+    let halves = [padded.first_chunk()?, padded[3 * HALF..].first_chunk()?];
+    unrolled!(part < 3 => {
+        let places = Vector::load(simd, &LEADS) + splat(part as u8);
+        let is_first = counting.at_most(splat(HALF as u8 - 1));
+        parts[part] = is_first.select(places.look_up(halves[0]), places.look_up(halves[1]));
+    });
+    let [lead, middle, last] = parts;
+    let (low, high) = ((last & splat(0x3F)) | middle << 6, (middle >> 2 & splat(0x0F)) | lead << 4);
+    let is_shaped = (lead & splat(0xF0)).eq(splat(0xE0))
+        & (((middle ^ splat(0x80)) | (last ^ splat(0x80))) & splat(0xC0)).eq(splat(0));
+    // Neither overlong nor a surrogate.
+    let block = high & splat(0xF8);
+    let is_valid = is_shaped
+        & !(block.eq(splat(0)) | block.eq(splat(0xD8)))
+        & counting.at_most(splat(2 * HALF as u8 - 1));
+    // No lane past the text's end is valid.
+    (3 * is_valid.top_bits().count_ones() as usize == bytes.len())
+        .then_some(Digits([low & is_valid, high & is_valid]))
 }
 
 /// A line of UTF-8 in ASCII and one block of 128 code points, as most alphabets are, with a byte for each.
@@ -193,4 +249,36 @@ pub fn load<S: Simd>(simd: S, a: &Spelt, b: &Spelt) -> Loaded<S, 2> {
         longer_len: longer.len,
         shorter_len: shorter.len,
     }
+}
+
+#[test]
+fn words_of_three_bytes_decode_as_the_standard_library_has_it() {
+    let (random, mut decoded) = (&mut crate::testing::inputs::seeded(), [0; 2]);
+    for _ in 0..20_000 {
+        let word = String::from_iter(
+            (0..random.usize(1..13)).map(|_| random.char('\u{800}'..='\u{FFFF}')),
+        );
+        let mut bytes = word.into_bytes();
+        let at = random.usize(..bytes.len());
+        match random.usize(..6) {
+            0 => bytes[at] = random.u8(..),
+            1 => bytes[at / 3 * 3] = [0xE0, 0xED][random.usize(..2)],
+            2 => bytes.truncate(at + 1),
+            _ => {}
+        }
+        let right = str::from_utf8(&bytes).map(|text| Vec::from_iter(text.encode_utf16())).ok();
+        for cpu in crate::simd::Cpu::all().filter(|cpu| cpu.vector_bytes() >= NARROWEST) {
+            let (spelt, reader) = (&mut Spelt::new(), &Reader::new(Encoding::Utf8));
+            let read = crate::simd::on_cpu!(cpu, |simd| spelt.read(simd, reader, &bytes, None));
+            let point = |at: usize| u16::from_le_bytes(spelt.digits.map(|digits| digits[at]));
+            assert_eq!(
+                read.map(|()| Vec::from_iter((0..spelt.len).map(point))),
+                right,
+                "{bytes:x?}"
+            );
+            assert!(read.is_none() || (spelt.len..WIDEST).all(|at| point(at) == 0));
+            decoded[usize::from(read.is_some())] += 1;
+        }
+    }
+    assert!(decoded.iter().all(|&count| count > 1000) || crate::simd::Cpu::all().count() == 1);
 }
