@@ -91,7 +91,9 @@ impl<'a> Case<'a> {
         let mut config = Config::new(&oracle, encoding, 0, input.pick(&[1, 1, 1, 3]));
         if is_iupac {
             config.set_iupac_costs();
-            let pairs = alphabet.iter().flat_map(|&x| alphabet.iter().map(move |&y| (x, y)));
+            // With N the oracle has a table even for plain bases, and so settles ties as under one.
+            let codes = || alphabet.iter().copied().chain(['N'.into()]);
+            let pairs = codes().flat_map(|x| codes().map(move |y| (x, y)));
             let free = pairs.filter(|&(x, y)| x != y && bases(x) & bases(y) != 0);
             oracle.substitutes.extend(free.map(|pair| (pair, 0)));
         }
