@@ -11,13 +11,13 @@ SCRIPTS += benches/run benches/setup
 BENCH := EDITKIT_LIB=$(abspath $(RELEASE))/libeditkit.so benches/run
 
 bench: $(STATIC_LIB)
-	$(BENCH) race $(ROWS); race=$$?; $(if $(ROWS),,$(BENCH) race --jobs || race=1; $(BENCH) race --sweep --rounds 5 &&) exit $$race
+	$(BENCH) race $(ROWS); race=$$?; $(if $(ROWS),,$(BENCH) race --jobs || race=1; $(BENCH) race --sweep --rounds 4 &&) exit $$race
 
 bench-jobs: $(STATIC_LIB)
 	$(BENCH) race --jobs $(ROWS)
 
 bench-chart: $(STATIC_LIB)
-	$(BENCH) race --runs 3 --rounds 11 --chart docs/race.svg
+	$(BENCH) race --runs 3 --rounds 5 --chart docs/race.svg
 
 bench-names: $(STATIC_LIB)
 	$(BENCH) accuracy
