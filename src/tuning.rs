@@ -191,8 +191,8 @@ pub const SEARCH_NANOS: f32 = if SMALL { 200.0 } else { 0.04 };
 pub const KEPT_POSTINGS: usize = 4;
 /// What one thread of a join keeps of the words that are like common ones.
 pub const KEPT_LIKES_BYTES: usize = if SMALL { 2 << 10 } else { 32 << 20 };
-/// Words of a vocabulary that are tried for a likeness in the time that one posting is followed.
-pub const WORDS_TRIED_PER_POSTING: usize = 200;
+/// Words of a vocabulary that are tried in the time that one posting is followed: for a close likeness, and for any.
+pub const WORDS_TRIED_PER_POSTING: [usize; 2] = [1000, 200];
 
 // ---- Searching a text, tables and threads
 

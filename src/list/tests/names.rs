@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use fastrand::Rng;
 
 use super::Case;
-use crate::list::index::names::{Census, Likes};
+use crate::list::index::names::{Census, Kinship, Likes};
+use crate::score::names::term::SHORTENED;
 use crate::score::words::Speller;
 use crate::simd::Cpu;
 use crate::testing::inputs::{self, Encoded};
@@ -195,9 +196,12 @@ fn the_scan_for_like_words_underrates_none() {
         for (query, cpu) in (0..20).map(word).flat_map(|x| Cpu::all().map(move |y| (x.clone(), y)))
         {
             let (mut found, mut bounds) = (Vec::new(), vec![0.0; known.len()]);
-            likes.find(cpu, &query, &mut found, watch).unwrap();
-            for like in found {
-                bounds[likes.entry(like.place).word as usize] += f64::from(like.likeness);
+            for kinship in [Kinship::Close, Kinship::Remote] {
+                likes.find(cpu, (&query, kinship), &mut found, watch).unwrap();
+                for like in &found {
+                    assert_eq!(like.likeness > SHORTENED as f32, kinship == Kinship::Close);
+                    bounds[likes.entry(like.place).word as usize] += f64::from(like.likeness);
+                }
             }
             let slack = if letters.iter().all(|&x| x < 128) { 1e-6 } else { 1.0 };
             for (number, bound) in bounds.into_iter().enumerate() {

@@ -88,6 +88,16 @@ pub fn least_shared(a_len: usize, b_len: usize) -> usize {
     (3 * (a_len + b_len)).div_ceil(10)
 }
 
+/// The fewest that they share if they are more alike than [`SHORTENED`], for each length of a common prefix.
+#[inline(always)]
+pub fn least_close(a_len: usize, b_len: usize) -> [usize; LONGEST_PREFIX + 1] {
+    // In hundredths: the cube root of that likeness, rounded down, and the bonus.
+    let (root, weight) = (79, (100.0 * PREFIX_WEIGHT) as usize);
+    std::array::from_fn(|prefix| {
+        ((root - weight * prefix) * (a_len + b_len)).div_ceil(2 * (100 - weight * prefix))
+    })
+}
+
 /// The likeness of two loose words, from 0 to 1.
 #[inline(always)]
 pub fn likeness(a: &Term, b: &Term) -> f64 {
@@ -134,4 +144,13 @@ fn shared(rows: &[u32], columns: &[u32]) -> usize {
         Lcs::step(&mut column, matches, [0; MOST_CARRIES]);
     }
     column.gain(rows.len()) as usize
+}
+
+#[test]
+fn no_close_words_share_less_than_the_least() {
+    for (m, n) in (1..=LONGEST_WORD).flat_map(|m| (1..=LONGEST_WORD).map(move |n| (m, n))) {
+        for (prefix, least) in least_close(m, n).into_iter().enumerate().take(m.min(n) + 1) {
+            assert!(likeness_by(least - 1, prefix, m, n) <= SHORTENED, "{m} {n} {prefix}");
+        }
+    }
 }

@@ -1,31 +1,24 @@
 //! Finds the words of a vocabulary that may be like a given one.
 //!
 //! A likeness allows four symbols in ten to differ, which is too many for any index of pieces. So all
-//! words are tried, each in one bit of a *bitmap*. A cell of the table of longest common subsequences then
-//! takes a few logical operations for a whole *slab* of words, since its value differs from its neighbours'
-//! by 0 or 1. A slab holds only the five bits of each symbol's class, so that a million words stay in the
-//! cache. Symbols of one class count as equal, so no likeness is underrated.
+//! words are tried, a slab at a time. Most searches need only the *close* ones, which are more alike than a word
+//! and its beginning. Those lack so few of the word's symbols, in any order, that counting them leaves few to
+//! measure. Symbols of one class count as equal, so no likeness is underrated.
 
 use super::census::Census;
-use crate::base::{Grow, Result, Watch, by_counting, resize_long};
+use super::slab::{Bitmap, Bits, Planes, SLAB_WORDS, Slab, reach};
+use crate::base::{
+    Grow, Result, Room, Watch, by_counting, filled_long, reserved, resize_long, set_bits,
+};
 use crate::kernels::jaro::LONGEST_PREFIX;
-use crate::score::names::term::{LONGEST_WORD, SYMBOL_CLASSES, class, least_shared, likeness_by};
-use crate::simd::{Cpu, Simd, Vector, on_cpu, twice};
+use crate::kernels::myers::recurrence::{Column, Lcs, MOST_CARRIES, Recurrence};
+use crate::score::names::term::{
+    LONGEST_WORD, SHORTENED, SYMBOL_CLASSES, class, least_close, least_shared, likeness_by,
+};
+use crate::simd::{Cpu, Simd, on_cpu, twice};
 
-const SLAB_PARTS: usize = 8;
-const SLAB_WORDS: usize = 64 * SLAB_PARTS;
-const CLASS_BITS: usize = SYMBOL_CLASSES.ilog2() as usize;
-
-/// A bit for each word of a slab. It fills the widest vector.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-struct Bitmap([u64; SLAB_PARTS]);
-
-/// As much of a bitmap as one vector holds.
-type Bits<S> = Vector<S, u64>;
-
-/// One place in the words of a slab: a bitmap for each bit of the class.
-type Planes = [Bitmap; CLASS_BITS];
+/// A word has each class once, and twice or more.
+const FEATURES: usize = 2 * SYMBOL_CLASSES;
 
 #[derive(Clone, Copy, Default)]
 pub struct Entry {
@@ -42,47 +35,82 @@ pub struct Like {
     pub likeness: f32,
 }
 
+/// The words that are more alike than [`SHORTENED`], or the others.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Kinship {
+    Close,
+    Remote,
+}
+
 /// The loose words of a vocabulary.
 pub struct Likes {
-    /// Shortest word first.
+    /// Shortest word first, and then by the class of the first symbol.
     entries: Vec<Entry>,
-    /// Where the words of each length start, and then where the last ones end.
+    /// Where the words of each length and first class start, and then where the last ones end.
     starts: Vec<usize>,
+    /// The classes of one word after another.
+    spellings: Vec<u8>,
     /// Those of one slab after another. All words of a slab have one length.
     columns: Vec<Planes>,
+    /// For each feature, the words of each slab that have it.
+    features: Vec<Bitmap>,
+}
+
+/// The words of one length.
+#[derive(Clone, Copy)]
+struct Rack<'a> {
+    len: usize,
+    /// Their part of [`Likes::starts`].
+    starts: &'a [usize],
+    first_slab: usize,
+    columns: &'a [Planes],
+}
+
+/// Where the bitmaps of the features of a word's symbols start, if each takes `slabs`.
+#[inline(always)]
+fn features(word: &[u32], slabs: usize) -> impl Iterator<Item = usize> {
+    word.iter().scan(0u32, move |seen, &symbol| {
+        let is_again = std::mem::replace(seen, *seen | 1 << class(symbol)) >> class(symbol) & 1;
+        Some((2 * class(symbol) + is_again as usize) * slabs)
+    })
 }
 
 impl Likes {
     pub fn new(census: &Census, watch: &Watch) -> Result<Self> {
         let words = census.sketches.iter().zip(&census.counts.holders).zip(0..);
-        let lengths =
+        let keyed =
             words.filter(|((sketch, _), _)| sketch.is_loose()).map(|((sketch, &n), word)| {
-                (usize::from(sketch.joinable), Entry { word, holders: n as u32 })
+                let key = usize::from(sketch.joinable) * SYMBOL_CLASSES + class(sketch.first);
+                (key, Entry { word, holders: n as u32 })
             });
-        let (entries, starts) = by_counting(lengths, LONGEST_WORD + 1, watch)?;
-
-        let mut columns = Vec::new();
-        for (len, ends) in starts.windows(2).enumerate() {
-            for slab in entries[ends[0]..ends[1]].chunks(SLAB_WORDS) {
-                let start = columns.len();
-                resize_long(
-                    &mut columns,
-                    start + len,
-                    [Bitmap([0; SLAB_PARTS]); CLASS_BITS],
-                    watch,
-                )?;
-                for (bit, entry) in slab.iter().enumerate() {
-                    let symbols = census.counts.vocabulary.run(entry.word as usize);
-                    for (column, &symbol) in columns[start..].iter_mut().zip(symbols) {
-                        for (plane, bitmap) in column.iter_mut().enumerate() {
-                            bitmap.0[bit / 64] |= (class(symbol) as u64 >> plane & 1) << (bit % 64);
-                        }
+        let (entries, starts) = by_counting(keyed, (LONGEST_WORD + 1) * SYMBOL_CLASSES, watch)?;
+        let slabs = || {
+            let racks = starts.windows(SYMBOL_CLASSES + 1).step_by(SYMBOL_CLASSES).enumerate();
+            racks.flat_map(|(len, ends)| {
+                entries[ends[0]..ends[SYMBOL_CLASSES]].chunks(SLAB_WORDS).map(move |it| (len, it))
+            })
+        };
+        let (count, mut columns) = (slabs().count(), Vec::new());
+        let mut having = filled_long(FEATURES * count, Bitmap::default(), watch)?;
+        let mut spellings = reserved(slabs().map(|(len, slab)| len * slab.len()).sum())?;
+        for (number, (len, slab)) in slabs().enumerate() {
+            let start = columns.len();
+            resize_long(&mut columns, start + len, Planes::default(), watch)?;
+            for (bit, entry) in slab.iter().enumerate() {
+                let symbols = census.counts.vocabulary.run(entry.word as usize);
+                for (column, &symbol) in columns[start..].iter_mut().zip(symbols) {
+                    for (plane, bitmap) in column.iter_mut().enumerate() {
+                        bitmap.0[bit / 64] |= (class(symbol) as u64 >> plane & 1) << (bit % 64);
                     }
                 }
-                watch.spend(10 * len * slab.len())?;
+                for feature in features(symbols, count) {
+                    having[feature + number].0[bit / 64] |= 1 << (bit % 64);
+                }
+                spellings.try_extend(symbols.iter().map(|&symbol| class(symbol) as u8))?;
             }
+            watch.spend(15 * len * slab.len())?;
         }
-        Ok(Self { entries, starts, columns })
+        Ok(Self { entries, starts, spellings, columns, features: having })
     }
 
     pub fn len(&self) -> usize {
@@ -94,11 +122,36 @@ impl Likes {
         self.entries[place as usize]
     }
 
-    /// Replaces the content of `found` with all words that are like a loose `word` or equal to it, and a
-    /// few others.
-    pub fn find(&self, cpu: Cpu, word: &[u32], found: &mut Vec<Like>, watch: &Watch) -> Result<()> {
+    /// Replaces the content of `found` with the words of one kinship to a loose `word`. An equal one is close.
+    pub fn find(
+        &self,
+        cpu: Cpu,
+        (word, kinship): (&[u32], Kinship),
+        found: &mut Vec<Like>,
+        watch: &Watch,
+    ) -> Result<()> {
+        let (mut masks, mut bitmaps) = ([0; SYMBOL_CLASSES], [0; LONGEST_WORD]);
+        for (row, feature) in features(word, self.features.len() / FEATURES).enumerate() {
+            masks[class(word[row])] |= 1 << row;
+            bitmaps[row] = feature;
+        }
+        let sought = &Sought { word, kinship, masks, bitmaps: &bitmaps[..word.len()] };
+        let (mut first_slab, mut columns, mut spellings) = (0, 0, 0);
         found.clear();
-        on_cpu!(cpu, |simd| self.scan_widely(simd, word, found, watch))
+        for len in 1..=LONGEST_WORD {
+            let starts = &self.starts[len * SYMBOL_CLASSES..][..=SYMBOL_CLASSES];
+            let (count, known) = (starts[SYMBOL_CLASSES] - starts[0], found.len());
+            let is_out = || least_close(word.len(), len)[LONGEST_PREFIX] > word.len().min(len);
+            if count > 0 && (kinship == Kinship::Remote || !is_out()) {
+                let rack = &Rack { len, starts, first_slab, columns: &self.columns[columns..] };
+                on_cpu!(cpu, |simd| self.scan_widely(simd, rack, sought, found, watch))?;
+                sought.measure(rack, &self.spellings[spellings..], (found, known), watch)?;
+            }
+            first_slab += count.div_ceil(SLAB_WORDS);
+            columns += len * count.div_ceil(SLAB_WORDS);
+            spellings += len * count;
+        }
+        Ok(())
     }
 
     /// Each cell waits for the one above it, so two vectors take hardly longer than one.
@@ -106,63 +159,77 @@ impl Likes {
     fn scan_widely<S: Simd>(
         &self,
         simd: S,
-        word: &[u32],
+        rack: &Rack,
+        sought: &Sought,
         found: &mut Vec<Like>,
         watch: &Watch,
     ) -> Result<()> {
         if const { S::BYTES < size_of::<Bitmap>() } {
-            self.scan(twice(simd), word, found, watch)
+            self.scan(twice(simd), rack, sought, found, watch)
         } else {
-            self.scan(simd, word, found, watch)
+            self.scan(simd, rack, sought, found, watch)
         }
     }
 
+    /// Adds the places of a rack's words that may be of the kinship.
     #[inline(always)]
     fn scan<S: Simd>(
         &self,
         simd: S,
-        word: &[u32],
+        rack: &Rack,
+        &Sought { word, kinship, bitmaps, .. }: &Sought,
         found: &mut Vec<Like>,
         watch: &Watch,
     ) -> Result<()> {
-        let (m, mut rest, room) =
-            (word.len(), &self.columns[..], &mut [Bits::zero(simd); LONGEST_WORD]);
-        for (n, ends) in self.starts.windows(2).enumerate() {
-            let (least, count) = (least_shared(m, n), ends[1] - ends[0]);
-            let slabs;
-            (slabs, rest) = rest.split_at(n * count.div_ceil(SLAB_WORDS));
-            let steps = &mut room[..if least <= m.min(n) { m } else { 0 }];
-            for first in (0..count).step_by(8 * S::BYTES) {
-                let slab = Slab {
-                    simd,
-                    columns: &slabs[first / SLAB_WORDS * n..][..n],
-                    part: first % SLAB_WORDS / 64,
-                };
-                let (prefixes, begun) = slab.beginnings(word);
-                let mut hits = begun;
-                if !steps.is_empty() {
-                    slab.align(word, least, steps);
-                    hits = hits | reach(simd, steps, least);
+        let (m, n, none, base) = (word.len(), rack.len, Bits::zero(simd), rack.starts[0]);
+        let (count, shorter) = (rack.starts[SYMBOL_CLASSES] - base, m.min(n));
+        let alike = rack.starts[class(word[0])] - base..rack.starts[class(word[0]) + 1] - base;
+        let (close, least) = (least_close(m, n), least_shared(m, n));
+        let room = &mut Room::<Bits<S>, { LONGEST_WORD * size_of::<Bitmap>() }>::new();
+        let steps = room.fill(m, none)?;
+        // Some words can only be like it if they start as it does.
+        let needs_start = shorter < if kinship == Kinship::Close { close[0] } else { least };
+        let wanted = if needs_start { alike.clone() } else { 0..count };
+        for first in (wanted.start & !(8 * S::BYTES - 1)..wanted.end).step_by(8 * S::BYTES) {
+            let (number, part) = (first / SLAB_WORDS, first % SLAB_WORDS / 64);
+            let slab = Slab { simd, columns: &rack.columns[number * n..][..n], part };
+            let (mut prefixes, mut hits) = (None, none);
+            if first < alike.end && alike.start < first + 8 * S::BYTES {
+                prefixes = Some(slab.beginnings(word));
+            }
+            if kinship == Kinship::Close {
+                let features = &self.features[rack.first_slab + number..];
+                for (step, &bitmap) in steps.iter_mut().zip(bitmaps) {
+                    *step = slab.of(&features[bitmap]);
                 }
-                watch.spend(20 + n * steps.len())?;
-                let mut parts = !hits.eq_bits(Bits::zero(simd)) & !(u64::MAX << Bits::<S>::LANES);
-                while parts != 0 {
-                    let part = parts.trailing_zeros() as usize;
-                    let (mut bits, begun) = (part_of(hits, part), part_of(begun, part));
-                    while bits != 0 && first + 64 * part + (bits.trailing_zeros() as usize) < count
-                    {
-                        let bit = bits.trailing_zeros() as usize;
-                        let prefix = if begun >> bit & 1 != 0 {
-                            m.min(n)
-                        } else {
-                            sum(&prefixes, part, bit)
-                        };
-                        let likeness = likeness_by(sum(steps, part, bit), prefix, m, n) as f32;
-                        let place = (ends[0] + first + 64 * part + bit) as u32;
-                        found.try_push(Like { place, likeness })?;
-                        bits &= bits - 1;
+                if !needs_start {
+                    hits = reach(simd, steps, close[0]);
+                }
+                if let Some((prefixes, _)) = &prefixes {
+                    for (&starting, least) in prefixes.iter().zip(close.windows(2)) {
+                        if least[1] < least[0] && least[1] <= shorter {
+                            hits = hits | (starting & reach(simd, steps, least[1]));
+                        }
                     }
-                    parts &= parts - 1;
+                }
+                watch.spend(20 + m)?;
+            } else {
+                if !needs_start {
+                    slab.align(word, least, steps);
+                    hits = reach(simd, steps, least);
+                }
+                if let Some((_, begun)) = prefixes {
+                    hits = hits | begun;
+                }
+                watch.spend(20 + m * n)?;
+            }
+            let mut parts = Bitmap::default();
+            hits.store(&mut parts.0);
+            for part in set_bits(!hits.eq_bits(none) & !(u64::MAX << Bits::<S>::LANES)) {
+                for at in set_bits(parts.0[part]).map(|bit| first + 64 * part + bit) {
+                    if at < count {
+                        found.try_push(Like { place: (base + at) as u32, likeness: 0.0 })?;
+                    }
                 }
             }
         }
@@ -170,122 +237,43 @@ impl Likes {
     }
 }
 
-#[inline(always)]
-fn part_of<S: Simd>(bits: Bits<S>, part: usize) -> u64 {
-    let mut parts = Bitmap([0; SLAB_PARTS]);
-    bits.store(&mut parts.0);
-    parts.0[part % SLAB_PARTS]
+/// A word whose likes are sought.
+struct Sought<'a> {
+    word: &'a [u32],
+    kinship: Kinship,
+    /// The places at which it has each class.
+    masks: [u64; SYMBOL_CLASSES],
+    /// Where the bitmaps of its features start.
+    bitmaps: &'a [usize],
 }
 
-/// How many of the bitmaps have the bit of one word.
-#[inline(always)]
-fn sum<S: Simd>(bitmaps: &[Bits<S>], part: usize, bit: usize) -> usize {
-    let mut sum = 0;
-    for &bits in bitmaps {
-        sum += (part_of(bits, part) >> bit & 1) as usize;
-    }
-    sum
-}
-
-/// The words of a slab that one vector holds.
-#[derive(Clone, Copy)]
-struct Slab<'a, S> {
-    simd: S,
-    columns: &'a [Planes],
-    /// Where they start in each bitmap.
-    part: usize,
-}
-
-impl<S: Simd> Slab<'_, S> {
-    #[inline(always)]
-    fn plane(self, at: usize, plane: usize) -> Bits<S> {
-        let part = if S::BYTES == size_of::<Bitmap>() { 0 } else { self.part };
-        Bits::load(self.simd, &self.columns[at][plane].0[part..])
-    }
-
-    /// The words that share a prefix of 1, 2 and more symbols with `word`, and those where one is the
-    /// beginning of the other.
-    #[inline(always)]
-    fn beginnings(self, word: &[u32]) -> ([Bits<S>; LONGEST_PREFIX], Bits<S>) {
-        let none = Bits::zero(self.simd);
-        let (mut prefixes, mut begun) = ([none; LONGEST_PREFIX], !none);
-        for (at, &symbol) in word.iter().enumerate().take(self.columns.len()) {
-            for plane in 0..CLASS_BITS {
-                let flip = (class(symbol) as u64 >> plane & 1).wrapping_sub(1);
-                begun = begun & (self.plane(at, plane) ^ Bits::splat(self.simd, flip));
+impl Sought<'_> {
+    /// Gives the words after the `known` ones their likeness, and drops those of no or another kinship.
+    #[inline]
+    fn measure(
+        &self,
+        rack: &Rack,
+        spellings: &[u8],
+        (found, known): (&mut Vec<Like>, usize),
+        watch: &Watch,
+    ) -> Result<()> {
+        let (m, n, mut kept) = (self.word.len(), rack.len, known);
+        for at in known..found.len() {
+            let (place, mut column, mut agreed) = (found[at].place, Column::edge(u64::MAX), 0);
+            let spelling = &spellings[(place as usize - rack.starts[0]) * n..][..n];
+            for (at, &symbol) in spelling.iter().enumerate() {
+                let matches = self.masks[class(symbol.into())];
+                Lcs::step(&mut column, matches, [0; MOST_CARRIES]);
+                agreed |= matches & 1 << at;
             }
-            if let Some(prefix) = prefixes.get_mut(at) {
-                *prefix = begun;
-            }
-            // By then nearly every slab has run out, so the branch is guessed rightly.
-            if at >= 2 && begun.eq_bits(none).count_ones() as usize == Bits::<S>::LANES {
-                break;
-            }
+            let (shared, prefix) = (column.gain(m) as usize, u64::trailing_ones(agreed) as usize);
+            let likeness = likeness_by(shared, prefix, m, n);
+            found[kept] = Like { place, likeness: likeness as f32 };
+            let is_kin = (likeness > SHORTENED) == (self.kinship == Kinship::Close);
+            kept += usize::from(is_kin & (likeness > 0.0));
+            watch.spend(10 + n)?;
         }
-        (prefixes, begun)
+        found.truncate(kept);
+        Ok(())
     }
-
-    /// Sets `steps` to whether each cell of the last column is more than the one above it. For the words
-    /// that share at least `least` symbols with `word`, the steps add up to that number; for others, to less.
-    #[inline(always)]
-    fn align(self, word: &[u32], least: usize, steps: &mut [Bits<S>]) {
-        let (none, m, n) = (Bits::zero(self.simd), word.len(), self.columns.len());
-        steps.fill(none);
-        for at in 0..n {
-            // The words by the low three bits of their symbol's class, and by the high two.
-            let ([a, b, c, d], third) = (self.by_two_bits(at, 0), self.plane(at, 2));
-            let lows = [
-                a & !third,
-                b & !third,
-                c & !third,
-                d & !third,
-                a & third,
-                b & third,
-                c & third,
-                d & third,
-            ];
-            let highs = self.by_two_bits(at, 3);
-            let band = (at + least).saturating_sub(n)..m.min(at + 1 + m - least);
-            // Whether the cell above is no more than the one to its left.
-            let mut level = !none;
-            for (step, &symbol) in steps[band.clone()].iter_mut().zip(&word[band]) {
-                let (matches, before) = (lows[class(symbol) % 8] & highs[class(symbol) / 8], *step);
-                *step = level & (matches | before);
-                level = before | (level & !matches);
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn by_two_bits(self, at: usize, plane: usize) -> [Bits<S>; 4] {
-        let (low, high) = (self.plane(at, plane), self.plane(at, plane + 1));
-        [!(low | high), low & !high, !low & high, low & high]
-    }
-}
-
-/// The words whose steps add up to `least`, or more.
-#[inline(always)]
-fn reach<S: Simd>(simd: S, steps: &[Bits<S>], least: usize) -> Bits<S> {
-    match steps.len() - least {
-        spare @ ..4 => !lack::<S, 2>(simd, steps, spare),
-        spare @ ..8 => !lack::<S, 3>(simd, steps, spare),
-        spare => !lack::<S, 6>(simd, steps, spare),
-    }
-}
-
-/// The words that lack more than `spare` steps, which is when a counter of so many bits overflows.
-#[inline(always)]
-fn lack<S: Simd, const BITS: usize>(simd: S, steps: &[Bits<S>], spare: usize) -> Bits<S> {
-    let (mut counter, mut overflow) = ([Bits::zero(simd); BITS], Bits::zero(simd));
-    for (place, digit) in counter.iter_mut().enumerate() {
-        *digit = Bits::splat(simd, (spare as u64 >> place & 1).wrapping_sub(1));
-    }
-    for &step in steps {
-        let mut carry = !step;
-        for digit in &mut counter {
-            (*digit, carry) = (*digit ^ carry, *digit & carry);
-        }
-        overflow = overflow | carry;
-    }
-    overflow
 }

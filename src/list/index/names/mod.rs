@@ -5,10 +5,11 @@ mod copies;
 mod likes;
 mod phrases;
 mod postings;
+mod slab;
 
 pub use census::Census;
 pub use copies::Copies;
-pub use likes::{Like, Likes};
+pub use likes::{Kinship, Like, Likes};
 pub use phrases::{Phrase, Phrases, Wording, each_run};
 pub use postings::{Outline, Postings};
 

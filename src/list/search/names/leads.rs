@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::levels::Levels;
 use super::screen::InRuns;
 use crate::base::{Grow, Result, Room, Watch, sort};
-use crate::list::index::names::{Census, Phrase, Postings, Variants, Wording, each_run};
+use crate::list::index::names::{Census, Kinship, Phrase, Postings, Variants, Wording, each_run};
 use crate::score::names::term::{LONGEST_WORD, SHORTENED, closest};
 use crate::score::names::{FEWEST_INITIALS, LONGEST_RUN, LOOSE_WORDS, Name, real};
 use crate::simd::Cpu;
@@ -40,8 +40,8 @@ pub enum Whereabouts<'a> {
     Shorthand(u32, f32),
     /// Those with a run that has this key.
     Phrases(u32, &'a [Phrase]),
-    /// The leads below likeness 1, which are only sought when they might matter.
-    Unsought,
+    /// Leads below likeness 1, which are only sought when they might matter.
+    Unsought(Kinship),
 }
 
 /// A word of the query.
@@ -103,8 +103,7 @@ impl<'a> Leads<'a> {
                 self.add_runs(index, query, at, Wording::Joined)?;
                 joins = self.all.len() > equals;
                 if word.sketch.is_loose() {
-                    let effort = index.variants.likes.len() / tuning::WORDS_TRIED_PER_POSTING;
-                    self.add(closest(word.symbols.len()), Whereabouts::Unsought, effort)?;
+                    self.defer(index, closest(word.symbols.len()), Kinship::Close)?;
                 }
             }
             let share = word.mass as f64 / real(query.mass);
@@ -155,8 +154,8 @@ impl<'a> Leads<'a> {
         let (lead, share) = (self.all[trail.leads.start], trail.share);
         trail.leads.start += 1;
         trail.stride -= 1;
-        if let Whereabouts::Unsought = lead.to {
-            self.seek(index, query, at, watch)?;
+        if let Whereabouts::Unsought(kinship) = lead.to {
+            self.seek(index, query, (at, kinship), watch)?;
         }
         self.open = others + self.potential(at, 0);
         Ok(Some(Pursuit {
@@ -194,6 +193,12 @@ impl<'a> Leads<'a> {
     #[inline]
     fn add(&mut self, likeness: f64, to: Whereabouts<'a>, effort: usize) -> Result<()> {
         self.all.try_push(Lead { likeness, to, effort })
+    }
+
+    #[inline]
+    fn defer(&mut self, index: &Catalogue, likeness: f64, kinship: Kinship) -> Result<()> {
+        let effort = index.variants.likes.len() / tuning::WORDS_TRIED_PER_POSTING[kinship as usize];
+        self.add(likeness, Whereabouts::Unsought(kinship), effort)
     }
 
     fn find_shorthands(&mut self, index: &Catalogue, query: &Name, wording: Wording) -> Result<()> {
@@ -237,19 +242,19 @@ impl<'a> Leads<'a> {
         Ok(())
     }
 
-    /// Gives a trail its leads below likeness 1.
+    /// Gives a trail its leads of one kinship.
     fn seek(
         &mut self,
         index: &Catalogue<'a>,
         query: &Name,
-        at: usize,
+        (at, kinship): (usize, Kinship),
         watch: &Watch,
     ) -> Result<()> {
         let (start, base) = (self.all.len(), self.likes.len());
         let (words, levels) = self.levels.of(
             index.cpu,
             (index.census, &index.variants.likes),
-            query.words[at].symbols,
+            (query.words[at].symbols, kinship),
             watch,
         )?;
         self.likes.try_extend(words.iter().copied())?;
@@ -259,12 +264,16 @@ impl<'a> Leads<'a> {
             effort: level.holders + level.words.len(),
         }))?;
         watch.spend(500 + words.len())?;
-        self.add_runs(index, query, at, Wording::Initials)?;
-        sort(
-            &mut self.all[start..],
-            &|x, y| y.likeness.to_bits().cmp(&x.likeness.to_bits()),
-            watch,
-        )?;
+        if kinship == Kinship::Close {
+            self.defer(index, SHORTENED, Kinship::Remote)?;
+        } else {
+            self.add_runs(index, query, at, Wording::Initials)?;
+            sort(
+                &mut self.all[start..],
+                &|x, y| y.likeness.to_bits().cmp(&x.likeness.to_bits()),
+                watch,
+            )?;
+        }
         self.trails[at].leads = start..self.all.len();
         Ok(())
     }

@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use crate::base::{Grow, Map, Result, Watch};
-use crate::list::index::names::{Census, Like, Likes};
+use crate::list::index::names::{Census, Kinship, Like, Likes};
 use crate::score::names::term::closest;
 use crate::simd::Cpu;
 use crate::tuning;
@@ -28,28 +28,28 @@ pub struct Levels {
     words: Vec<u32>,
     levels: Vec<Level>,
     /// The parts of those two that belong to a word of the vocabulary.
-    kept: Map<u32, [Range<usize>; 2]>,
+    kept: Map<(u32, Kinship), [Range<usize>; 2]>,
     /// Where the last of those parts end.
     ends: [usize; 2],
 }
 
 impl Levels {
-    /// The words that are like a loose one, and their levels, most alike first.
+    /// The words of one kinship to a loose one, and their levels, most alike first.
     pub fn of(
         &mut self,
         cpu: Cpu,
         (census, likes): (&Census, &Likes),
-        symbols: &[u32],
+        (symbols, kinship): (&[u32], Kinship),
         watch: &Watch,
     ) -> Result<(&[u32], &[Level])> {
         let own = census.counts.vocabulary.get(symbols);
-        if let Some([words, levels]) = own.and_then(|own| self.kept.get(&own)).cloned() {
+        if let Some([words, levels]) = own.and_then(|own| self.kept.get(&(own, kinship))).cloned() {
             return Ok((&self.words[words], &self.levels[levels]));
         }
         let [words, levels] = self.ends;
         self.words.truncate(words);
         self.levels.truncate(levels);
-        likes.find(cpu, symbols, &mut self.found, watch)?;
+        likes.find(cpu, (symbols, kinship), &mut self.found, watch)?;
         self.sort_found(likes, own, closest(symbols.len()), watch)?;
 
         let bytes = size_of_val(&self.words[..]) + size_of_val(&self.levels[..]);
@@ -58,7 +58,7 @@ impl Levels {
         {
             self.kept.try_reserve(1)?;
             self.ends = [self.words.len(), self.levels.len()];
-            self.kept.insert(own, [words..self.ends[0], levels..self.ends[1]]);
+            self.kept.insert((own, kinship), [words..self.ends[0], levels..self.ends[1]]);
         }
         Ok((&self.words[words..], &self.levels[levels..]))
     }

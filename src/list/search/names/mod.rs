@@ -182,7 +182,7 @@ impl NameSearch<'_> {
             factor: factor as f32,
         };
         match pursuit.lead.to {
-            Whereabouts::Unsought => {}
+            Whereabouts::Unsought(_) => {}
             Whereabouts::Word(word) => {
                 if self.followed.add(word as usize)? {
                     self.walk(query, word, reach(pursuit.share, factor), top)?;
