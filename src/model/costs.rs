@@ -53,6 +53,8 @@ pub struct CostTable {
     /// For insert, delete, substitute and transpose.
     spreads: [Spread; 4],
     likeness: Likeness,
+    /// Whether a substitution names a symbol beyond ASCII.
+    is_wide: bool,
 }
 
 /// The least and the greatest of a bag of costs.
@@ -118,6 +120,7 @@ impl CostTable {
         }
         self.spreads[2].replace(old, cost);
         self.likeness = Likeness::default();
+        self.is_wide |= from.max(to) as usize >= ASCII;
         if let Some(entry) =
             self.ascii.get_mut(to as usize).and_then(|to| to.get_mut(from as usize))
         {
@@ -275,6 +278,11 @@ impl<'a> SymbolCosts<'a> {
             }
             Some(alike)
         })
+    }
+
+    /// The same, if they also serve texts with other symbols, each of which is then its own code.
+    pub fn codes_for_any_text(&self) -> Option<Codes> {
+        self.table.filter(|table| !table.is_wide).and_then(|_| self.codes())
     }
 
     /// For each ASCII symbol, what it costs in place of each other one, or [`UNLISTED`].
