@@ -71,6 +71,9 @@ pub(super) struct BlockQuery<'a> {
     pub readout: Readout,
     /// At least the query's symbols that are like another one in the list.
     pub vague: usize,
+    /// For each ASCII symbol that a query had, a bit for each other id that it is like. Bit 0 is for those that a
+    /// kernel cannot liken.
+    likes: Vec<Option<u16>>,
 }
 
 impl<'a> BlockQuery<'a> {
@@ -130,6 +133,7 @@ impl<'a> BlockQuery<'a> {
             step: f32::INFINITY,
             readout,
             vague: 0,
+            likes: Vec::new(),
         })
     }
 
@@ -168,20 +172,21 @@ impl<'a> BlockQuery<'a> {
     fn liken(&mut self, symbols: &[u32], watch: &Watch) -> Result<()> {
         let (costs, alphabet) = (&self.job.model.costs, &self.layout.alphabet);
         let mut kernel = self.kernel.as_mut().filter(|_| matches!(self.shape, Shape::Uniform(_)));
-        // Bit 0 is for ids that a kernel cannot liken. Nucleotides come again and again, and are looked up once.
-        let mut known = [None; ASCII];
+        self.likes.try_resize(ASCII, None)?;
         self.vague = 0;
         for (row, &symbol) in symbols.iter().enumerate() {
             let mut unknown = None;
             let others =
-                *known.get_mut(symbol as usize).unwrap_or(&mut unknown).get_or_insert_with(|| {
-                    let ids = costs
-                        .alike(symbol)
-                        .skip(1)
-                        .map(|other| alphabet.id(other))
-                        .filter(|&id| id > 0);
-                    ids.fold(0u16, |all, id| all | 1 << if id > LAST_LIKENED { 0 } else { id })
-                });
+                *self.likes.get_mut(symbol as usize).unwrap_or(&mut unknown).get_or_insert_with(
+                    || {
+                        let ids = costs
+                            .alike(symbol)
+                            .skip(1)
+                            .map(|other| alphabet.id(other))
+                            .filter(|&id| id > 0);
+                        ids.fold(0u16, |all, id| all | 1 << if id > LAST_LIKENED { 0 } else { id })
+                    },
+                );
             self.vague += usize::from(others != 0);
             if let Some(kernel) = &mut kernel {
                 set_bits(others.into()).for_each(|id| kernel.liken(row, id as u8));

@@ -19,7 +19,8 @@ pub(crate) use tallies::{Tallies, Tally};
 pub(crate) use trie::Trie;
 
 use super::corpus::Corpus;
-use crate::base::{Lazy, Result, Watch, built, collected};
+use crate::base::{Lazy, Result, Watch, built};
+use crate::model::Codes;
 use crate::score::words::Speller;
 use crate::simd::Cpu;
 
@@ -27,8 +28,8 @@ use crate::simd::Cpu;
 pub struct Index {
     by_length: Lazy<ByLength>,
     count_filter: Lazy<CountFilter>,
-    /// For each shelf.
-    cuts: Lazy<Vec<Lazy<Cuts>>>,
+    /// Of the texts as they are, and under the first codes that are asked for.
+    cuts: [Lazy<Cuts>; 2],
     sorted_words: Lazy<SortedWords>,
     /// By the lengths of the texts alone, and by those of their words too.
     tallies: [Lazy<Tallies>; 2],
@@ -88,7 +89,10 @@ impl Index {
         built(lazy, || Trie::new(corpus, is_backwards, watch)).map(Option::as_ref)
     }
 
-    pub fn cuts(&self, layout: &ByLength) -> Result<&[Lazy<Cuts>]> {
-        Ok(built(&self.cuts, || collected(layout.shelves.iter().map(|_| Lazy::new())))?)
+    /// Those for these codes, or else those for none.
+    pub fn cuts(&self, layout: &ByLength, codes: Option<Codes>) -> Result<&Cuts> {
+        let codes = codes.filter(|_| layout.order.len() <= Cuts::MOST_CODED);
+        let cuts = built(&self.cuts[usize::from(codes.is_some())], || Cuts::new(layout, codes))?;
+        if cuts.codes == codes { Ok(cuts) } else { self.cuts(layout, None) }
     }
 }

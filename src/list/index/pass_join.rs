@@ -6,7 +6,8 @@
 //! so that a swap cannot harm two.
 //!
 //! A table serves one shelf and one number of segments. It is built once the searches that it would have
-//! served have spent as much as building it takes.
+//! served have spent as much as building it takes. Under free substitutions that have codes, a segment is
+//! entered and looked up by each of its readings.
 
 use std::hash::{BuildHasher, Hasher};
 use std::ops::Range;
@@ -15,14 +16,26 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use super::by_length::{ByLength, Shelf};
 use crate::base::{Error, Grow, Lazy, Result, Watch, built, by_counting, collected, sort};
 use crate::list::corpus::Corpus;
-use crate::model::{Symbol, code, with_symbols};
+use crate::model::{Codes, Readings, Symbol, code, with_symbols};
 use crate::tuning;
 
 /// The numbers of segments that tables can have. Few enough that all of them together stay small.
 const PARTS: [usize; 12] = [1, 2, 3, 4, 5, 6, 8, 12, 16, 24, 40, 64];
 
-/// The tables of one shelf.
-pub struct Cuts([Cut; PARTS.len()]);
+/// The tables of a list, for texts as they are or for their codes.
+pub struct Cuts {
+    pub codes: Option<Codes>,
+    shelves: Vec<Lazy<[Cut; PARTS.len()]>>,
+}
+
+impl Cuts {
+    /// Under codes an item has several entries, and they must still be numbered in 32 bits.
+    pub const MOST_CODED: usize = 1 << 27;
+
+    pub fn new(layout: &ByLength, codes: Option<Codes>) -> Result<Self> {
+        Ok(Self { codes, shelves: collected(layout.shelves.iter().map(|_| Lazy::new()))? })
+    }
+}
 
 struct Cut {
     /// The nanoseconds and the number of the scans that the table could have saved.
@@ -35,7 +48,8 @@ struct Cut {
 struct SegmentTable {
     hasher: foldhash::fast::RandomState,
     /// For each segment: where each bucket starts among its entries, and then the entries. An entry is
-    /// an item's place on the shelf, with more bits of the hash in the bits that are left.
+    /// an item's place on the shelf, with more bits of the hash in the bits that are left. A last bucket holds
+    /// the items whose segment has too many readings.
     segments: Vec<(Vec<u32>, Vec<u32>)>,
     /// The bits that hold a place.
     places: u32,
@@ -45,7 +59,7 @@ struct SegmentTable {
 pub struct Segments<'a> {
     corpus: &'a Corpus,
     shelf: &'a Shelf,
-    cuts: &'a Lazy<Cuts>,
+    cuts: &'a Cuts,
     edits: usize,
     /// Which of [`PARTS`] is the least that is enough.
     kind: usize,
@@ -53,12 +67,7 @@ pub struct Segments<'a> {
 
 impl<'a> Segments<'a> {
     #[inline]
-    pub fn new(
-        corpus: &'a Corpus,
-        shelf: &'a Shelf,
-        cuts: &'a Lazy<Cuts>,
-        edits: usize,
-    ) -> Option<Self> {
+    pub fn new(corpus: &'a Corpus, shelf: &'a Shelf, cuts: &'a Cuts, edits: usize) -> Option<Self> {
         let kind = PARTS.iter().position(|&parts| parts > edits)?;
         let fits = PARTS[kind] * (tuning::SHORTEST_SEGMENT + 1) <= shelf.length + 1;
         fits.then_some(Self { corpus, shelf, cuts, edits, kind })
@@ -76,8 +85,8 @@ impl<'a> Segments<'a> {
             return Ok(());
         }
         let fresh = |_| Cut { spent: 0.into(), scans: 0.into(), table: Lazy::new() };
-        let cuts = built(self.cuts, || Ok(Cuts(PARTS.map(fresh))))?;
-        let (cut, parts) = (&cuts.0[self.kind], PARTS[self.kind]);
+        let cuts = built(&self.cuts.shelves[self.shelf.number], || Ok(PARTS.map(fresh)))?;
+        let (cut, parts) = (&cuts[self.kind], PARTS[self.kind]);
         if cut.table.get().is_some() {
             return Ok(());
         }
@@ -107,7 +116,8 @@ impl<'a> Segments<'a> {
         found: &mut Vec<u32>,
         watch: &Watch,
     ) -> Result<bool> {
-        let Some(cut) = self.cuts.get().map(|cuts| &cuts.0[self.kind]) else {
+        let Some(cut) = self.cuts.shelves[self.shelf.number].get().map(|cuts| &cuts[self.kind])
+        else {
             return Ok(false);
         };
         let Some(table) = cut.table.get() else { return Ok(false) };
@@ -115,6 +125,7 @@ impl<'a> Segments<'a> {
         let (length, mut effort) = (self.shelf.length, self.probing());
         watch.spend(effort as usize)?;
         found.clear();
+        let readings = &mut Readings::default();
         for (part, (starts, entries)) in table.segments[..=self.edits].iter().enumerate() {
             let segment = segment(length, PARTS[self.kind], part);
             let Some(last) = query.len().checked_sub(segment.len()) else { continue };
@@ -123,8 +134,7 @@ impl<'a> Segments<'a> {
             let Some(last_from_end) = (from_end + after).checked_sub(length) else { continue };
             let first =
                 segment.start.saturating_sub(part).max(from_end.saturating_sub(length + after));
-            for at in first..=last.min(last_from_end).min(segment.start + part) {
-                let (bucket, tag) = table.hash(&query[at..at + segment.len()]);
+            let mut fetch = |(bucket, tag): (usize, u32)| -> Result<bool> {
                 let bucket = &entries[starts[bucket] as usize..starts[bucket + 1] as usize];
                 if !self.corpus.pays(effort + bucket.len() as f32 * tuning::FETCH_NANOS, scan) {
                     return Ok(false);
@@ -133,7 +143,20 @@ impl<'a> Segments<'a> {
                     found.try_push(self.shelf.positions.start as u32 + (entry & table.places))?;
                     effort += tuning::FETCH_NANOS + check;
                 }
-                watch.spend(bucket.len())?;
+                watch.spend(bucket.len()).map(|()| true)
+            };
+            for at in first..=last.min(last_from_end).min(segment.start + part) {
+                if !table.read(&query[at..at + segment.len()], self.cuts, readings) {
+                    return Ok(false);
+                }
+                for &hash in readings.hashes() {
+                    if !fetch(table.key(hash))? {
+                        return Ok(false);
+                    }
+                }
+            }
+            if self.cuts.codes.is_some() && !fetch((table.buckets(), 0))? {
+                return Ok(false);
             }
         }
         sort(found, &u32::cmp, watch)?;
@@ -156,18 +179,27 @@ impl SegmentTable {
         let items = &layout.order[shelf.positions.clone()];
         let places = u32::MAX >> (items.len() as u32).leading_zeros();
         let mut table = Self { hasher: Default::default(), segments: Vec::new(), places };
-        let mut hashes = Vec::new();
+        let (mut hashes, readings) = (Vec::new(), &mut Readings::default());
         for part in 0..parts {
             let segment = segment(shelf.length, parts, part);
             hashes.clear();
             for (&item, place) in items.iter().zip(0..=u32::MAX) {
                 let text = search.corpus.text(item as usize);
-                let (bucket, tag) = with_symbols!(text, |text| table.hash(&text[segment.clone()]));
-                hashes.try_push((bucket as u32, tag | place))?;
+                if with_symbols!(text, |text| table.read(
+                    &text[segment.clone()],
+                    search.cuts,
+                    readings
+                )) {
+                    for (bucket, tag) in readings.hashes().iter().map(|&hash| table.key(hash)) {
+                        hashes.try_push((bucket as u32, tag | place))?;
+                    }
+                } else {
+                    hashes.try_push((table.buckets() as u32, place))?;
+                }
                 watch.spend(2 * tuning::PROBE_NANOS + segment.len())?;
             }
             let entries = hashes.iter().map(|&(bucket, entry)| (bucket as usize, entry));
-            let (entries, starts) = by_counting(entries, table.buckets(), watch)?;
+            let (entries, starts) = by_counting(entries, table.buckets() + 1, watch)?;
             table
                 .segments
                 .try_push((collected(starts.iter().map(|&start| start as u32))?, entries))?;
@@ -181,12 +213,24 @@ impl SegmentTable {
         (self.places as usize >> 2) + 1
     }
 
-    /// The bucket of a segment, and the bits that its entries have beside their places.
+    /// Finds the hashes of a segment, unless they are too many.
     #[inline]
-    fn hash<T: Symbol>(&self, segment: &[T]) -> (usize, u32) {
-        let mut hasher = self.hasher.build_hasher();
-        segment.iter().for_each(|&symbol| hasher.write_u32(code(symbol)));
-        let hash = hasher.finish();
+    fn read<T: Symbol>(&self, segment: &[T], cuts: &Cuts, readings: &mut Readings) -> bool {
+        let Some(codes) = &cuts.codes else {
+            let mut hasher = self.hasher.build_hasher();
+            segment.iter().for_each(|&symbol| hasher.write_u32(code(symbol)));
+            readings.restart(hasher.finish());
+            return true;
+        };
+        let then = |hash: u64, code: u32| self.hasher.hash_one(hash ^ u64::from(code));
+        let coded = |symbol: u32| codes.get(symbol as usize).map_or(symbol, |&code| code.into());
+        readings.restart(0);
+        segment.iter().all(|&symbol| readings.push(coded(code(symbol)), then))
+    }
+
+    /// The bucket of a hash, and the bits that its entries have beside their places.
+    #[inline]
+    fn key(&self, hash: u64) -> (usize, u32) {
         (hash as usize & (self.buckets() - 1), (hash >> 32) as u32 & !self.places)
     }
 }

@@ -4,12 +4,13 @@
 //! can match. On each shelf the segments or the sieve name the candidates.
 //!
 //! Free substitutions would let any number of symbols go unmatched. But only a *vague* symbol of the query,
-//! one that is like another of the list's, can have one. So each counts as one more edit at the usual costs.
+//! one that is like another of the list's, can have one. So each counts as one more edit at the usual costs,
+//! except for segments that go by codes.
 
 use super::ranking::{Ranking, Searcher};
 use super::top_k::TopK;
 use super::verify::{Verifier, Visit};
-use crate::base::{Lazy, Result, Watch, boxed, set_bits};
+use crate::base::{Result, Watch, boxed, set_bits};
 use crate::kernels::block::BLOCK;
 use crate::list::index::{
     ByLength, CountFilter, Cuts, Features, GROUP, GROUPS_AT_ONCE, GroupBits, MOST_UNMATCHED,
@@ -23,7 +24,7 @@ pub struct ByEdits<'a> {
     job: &'a Job<'a>,
     layout: &'a ByLength,
     sieve: Option<&'a CountFilter>,
-    cuts: &'a [Lazy<Cuts>],
+    cuts: &'a Cuts,
     /// If the table only has free substitutions, the bounds without it.
     usual: Option<Bounds>,
 }
@@ -37,7 +38,8 @@ impl<'a> ByEdits<'a> {
         let usual = Model { costs: SymbolCosts { table: None, ..costs }, ..job.model };
         let usual =
             (metric.swaps() == Swaps::None && costs.only_likens()).then(|| Bounds::new(&usual));
-        Ok(Self { job, layout, sieve, cuts: job.index.cuts(layout)?, usual })
+        let codes = usual.as_ref().and_then(|_| costs.codes_for_any_text());
+        Ok(Self { job, layout, sieve, cuts: job.index.cuts(layout, codes)?, usual })
     }
 }
 
@@ -127,8 +129,8 @@ impl Scanner<'_> {
         };
         self.watch.spend(50)?;
         let edits = self.bounds.edits(visit.query.symbols.len(), shelf.length, visit.max);
-        let edits = edits.saturating_add(self.vague);
-        let segments = Segments::new(job.items, shelf, &cuts[shelf.number], edits);
+        let edits = edits.saturating_add(if cuts.codes.is_some() { 0 } else { self.vague });
+        let segments = Segments::new(job.items, shelf, cuts, edits);
         if let Some(segments) = &segments
             && segments.look_up(
                 &visit.query.symbols,

@@ -199,6 +199,37 @@ fn searches_agree_with_a_plain_scan() {
 }
 
 #[test]
+fn searches_under_codes_agree_with_a_plain_scan() {
+    let random = &mut inputs::seeded();
+    for letters in ["ACGT", "ACGTACGTACGTNRYu", "ACGTRYSWKMBDHVNa-", "ACGTNNé中"].repeat(25) {
+        let alphabet = Vec::from_iter(letters.chars().map(u32::from));
+        let mut oracle = Oracle::new(Metric::Levenshtein, [1; 4]);
+        oracle.substitutes.extend(model::iupac::sharing().unwrap().into_iter().map(|it| (it, 0)));
+        let mut a = texts(random, &alphabet, 100, 30);
+        let b = a.split_off(8);
+        Case::of(oracle, Encoding::Utf8, &a, &b).check_searches(random, false);
+    }
+}
+
+#[test]
+fn one_list_serves_several_tables_of_free_substitutions() {
+    let items = ["ACGTACGTAC", "ACNTACGRAC", "AC0TACG0AC", "ACОTACGОAC"];
+    let items = list(
+        &Config::new(),
+        &items
+            .map(|text| Encoded::new(&Vec::from_iter(text.chars().map(u32::from)), Encoding::Utf8)),
+        true,
+    );
+    for (alike, right) in [("G0", [0, 2]), ("GО", [0, 3]), ("GN", [0, 1])].repeat(3) {
+        let (mut config, [x, y]) =
+            (Config::new(), [0, 1].map(|at| alike.chars().nth(at).unwrap().into()));
+        config.set_substitute_cost(x, y, 0).unwrap().set_substitute_cost(y, x, 0).unwrap();
+        let found = nearest(&config, &items, "ACGTACGTAC", Keep::All, 1).unwrap();
+        assert_eq!(Vec::from_iter(found.iter().map(|m| m.item)), right);
+    }
+}
+
+#[test]
 fn joins_of_a_list_with_itself_agree_with_a_plain_scan() {
     let random = &mut inputs::seeded();
     for size in [[(0, 1, 4), (0, 9, 6), (0, 30, 30)].repeat(100), vec![(0, 140, 12); 20]].concat() {
