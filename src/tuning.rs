@@ -152,7 +152,9 @@ pub const DEEPEST_NODE: usize = if SMALL { 9 } else { 64 };
 /// The longest query that walks a trie. The columns of one path then stay in the second cache.
 pub const LONGEST_COMPLETED: usize = 64;
 /// Nanoseconds for one row of a step through a trie, and for each substitution with a cost of its own.
-pub const SIBLING_NANOS: [f32; 2] = [1.5, 0.5];
+pub const SIBLING_NANOS: [f32; 2] = if SMALL { [1.5, 0.5] } else { [5.0, 0.5] };
+/// A round through a trie outgrows the last as that outgrew its forerunner, within these factors.
+pub const ROUND_GROWTH: [usize; 2] = [2, 4];
 /// Nanoseconds for each row and word in a search without a trie: on bit vectors, and cell by cell.
 pub const SPANNED_ROW_NANOS: [f32; 2] = if SMALL { [2.0, 2.0] } else { [0.07, 0.4] };
 /// The steps through a trie that take as long as one pair by itself.

@@ -27,6 +27,8 @@ pub struct ByEdits<'a> {
     cuts: &'a Cuts,
     /// If the table only has free substitutions, the bounds without it.
     usual: Option<Bounds>,
+    /// The best items are known not to be all nearer than this.
+    floor: u64,
 }
 
 impl<'a> ByEdits<'a> {
@@ -39,7 +41,11 @@ impl<'a> ByEdits<'a> {
         let usual =
             (metric.swaps() == Swaps::None && costs.only_likens()).then(|| Bounds::new(&usual));
         let codes = usual.as_ref().and_then(|_| costs.codes_for_any_text());
-        Ok(Self { job, layout, sieve, cuts: job.index.cuts(layout, codes)?, usual })
+        Ok(Self { job, layout, sieve, cuts: job.index.cuts(layout, codes)?, usual, floor: 0 })
+    }
+
+    pub fn reaching(self, floor: u64) -> Self {
+        Self { floor, ..self }
     }
 }
 
@@ -79,8 +85,12 @@ impl Searcher for Scanner<'_> {
         }
         let is_large = job.items.pays(tuning::FEWEST_ATTEMPTED, job.items.len() as f32);
         if is_large && top.tightens() && self.bounds.edit > 0 {
-            for edits in tuning::FIRST_EDITS {
-                let limit = (edits * self.bounds.edit, job.model.worst(m, m));
+            let distances = match (self.list.floor, self.bounds.edit) {
+                (0, edit) => tuning::FIRST_EDITS.map(|edits| edits * edit),
+                (floor, edit) => [floor, floor + edit],
+            };
+            for distance in distances {
+                let limit = (distance, job.model.worst(m, m));
                 if top.attempt(limit, |top| self.walk(query, first, top))? {
                     return Ok(());
                 }

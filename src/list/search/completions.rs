@@ -92,17 +92,16 @@ struct TrieWalk<'a> {
 
 impl Searcher for TrieWalk<'_> {
     fn search(&mut self, query: &mut Query, first: usize, top: &mut TopK) -> Result<()> {
-        if self.in_rounds(query, top)? {
-            return Ok(());
-        }
+        let Some(floor) = self.in_rounds(query, top)? else { return Ok(()) };
         top.forget();
-        ByEdits::new(self.job, self.watch)?.searcher(self.watch)?.search(query, first, top)
+        let scan = ByEdits::new(self.job, self.watch)?.reaching(floor);
+        scan.searcher(self.watch)?.search(query, first, top)
     }
 }
 
 impl TrieWalk<'_> {
-    /// Returns false if it gave up.
-    fn in_rounds(&mut self, query: &mut Query, top: &mut TopK) -> Result<bool> {
+    /// If it gives up, returns the least distance that it has not searched.
+    fn in_rounds(&mut self, query: &mut Query, top: &mut TopK) -> Result<Option<u64>> {
         let (Job { model, items, bounds, .. }, m) = (self.job, query.symbols.len());
         let is_backwards = model.span == Span::Suffix;
         let symbols = (0..m).map(|row| query.symbols[if is_backwards { m - 1 - row } else { row }]);
@@ -113,25 +112,26 @@ impl TrieWalk<'_> {
         let (scanning, worst) =
             (for_each_item * items.len() as f32, model.worst_within([m; 2], items.lengths));
         let mut round = Round { query, top, floor: 0, limit: 0, worst };
-        let (mut stride, mut last_steps) = (bounds.edit.max(1), 0);
+        let (mut stride, mut last_steps, mut growth) = (bounds.edit.max(1), 0, 0);
         self.steps = 0;
         loop {
             let (next, before) = (round.limit, self.steps);
             round.limit = u64::MAX;
-            let Some(max) = round.max(0, worst) else { return Ok(true) };
+            let Some(max) = round.max(0, worst) else { return Ok(None) };
             round.limit = if round.top.tightens() { max.min(next) } else { max };
-            let Ok(budget) = u16::try_from(round.limit + 1) else { return Ok(false) };
-            // A round mostly takes at least twice the steps of the one before.
+            let Ok(budget) = u16::try_from(round.limit + 1) else { return Ok(Some(round.floor)) };
             let pays = |steps: usize| items.pays(steps as f32 * step, scanning);
-            if !pays(1 + 2 * last_steps)
+            if !pays(1 + growth * last_steps)
                 || !self.walk(&mut round, budget, |steps| pays(steps - before))?
             {
-                return Ok(false);
+                return Ok(Some(round.floor));
             }
             // Where costs are fine, a small rise of the limit would only repeat the work.
             if 2 * (self.steps - before) <= 3 * last_steps {
                 stride *= 2;
             }
+            let [least, most] = tuning::ROUND_GROWTH;
+            growth = ((self.steps - before) / last_steps.max(1)).clamp(least, most);
             last_steps = self.steps - before;
             (round.floor, round.limit) = (round.limit + 1, round.limit + stride);
         }
