@@ -191,6 +191,8 @@ pub const SEARCH_NANOS: f32 = if SMALL { 200.0 } else { 0.04 };
 
 /// Sets of counts for which a list keeps its postings: its own, none, and those of two configs.
 pub const KEPT_POSTINGS: usize = 4;
+/// The names of a batch whose words are fetched together. By the later ones the bound has mostly risen too far.
+pub const NAMES_PREFETCHED: usize = 6;
 /// What one thread of a join keeps of the words that are like common ones.
 pub const KEPT_LIKES_BYTES: usize = if SMALL { 2 << 10 } else { 32 << 20 };
 /// Words of a vocabulary that are tried in the time that one posting is followed: for a close likeness, and for any.

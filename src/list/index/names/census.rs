@@ -6,7 +6,7 @@ use crate::base::{Grow, Result, Watch, reserved};
 use crate::list::corpus::Corpus;
 use crate::model::with_symbols;
 use crate::score::names::term::{Sketch, Term, mass};
-use crate::score::names::{Name, spell};
+use crate::score::names::{LOOSE_WORDS, Name, spell};
 use crate::score::words::Speller;
 use crate::simd::prefetch_at;
 use crate::text::{Decoded, WordCounts, each_word};
@@ -67,6 +67,18 @@ impl Census {
     #[inline]
     pub fn prefetch_places(&self, item: usize) {
         prefetch_at(&self.starts, item);
+    }
+
+    /// Asks for all that [`Self::name`] reads of these items, one link of the chain after another.
+    #[inline]
+    pub fn prefetch_names(&self, items: impl Iterator<Item = usize> + Clone, masses: &[u64]) {
+        let words = items.clone().flat_map(|item| self.words(item).iter().take(LOOSE_WORDS));
+        items.for_each(|item| prefetch_at(&self.words, self.starts[item]));
+        words.clone().for_each(|&word| {
+            prefetch_at(&self.sketches, word as usize);
+            prefetch_at(masses, word as usize);
+        });
+        words.for_each(|&word| prefetch_at(self.counts.vocabulary.run(word as usize), 0));
     }
 
     #[inline]

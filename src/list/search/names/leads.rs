@@ -205,12 +205,15 @@ impl<'a> Leads<'a> {
         let (words, symbols) = (query.head(), &mut Room::<u32, { 4 * LONGEST_WORD }>::new());
         self.shorthands.clear();
         each_run((words.len(), |at| words[at].sketch), wording, |run| {
-            symbols.fill(0, 0)?;
-            for word in &words[run.clone()] {
-                let part =
-                    if wording == Wording::Joined { word.symbols } else { &word.symbols[..1] };
-                part.iter().try_for_each(|&symbol| symbols.push(symbol))?;
+            let mut written = words[run.clone()].iter().flat_map(|word| match wording {
+                Wording::Joined => word.symbols.iter().copied(),
+                Wording::Initials => word.symbols[..1].iter().copied(),
+            });
+            if !index.variants.phrases.may_be_word(written.clone()) {
+                return Ok(());
             }
+            symbols.fill(0, 0)?;
+            written.try_for_each(|symbol| symbols.push(symbol))?;
             let number = index.census.counts.vocabulary.get(symbols);
             number.map_or(Ok(()), |number| self.shorthands.try_push((number, run)))
         })

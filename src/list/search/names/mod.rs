@@ -25,6 +25,7 @@ use crate::list::query::{Job, Query};
 use crate::score::names::{Name, OTHER_WORD, score, spell};
 use crate::simd::{on_cpu, prefetch_at};
 use crate::text::{Decoded, WordCounts};
+use crate::tuning;
 
 /// Far more than the rounding of a bound's square, whose shares have 24 bits.
 const ROUNDING: f64 = 1e-5;
@@ -240,7 +241,7 @@ impl NameSearch<'_> {
 
     /// Scores those of the batch that pass the screen, the most promising first.
     fn sift(&mut self, query: &Name, top: &mut TopK) -> Result<()> {
-        let Catalogue { cpu, census, postings: Postings { outlines, .. }, .. } = self.index;
+        let Catalogue { cpu, census, postings: Postings { outlines, masses, .. }, .. } = self.index;
         for &item in &self.batch {
             prefetch_at(outlines, census.places(item as usize).start);
         }
@@ -256,6 +257,8 @@ impl NameSearch<'_> {
         self.watch.spend(10 * self.batch.len() * query.head().len())?;
         self.batch.clear();
         passed[..count].sort_unstable();
+        let likeliest = passed[..count].iter().rev().take(tuning::NAMES_PREFETCHED);
+        census.prefetch_names(likeliest.map(|&key| key as u32 as usize), masses);
         for &key in passed[..count].iter().rev() {
             if f32::from_bits((key >> 32) as u32) >= self.floor {
                 self.consider(query, key as u32 as usize, top)?;
