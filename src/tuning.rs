@@ -58,6 +58,10 @@ pub const FEWEST_TELLING_EDITS: usize = 16;
 pub const SHORTEST_LEAP: usize = 4;
 /// A guess from a few edits can be this far off, and a sliding word soon gives up by itself.
 pub const GUESS_ERROR: usize = 48;
+/// The fronts that cost as much as a narrow band from both ends: so many, and one more for every so many symbols.
+pub const FRONTS_BEFORE_MEETING: [usize; 2] = [4, 56];
+/// That band is tried if the distance is guessed to be no higher.
+pub const HIGHEST_GUESS_MET: usize = 36;
 
 // ---- The band
 

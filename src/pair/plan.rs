@@ -54,6 +54,8 @@ pub enum Plan {
 pub struct Attempts {
     /// The penalty at which the wavefront, which is fastest while texts are alike, is to give up.
     pub wavefront: Option<usize>,
+    /// Whether to go from both ends in a narrow band, unless the penalty looks beyond its reach.
+    pub meeting: bool,
     /// The widths of sliding words. One is passed over if the penalty looks far beyond its reach.
     pub sliding: [Option<usize>; 2],
     /// The expected penalties at which seeds narrow a band by more than they cost.
@@ -165,14 +167,26 @@ impl Question<'_> {
             Last::Band(Stripes::new(gains.unit, gains.swaps, gains.largest_step()))
         };
         let is_small = gains.unit.is_none() && m.max(n) <= tuning::ONE_STRIPE;
-        let Some(penalties) = &self.penalties().filter(|_| !is_small) else {
-            return Attempts { wavefront: None, sliding: [None; 2], seeds: None, last };
-        };
+        let only_last =
+            Attempts { wavefront: None, meeting: false, sliding: [None; 2], seeds: None, last };
+        let Some(penalties) = &self.penalties().filter(|_| !is_small) else { return only_last };
         let limit = penalties.of_gain(m + n, self.min_gain);
+        let worth = |patience| {
+            (patience >= tuning::LEAST_PATIENCE || limit <= patience).then_some(patience)
+        };
+        let before_meeting = (gains.unit == Some(Unit::Levenshtein)
+            && !(self.with_path || is_wide)
+            && m <= myers::meeting::LONGEST_MET)
+            .then(|| tuning::FRONTS_BEFORE_MEETING[0] + n / tuning::FRONTS_BEFORE_MEETING[1]);
+        if let Some(patience) = before_meeting.filter(|&patience| patience < limit)
+            && limit <= myers::meeting::REACH
+        {
+            return Attempts { wavefront: worth(patience), meeting: true, ..only_last };
+        }
         if limit.saturating_mul(limit) <= tuning::CELLS_PER_SYMBOL * n
             && n > tuning::SHORTEST_UNWEIGHED
         {
-            return Attempts { wavefront: Some(limit), sliding: [None; 2], seeds: None, last };
+            return Attempts { wavefront: Some(limit), ..only_last };
         }
 
         // In cycles: what the last method pays to start, for the texts, and for each diagonal of a band.
@@ -222,8 +236,10 @@ impl Question<'_> {
                 }
             }
         }
-        let is_worth_it = patience >= tuning::LEAST_PATIENCE || limit <= patience;
-        Attempts { wavefront: is_worth_it.then_some(patience), sliding, seeds, last }
+        // Only fronts can tell whether the texts are so alike.
+        let before_meeting = before_meeting.filter(|&it| it < patience && worth(it).is_some());
+        let wavefront = worth(before_meeting.unwrap_or(patience));
+        Attempts { wavefront, meeting: before_meeting.is_some(), sliding, seeds, last }
     }
 }
 
@@ -268,15 +284,16 @@ fn each_kind_of_pair_gets_its_method() {
     assert_eq!(ask(unit, 1000, 20).plan(), Plan::Probe { cut: 955 });
     assert_eq!([ask(unit, 100, 5).plan(), ask(unit, 1000, 999).plan()], [Plan::Long, Plan::Long]);
 
-    let Attempts { wavefront, sliding, seeds, last } = ask(unit, 100_000, u64::MAX).attempts();
+    let Attempts { wavefront, sliding, seeds, last, .. } = ask(unit, 100_000, u64::MAX).attempts();
     assert!(wavefront.is_some_and(|patience| (500..2000).contains(&patience)));
     assert!(seeds.is_some_and(|useful| useful.contains(&5000) && !useful.contains(&50_000)));
     assert_eq!((sliding, last), ([None; 2], Last::Band(Stripes::Myers)));
     assert_eq!(ask(unit, 300, 299).attempts().sliding, [Some(64), Some(128)]);
+    assert_eq!([300, 3000].map(|len| ask(unit, len, 20).attempts().meeting), [true, false]);
     assert_eq!(ask(&Gains::LCS, 300, 600).attempts().last, Last::MyersTall);
     let last = Last::Band(Stripes::SuzukiKasahara { lane_bytes: 2 });
     assert_eq!(
         ask(weighted, 300, 600).attempts(),
-        Attempts { wavefront: None, sliding: [None; 2], seeds: None, last }
+        Attempts { wavefront: None, meeting: false, sliding: [None; 2], seeds: None, last }
     );
 }

@@ -307,7 +307,7 @@ fn attempt<T: Symbol>(
     {
         return Ok(gain);
     }
-    let Attempts { wavefront, sliding, seeds, last } = question.attempts();
+    let Attempts { wavefront, meeting, sliding, seeds, last } = question.attempts();
     let mut outcome = Outcome::GaveUp { expected_gain: u64::MAX };
     if let Some(penalties) = &question.penalties() {
         if let Some(patience) = wavefront {
@@ -320,6 +320,12 @@ fn attempt<T: Symbol>(
                 path.as_deref_mut(),
                 watch,
             )?;
+        }
+        if const { T::BYTES == 1 }
+            && let (true, &Outcome::GaveUp { expected_gain }) = (meeting, &outcome)
+            && question.expected(penalties, expected_gain) <= tuning::HIGHEST_GUESS_MET
+        {
+            outcome = myers::meeting::search(cpu, (a, b), min_gain);
         }
         for width in sliding.into_iter().flatten() {
             let (Outcome::GaveUp { expected_gain }, Some(unit)) = (&outcome, gains.unit) else {

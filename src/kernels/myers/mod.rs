@@ -10,6 +10,7 @@
 pub mod indexed;
 pub mod lanes;
 pub mod last_row;
+pub mod meeting;
 pub mod panel;
 pub mod recurrence;
 pub mod skipping;
