@@ -76,6 +76,11 @@ impl Simd for Avx512 {
     }
 
     #[inline(always)]
+    fn finished_bits(self, bits: u64) -> u64 {
+        opaque(bits)
+    }
+
+    #[inline(always)]
     fn blend(self, a: __m512i, b: __m512i, words: u8) -> __m512i {
         any_lane!(_mm512_mask_blend_epi64(opaque(words.into()) as u8, a, b))
     }

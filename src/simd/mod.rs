@@ -248,6 +248,12 @@ pub trait Simd: Copy {
         self.sub::<L>(self.max::<L>(a, b), b)
     }
 
+    /// The same bits of a comparison. Asks the compiler not to take them back into a vector.
+    #[inline(always)]
+    fn finished_bits(self, bits: u64) -> u64 {
+        bits
+    }
+
     #[inline(always)]
     fn finished(self, a: Self::Raw) -> Self::Raw {
         a

@@ -35,7 +35,8 @@ impl<S: Simd, T: Lane, W: Integer, const VECTORS: usize> Masks<T, W> for Compare
             }
         } else {
             for (at, vector) in self.1.iter().enumerate() {
-                matches = matches | W::from(vector.eq_bits(symbol)) << (at * lanes);
+                matches =
+                    matches | W::from(self.0.finished_bits(vector.eq_bits(symbol))) << (at * lanes);
             }
         }
         matches
@@ -111,7 +112,7 @@ impl<S: Simd, T: Symbol, W: Integer> Masks<T, W> for InPlace<'_, S, T> {
                         Vector::load(self.0, &rows[at * lanes..]).eq_bits(symbol) << (at * lanes);
                 }
             }
-            matches = matches | W::from(bits) << (64 * half);
+            matches = matches | W::from(self.0.finished_bits(bits)) << (64 * half);
         }
         matches
     }
