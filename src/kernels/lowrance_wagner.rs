@@ -65,7 +65,8 @@ pub struct SwapStripe<'a, L> {
     /// The columns' numbers, with zeros for the lag before, and after them.
     text: Room<L, 1024>,
     /// For the step after each leg: how near each row's symbol is, seen from the step before.
-    ahead: Room<L, { 2 * LANE_ROWS * WIDEST }>,
+    /// The room is that of two texts of 64 symbols, and the lag.
+    ahead: Room<L, { 2 * 64 / LEG * LANE_ROWS * WIDEST }>,
     /// The parts of each [`Rightward`], and then of what leaves each lane.
     state: [u64; 3 * KEPT * WIDEST / 8],
     /// For each vector of each step, the lanes where an insertion, a deletion and a diagonal move are best.
