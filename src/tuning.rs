@@ -65,6 +65,8 @@ pub const HIGHEST_GUESS_MET: usize = 36;
 
 // ---- The band
 
+/// The most steps that a kernel is given at once. Recording them takes a few MiB.
+pub const BAND_WINDOW: usize = if SMALL { 160 } else { 1 << 12 };
 /// The cycles that stripes take to get ready.
 pub const STRIPES_START: f64 = 4000.0;
 /// A step through a stripe, which waits for the one before: at unit costs, and at others.

@@ -228,7 +228,7 @@ impl<L: Lane> Sweep for SwapStripe<'_, L> {
     }
 
     fn begin(&mut self, rows: Range<usize>, columns: Range<usize>, watch: &Watch) -> Result<usize> {
-        const { assert!(Self::WINDOW.is_multiple_of(LEG)) };
+        const { assert!(tuning::BAND_WINDOW.is_multiple_of(LEG)) };
         (self.rows, self.state) = (rows.len(), [0; _]);
         let (lag, size) = (self.delay(rows.len() - 1), self.height());
         let legs = (columns.len() + lag).div_ceil(LEG);

@@ -210,6 +210,29 @@ fn scripts_with_the_same_edits_are_equal() {
 }
 
 #[test]
+fn edits_far_apart_are_found() {
+    let same = "ACGT距".repeat(5000);
+    let (a, b) = (format!("x{same}ab{same}x"), format!("y{same}c{same}"));
+    for mut config in inputs::configs(&Oracle::new(Metric::Levenshtein, [1; 4]), Encoding::Utf8) {
+        assert_eq!(distance(&config, &*a, &*b, NO_MAX), Ok(4));
+        assert_eq!(align(&config, &*a, &*b, 3), Err(Error::OverMax));
+        let (a, b) = (same.replace('距', " ") + "one", same.replace('距', " ") + "two words");
+        assert_eq!(distance(config.set_text_rules(TextRules::WORDS), &*a, &*b, NO_MAX), Ok(2));
+    }
+}
+
+#[test]
+fn totals_that_might_not_fit_are_refused() {
+    let dearest = Costs { insert: 1, delete: 1, substitute: u32::MAX, transpose: 1 };
+    for (metric, right) in [(Metric::Levenshtein, Ok(())), (Metric::Hamming, Err(Error::TooLong))] {
+        let mut config = Config::new();
+        config.set_metric(metric).set_costs(dearest);
+        let model = config.model(Call::Distance).unwrap();
+        assert_eq!(model.admit(u32::MAX as usize, u32::MAX as usize), right);
+    }
+}
+
+#[test]
 fn counts_are_in_symbols() {
     let cases = [
         (TextRules::NONE, "编辑距离", "编辑距离", [4, 0, 0, 0, 0]),

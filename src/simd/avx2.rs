@@ -114,6 +114,11 @@ impl Simd for Avx2 {
     }
 
     #[inline(always)]
+    fn finished_bits(self, bits: u64) -> u64 {
+        super::avx512::opaque(bits)
+    }
+
+    #[inline(always)]
     fn finished(self, a: __m256i) -> __m256i {
         any_lane!(opaque(a))
     }

@@ -11,7 +11,7 @@ pub struct Avx512(pub(super) ());
 /// Hides a constant from the compiler, which would otherwise turn one instruction that uses it into
 /// several that are slower. It can still be hoisted out of loops.
 #[inline(always)]
-fn opaque(mut value: u64) -> u64 {
+pub(super) fn opaque(mut value: u64) -> u64 {
     // SAFETY: the block is empty.
     unsafe {
         std::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags))

@@ -10,6 +10,7 @@ use super::sweep::Sweep;
 use super::ukkonen::{Band, BandRow, Corner, Goal, Saved};
 use crate::base::{Error, Grow, Result, collected};
 use crate::trace::{EditKind, Moves, Path};
+use crate::tuning;
 
 /// Like [`Band::search`], and walks `path` back to the edge of the table if there is a result.
 pub(super) fn trace<K: Sweep>(
@@ -80,16 +81,21 @@ impl<K: Sweep> Walk<'_, '_, '_, K> {
         let cells = cells.resize_long(columns.len() + lag, K::Cell::default(), watch)?;
 
         let mut states = Vec::new();
-        let last_window = (cells.len() - 1) / K::WINDOW;
-        for (at, window) in cells.chunks(K::WINDOW).enumerate().take(last_window) {
+        let last_window = (cells.len() - 1) / tuning::BAND_WINDOW;
+        for (at, window) in cells.chunks(tuning::BAND_WINDOW).enumerate().take(last_window) {
             states.try_push(collected(kernel.state().iter().copied())?)?;
-            kernel.run(at * K::WINDOW, &mut collected(window.iter().copied())?, false, watch)?;
+            kernel.run(
+                at * tuning::BAND_WINDOW,
+                &mut collected(window.iter().copied())?,
+                false,
+                watch,
+            )?;
         }
-        for (at, window) in cells.chunks_mut(K::WINDOW).enumerate().rev() {
+        for (at, window) in cells.chunks_mut(tuning::BAND_WINDOW).enumerate().rev() {
             if let Some(state) = states.get(at) {
                 kernel.state().copy_from_slice(state);
             }
-            let first = at * K::WINDOW;
+            let first = at * tuning::BAND_WINDOW;
             kernel.run(first, window, true, watch)?;
             let (kernel, mut left) = (&*kernel, self.left);
             self.path.walk(

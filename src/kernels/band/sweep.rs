@@ -10,9 +10,6 @@ use crate::trace::Moves;
 pub trait Sweep {
     /// What one column hands from stripe to stripe. The default is that of a flat edge.
     type Cell: Copy + Default;
-    /// The most steps that [`Sweep::run`] is given at once. Recording them takes a few MiB.
-    const WINDOW: usize = 1 << 12;
-
     /// The rows of a stripe. The first stripe of a table may have fewer.
     fn height(&self) -> usize;
 

@@ -171,8 +171,8 @@ impl<K: Sweep> Band<'_, K> {
     #[inline]
     pub fn run(&mut self, width: usize, lag: usize, cells: &mut BandRow<K::Cell>) -> Result<()> {
         let steps = cells.resize_long(width + lag, K::Cell::default(), self.watch)?;
-        for (at, window) in steps.chunks_mut(K::WINDOW).enumerate() {
-            self.kernel.run(at * K::WINDOW, window, false, self.watch)?;
+        for (at, window) in steps.chunks_mut(tuning::BAND_WINDOW).enumerate() {
+            self.kernel.run(at * tuning::BAND_WINDOW, window, false, self.watch)?;
         }
         drop_first(cells, lag, width, self.watch)
     }

@@ -55,6 +55,18 @@ fn bad_calls_get_their_errors() {
 }
 
 #[test]
+fn errors_and_handles_can_be_printed() {
+    let config = Config::default();
+    let failure = List::new(&config, [&b"a"[..], b"\xFF"]).unwrap_err();
+    assert_eq!(failure.to_string(), format!("item 1: {}", Error::InvalidText));
+    assert!(ListError { item: None, ..failure }.to_string().contains("valid"));
+    let (list, script) = (List::new(&config, ["a"]).unwrap(), align(&config, "a", "b", 1).unwrap());
+    assert_eq!(format!("{list:?}"), "List { len: 1, .. }");
+    assert!(format!("{script:?}").starts_with("Script { cost: 1, edits: [Edit {"));
+    assert!(format!("{config:?}").starts_with("Config { metric: Levenshtein"));
+}
+
+#[test]
 fn a_cell_must_hold_the_worst_distance_or_one_past_max() {
     let mut config = Config::new();
     config.set_costs(Costs { insert: 51, ..Costs::UNIT });

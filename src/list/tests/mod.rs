@@ -212,6 +212,28 @@ fn searches_under_codes_agree_with_a_plain_scan() {
 }
 
 #[test]
+fn tables_too_large_for_lanes_or_codes_agree_with_a_plain_scan() {
+    let (random, alphabet) = (&mut inputs::seeded(), Vec::from_iter(0x21..0x7F));
+    let mut full = Oracle::new(Metric::Levenshtein, [9; 4]);
+    let mut stars = full.clone();
+    for (&x, &y) in alphabet.iter().flat_map(|x| alphabet.iter().map(move |y| (x, y))) {
+        if x != y {
+            full.substitutes.insert((x, y), random.u32(1..20));
+        }
+        // Eight letters that are each like a ninth take more bits than a code has.
+        if x < 0x29 && y == 0x29 {
+            stars.substitutes.extend([((x, y), 0), ((y, x), 0)]);
+        }
+    }
+    full.open = [3, 5];
+    for (oracle, alphabet) in [(full, &alphabet[..]), (stars, &alphabet[..10])] {
+        let mut a = texts(random, alphabet, 90, 12);
+        let b = a.split_off(4);
+        Case::of(oracle, Encoding::Utf8, &a, &b).check_searches(random, false);
+    }
+}
+
+#[test]
 fn one_list_serves_several_tables_of_free_substitutions() {
     let items = ["ACGTACGTAC", "ACNTACGRAC", "AC0TACG0AC", "ACОTACGОAC"];
     let items = list(

@@ -203,6 +203,25 @@ fn cells_are_the_scores_of_their_pairs() {
 }
 
 #[test]
+fn more_symbols_than_a_byte_numbers_get_the_same_scores() {
+    let (random, alphabet) = (&mut inputs::seeded(), Vec::from_iter(0x4E00..0x5000));
+    let mut texts = Vec::from_iter((0..150).map(|_| {
+        let mut text = Vec::from_iter((0..random.usize(4..12)).map(|_| random.u32(0x4E00..0x5000)));
+        text[2] = ' '.into();
+        text
+    }));
+    texts.extend(
+        (0..3).map(|at| inputs::edited(random, &alphabet, &texts[at], 2)).collect::<Vec<_>>(),
+    );
+    let mut items = Vec::from_iter(texts.iter().map(|text| Encoded::new(text, Encoding::Utf8)));
+    let (oracle, queries) = (Oracle::new(Metric::Levenshtein, [1; 4]), items.split_off(150));
+    let trial = Trial { oracle, encoding: Encoding::Utf8, rules: TextRules::NONE, queries, items };
+    for check in [check_cells, check_searches].repeat(3) {
+        trial.each(&[Scorer::JaroWinkler, Scorer::TokenSort], random, check);
+    }
+}
+
+#[test]
 fn lists_that_do_not_fit_are_refused() {
     let mut config = Config::new();
     let [one, two] = [&["ab"][..], &["ab", "abc"]]
@@ -219,6 +238,8 @@ fn lists_that_do_not_fit_are_refused() {
             Err(Error::InvalidArgument)
         );
         assert_eq!(similarity_matrix(config, &two, &two, 0.0, out), Err(Error::BufferTooSmall));
+        let none = List::new(config, [""; 0]).unwrap();
+        assert_eq!(similarity_matrix::<f64>(config, &two, &none, 0.0, &mut []), Ok(()));
         assert_eq!(
             similarity_matrix(config, &one, &two, f64::NAN, out),
             Err(Error::InvalidArgument)

@@ -308,3 +308,8 @@ fn run_for(word: &Term, words: &[Term]) -> Option<(f64, usize)> {
     (word.sketch.is_loose() && run.iter().zip(word.symbols).all(is_initial))
         .then_some((SHORTENED, run.len()))
 }
+
+#[test]
+fn a_mass_beyond_64_bits_is_still_a_real_number() {
+    assert_eq!([5, 3 << 70].map(real), [5.0, 3.0 * 2f64.powi(70)]);
+}
