@@ -58,10 +58,10 @@ pub const FEWEST_TELLING_EDITS: usize = 16;
 pub const SHORTEST_LEAP: usize = 4;
 /// A guess from a few edits can be this far off, and a sliding word soon gives up by itself.
 pub const GUESS_ERROR: usize = 48;
-/// The fronts that cost as much as a narrow band from both ends: so many, and one more for every so many symbols.
-pub const FRONTS_BEFORE_MEETING: [usize; 2] = [4, 56];
-/// That band is tried if the distance is guessed to be no higher.
-pub const HIGHEST_GUESS_MET: usize = 36;
+/// A narrow band from both ends beats the fronts of a limit on up to so many symbols for each edit of it.
+pub const MET_PER_EDIT: usize = 18;
+/// The fronts that cost as much as that band: so many, and one more for every so many symbols.
+pub const FRONTS_BEFORE_MEETING: [usize; 2] = [4, 48];
 
 // ---- The band
 

@@ -54,7 +54,7 @@ pub enum Plan {
 pub struct Attempts {
     /// The penalty at which the wavefront, which is fastest while texts are alike, is to give up.
     pub wavefront: Option<usize>,
-    /// Whether to go from both ends in a narrow band, unless the penalty looks beyond its reach.
+    /// Whether to go from both ends in a narrow band, which holds all that is within the limit.
     pub meeting: bool,
     /// The widths of sliding words. One is passed over if the penalty looks far beyond its reach.
     pub sliding: [Option<usize>; 2],
@@ -174,14 +174,14 @@ impl Question<'_> {
         let worth = |patience| {
             (patience >= tuning::LEAST_PATIENCE || limit <= patience).then_some(patience)
         };
-        let before_meeting = (gains.unit == Some(Unit::Levenshtein)
+        if gains.unit == Some(Unit::Levenshtein)
             && !(self.with_path || is_wide)
-            && m <= myers::meeting::LONGEST_MET)
-            .then(|| tuning::FRONTS_BEFORE_MEETING[0] + n / tuning::FRONTS_BEFORE_MEETING[1]);
-        if let Some(patience) = before_meeting.filter(|&patience| patience < limit)
             && limit <= myers::meeting::REACH
+            && m <= tuning::MET_PER_EDIT * limit
         {
-            return Attempts { wavefront: worth(patience), meeting: true, ..only_last };
+            let wavefront =
+                worth(tuning::FRONTS_BEFORE_MEETING[0] + n / tuning::FRONTS_BEFORE_MEETING[1]);
+            return Attempts { wavefront, meeting: true, ..only_last };
         }
         if limit.saturating_mul(limit) <= tuning::CELLS_PER_SYMBOL * n
             && n > tuning::SHORTEST_UNWEIGHED
@@ -236,10 +236,7 @@ impl Question<'_> {
                 }
             }
         }
-        // Only fronts can tell whether the texts are so alike.
-        let before_meeting = before_meeting.filter(|&it| it < patience && worth(it).is_some());
-        let wavefront = worth(before_meeting.unwrap_or(patience));
-        Attempts { wavefront, meeting: before_meeting.is_some(), sliding, seeds, last }
+        Attempts { wavefront: worth(patience), meeting: false, sliding, seeds, last }
     }
 }
 

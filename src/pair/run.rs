@@ -321,11 +321,10 @@ fn attempt<T: Symbol>(
                 watch,
             )?;
         }
-        if const { T::BYTES == 1 }
-            && let (true, &Outcome::GaveUp { expected_gain }) = (meeting, &outcome)
-            && question.expected(penalties, expected_gain) <= tuning::HIGHEST_GUESS_MET
-        {
-            outcome = myers::meeting::search(cpu, (a, b), min_gain);
+        if const { T::BYTES == 1 } && meeting && matches!(outcome, Outcome::GaveUp { .. }) {
+            let limit = penalties.of_gain(a.len() + b.len(), min_gain);
+            let distance = myers::meeting::distance(cpu, a, b, limit);
+            return Ok(distance.map(|distance| penalties.gain(a.len() + b.len(), distance)));
         }
         for width in sliding.into_iter().flatten() {
             let (Outcome::GaveUp { expected_gain }, Some(unit)) = (&outcome, gains.unit) else {

@@ -8,7 +8,6 @@
 //! than the gaps that lead to its diagonal.
 
 use super::recurrence::{Column, Levenshtein, MOST_CARRIES, Recurrence};
-use crate::kernels::Outcome;
 use crate::model::Symbol;
 use crate::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
 use crate::tuning;
@@ -17,28 +16,28 @@ const HALF: usize = 32;
 const FIRST_OF_EACH_HALF: u64 = 1 << HALF | 1;
 /// The highest distance that it finds.
 pub const REACH: usize = HALF - 2;
-/// The longest text that it takes. Beyond that, diagonal fronts are as fast at any distance within reach.
-pub const LONGEST_MET: usize = 1024;
+const LONGEST_MET: usize = REACH * tuning::MET_PER_EDIT;
 /// Columns of each half between two looks at the distance.
-const STEPS_PER_LOOK: usize = 24;
+const STEPS_PER_LOOK: usize = 32;
 
-/// The best gain of unit costs, if the distance is within reach. Neither text is longer than [`LONGEST_MET`].
+/// The distance, if it is within a `limit` of at most [`REACH`]. `a` has no more than [`tuning::MET_PER_EDIT`] times
+/// that many symbols.
 #[inline(never)]
-pub fn search<T: Symbol>(cpu: Cpu, (a, b): (&[T], &[T]), min_gain: u64) -> Outcome {
-    if a.len().abs_diff(b.len()) > REACH {
-        return Outcome::GaveUp { expected_gain: u64::MAX };
+pub fn distance<T: Symbol>(cpu: Cpu, a: &[T], b: &[T], limit: usize) -> Option<usize> {
+    assert!(limit <= REACH && a.len() <= LONGEST_MET);
+    if a.len().abs_diff(b.len()) > limit {
+        return None;
     }
-    on_cpu!(cpu, |simd| sweep(simd, a, b, min_gain))
+    on_cpu!(cpu, |simd| sweep(simd, a, b, limit))
 }
 
 #[inline(always)]
-fn sweep<S: Simd, T: Symbol>(simd: S, a: &[T], b: &[T], min_gain: u64) -> Outcome {
+fn sweep<S: Simd, T: Symbol>(simd: S, a: &[T], b: &[T], limit: usize) -> Option<usize> {
     let (m, n) = (a.len(), b.len());
-    let limit = (m + n).saturating_sub(min_gain as usize);
     // In a column, the places of a half are its diagonals. These lead to the first cell and to the last.
     let start = (2 * HALF + 1 + n - m) / 2 - HALF / 2;
     let goal = start + m - n;
-    let [forwards, backwards] = &mut [[T::ZERO; LONGEST_MET / 2 + 2 * HALF + WIDEST]; 2];
+    let [forwards, backwards] = &mut [[T::ZERO; LONGEST_MET / 2 + 3 * HALF + WIDEST]; 2];
     let len = m.min(n / 2 + HALF);
     forwards[start..][..len].copy_from_slice(&a[..len]);
     backwards[start..][..len].iter_mut().zip(a.iter().rev()).for_each(|(to, &from)| *to = from);
@@ -62,31 +61,20 @@ fn sweep<S: Simd, T: Symbol>(simd: S, a: &[T], b: &[T], min_gain: u64) -> Outcom
         }
         done = end;
         // Along the diagonal that leads to the last cell, the distance never falls.
-        let [ahead, behind] = [0, 1].map(|half| band.cost(half, done, goal));
-        let (gaps, sum) = (m.abs_diff(n), ahead + behind);
-        if ahead.max(behind) > limit && limit <= REACH {
-            return Outcome::Short;
-        } else if limit > REACH
-            && sum >= 2 * gaps + tuning::FEWEST_TELLING_EDITS
-            && (sum - 2 * gaps) * n > 3 * REACH * done
-        {
-            let expected = gaps + (sum - 2 * gaps) * n / (2 * done);
-            return Outcome::GaveUp { expected_gain: (m + n).saturating_sub(expected) as u64 };
+        if band.cost(0, done, goal).max(band.cost(1, done, goal)) > limit {
+            return None;
         }
     }
     let ahead = band;
     if n % 2 == 1 {
         step(&mut band, [&forwards[done..], &backwards[done..]], [b[done]; 2]);
     }
-    // The places whose rows are in the table, and which both halves hold.
-    let first = start.saturating_sub(done).max(1);
-    let last = (start + m).saturating_sub(done).min(HALF);
+    // The places whose rows are in the table, and to which no more than `limit` gaps lead from both ends.
+    let spare = (limit - m.abs_diff(n)) / 2;
+    let first = start.saturating_sub(done).max(start.min(goal) - spare);
+    let last = (start + m).saturating_sub(done).min(start.max(goal) + spare);
     let through = |place| ahead.cost(0, done, place) + band.cost(1, n - done, start + goal - place);
-    match (first..last + 1).map(through).min().unwrap_or(usize::MAX) {
-        distance if distance <= limit.min(REACH) => Outcome::Gain((m + n - distance) as u64),
-        _ if limit <= REACH => Outcome::Short,
-        distance => Outcome::GaveUp { expected_gain: (m + n).saturating_sub(distance) as u64 },
-    }
+    (first..last + 1).map(through).min().filter(|&distance| distance <= limit)
 }
 
 /// Which of the first [`HALF`] rows match.
@@ -162,17 +150,12 @@ mod tests {
                 true => drifting(random, &alphabet, len),
                 false => inputs::pair(random, &alphabet, len).into(),
             };
-            let (right, all) = (oracle.distance(&a, &b).unwrap() as usize, a.len() + b.len());
+            let right = oracle.distance(&a, &b).unwrap() as usize;
             let [a, b] = [a, b].map(|text| Vec::from_iter(text.into_iter().map(|x| x as u8)));
             at_the_edge += usize::from(right.abs_diff(REACH) <= 2);
-            for limit in [right.saturating_sub(1), right, REACH, REACH + 1, all] {
-                for cpu in Cpu::all() {
-                    let is_right = match search(cpu, (&a, &b), all.saturating_sub(limit) as u64) {
-                        Outcome::Gain(gain) => gain as usize == all - right && right <= limit,
-                        Outcome::Short => right > limit,
-                        Outcome::GaveUp { .. } => limit.max(a.len().abs_diff(b.len())) > REACH,
-                    };
-                    assert!(is_right, "{limit} {right} {a:?} {b:?}");
+            for limit in [right.saturating_sub(1), right, REACH].map(|it| it.min(REACH)) {
+                for found in Cpu::all().map(|cpu| distance(cpu, &a, &b, limit)) {
+                    assert_eq!(found, (right <= limit).then_some(right), "{limit} {a:?} {b:?}");
                 }
             }
         }
