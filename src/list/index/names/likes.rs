@@ -15,7 +15,7 @@ use crate::kernels::myers::recurrence::{Column, Lcs, MOST_CARRIES, Recurrence};
 use crate::score::names::term::{
     LONGEST_WORD, SHORTENED, SYMBOL_CLASSES, class, least_close, least_shared, likeness_by,
 };
-use crate::simd::{Cpu, Simd, on_cpu, twice};
+use crate::simd::{Cpu, Simd, on_cpu, prefetch_at, twice};
 
 /// A word has each class once, and twice or more.
 const FEATURES: usize = 2 * SYMBOL_CLASSES;
@@ -64,6 +64,7 @@ struct Rack<'a> {
     starts: &'a [usize],
     first_slab: usize,
     columns: &'a [Planes],
+    spellings: &'a [u8],
 }
 
 /// Where the bitmaps of the features of a word's symbols start, if each takes `slabs`.
@@ -143,9 +144,12 @@ impl Likes {
             let (count, known) = (starts[SYMBOL_CLASSES] - starts[0], found.len());
             let is_out = || least_close(word.len(), len)[LONGEST_PREFIX] > word.len().min(len);
             if count > 0 && (kinship == Kinship::Remote || !is_out()) {
-                let rack = &Rack { len, starts, first_slab, columns: &self.columns[columns..] };
-                on_cpu!(cpu, |simd| self.scan_widely(simd, rack, sought, found, watch))?;
-                sought.measure(rack, &self.spellings[spellings..], (found, known), watch)?;
+                let (columns, spellings) = (&self.columns[columns..], &self.spellings[spellings..]);
+                let rack = &Rack { len, starts, first_slab, columns, spellings };
+                on_cpu!(cpu, |simd| {
+                    self.scan_widely(simd, rack, sought, found, watch)?;
+                    sought.measure(rack, (found, known), watch)
+                })?;
             }
             first_slab += count.div_ceil(SLAB_WORDS);
             columns += len * count.div_ceil(SLAB_WORDS);
@@ -228,6 +232,8 @@ impl Likes {
             for part in set_bits(!hits.eq_bits(none) & !(u64::MAX << Bits::<S>::LANES)) {
                 for at in set_bits(parts.0[part]).map(|bit| first + 64 * part + bit) {
                     if at < count {
+                        prefetch_at(rack.spellings, at * n);
+                        prefetch_at(&self.entries, base + at);
                         found.try_push(Like { place: (base + at) as u32, likeness: 0.0 })?;
                     }
                 }
@@ -249,18 +255,17 @@ struct Sought<'a> {
 
 impl Sought<'_> {
     /// Gives the words after the `known` ones their likeness, and drops those of no or another kinship.
-    #[inline]
+    #[inline(always)]
     fn measure(
         &self,
         rack: &Rack,
-        spellings: &[u8],
         (found, known): (&mut Vec<Like>, usize),
         watch: &Watch,
     ) -> Result<()> {
         let (m, n, mut kept) = (self.word.len(), rack.len, known);
         for at in known..found.len() {
             let (place, mut column, mut agreed) = (found[at].place, Column::edge(u64::MAX), 0);
-            let spelling = &spellings[(place as usize - rack.starts[0]) * n..][..n];
+            let spelling = &rack.spellings[(place as usize - rack.starts[0]) * n..][..n];
             for (at, &symbol) in spelling.iter().enumerate() {
                 let matches = self.masks[class(symbol.into())];
                 Lcs::step(&mut column, matches, [0; MOST_CARRIES]);
