@@ -197,6 +197,8 @@ pub const SEARCH_NANOS: f32 = if SMALL { 200.0 } else { 0.04 };
 
 /// Sets of counts for which a list keeps its postings: its own, none, and those of two configs.
 pub const KEPT_POSTINGS: usize = 4;
+/// The most names that are taken to be distinct before they are read. Their table is cleared without a watch.
+pub const ROWS_RESERVED: usize = 1 << 16;
 /// The names of a batch whose words are fetched together. By the later ones the bound has mostly risen too far.
 pub const NAMES_PREFETCHED: usize = 6;
 /// What one thread of a join keeps of the words that are like common ones.

@@ -17,22 +17,22 @@ const LOPSIDED_PIVOTS: u32 = 6;
 /// each key start, and then their number.
 #[inline]
 pub fn by_counting<T: Copy + Default>(
-    items: impl Iterator<Item = (usize, T)> + Clone,
+    mut items: impl Iterator<Item = (usize, T)> + Clone,
     keys: usize,
     watch: &Watch,
 ) -> Result<(Vec<T>, Vec<usize>)> {
     let mut starts = filled_long(keys + 2, 0, watch)?;
-    for (key, _) in items.clone() {
+    items.clone().try_for_each(|(key, _)| {
         starts[key + 2] += 1;
-        watch.spend(4)?;
-    }
+        watch.spend(4)
+    })?;
     watch.each(1..keys + 2, |key| starts[key] += starts[key - 1])?;
     let mut sorted = filled_long(starts[keys + 1], T::default(), watch)?;
-    for (key, item) in items {
+    items.try_for_each(|(key, item)| {
         sorted[starts[key + 1]] = item;
         starts[key + 1] += 1;
-        watch.spend(4)?;
-    }
+        watch.spend(4)
+    })?;
     starts.pop();
     Ok((sorted, starts))
 }

@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 
 use crate::base::{Error, Result, filled};
+use crate::simd::prefetch_at;
 
 /// Slots of a new table: enough for the words of two sentences.
 const FIRST_SLOTS: usize = 64;
@@ -45,6 +46,11 @@ impl Vocabulary {
     pub fn run(&self, number: usize) -> &[u32] {
         let start = number.checked_sub(1).map_or(0, |before| self.ends[before]);
         &self.symbols[start..self.ends[number]]
+    }
+
+    #[inline]
+    pub fn prefetch_place(&self, number: usize) {
+        prefetch_at(&self.ends, number);
     }
 
     /// The number of a run, if it is there.

@@ -69,16 +69,17 @@ impl Census {
         prefetch_at(&self.starts, item);
     }
 
-    /// Asks for all that [`Self::name`] reads of these items, one link of the chain after another.
+    /// Asks for what [`Self::name`] reads of these items, but for the symbols.
     #[inline]
     pub fn prefetch_names(&self, items: impl Iterator<Item = usize> + Clone, masses: &[u64]) {
-        let words = items.clone().flat_map(|item| self.words(item).iter().take(LOOSE_WORDS));
-        items.for_each(|item| prefetch_at(&self.words, self.starts[item]));
-        words.clone().for_each(|&word| {
-            prefetch_at(&self.sketches, word as usize);
-            prefetch_at(masses, word as usize);
-        });
-        words.for_each(|&word| prefetch_at(self.counts.vocabulary.run(word as usize), 0));
+        items.clone().for_each(|item| prefetch_at(&self.words, self.starts[item]));
+        for item in items {
+            for &word in self.words(item).iter().take(LOOSE_WORDS) {
+                prefetch_at(&self.sketches, word as usize);
+                prefetch_at(masses, word as usize);
+                self.counts.vocabulary.prefetch_place(word as usize);
+            }
+        }
     }
 
     #[inline]

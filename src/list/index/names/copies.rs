@@ -3,6 +3,7 @@
 use super::census::Census;
 use crate::base::{Grow, Result, Watch, filled_long};
 use crate::text::Vocabulary;
+use crate::tuning;
 
 pub struct Copies {
     /// The items that copy no earlier one.
@@ -16,6 +17,7 @@ impl Copies {
         let (mut originals, mut next) = (Vec::new(), filled_long(census.items(), 0, watch)?);
         // The distinct rows of words, and the latest item with each.
         let (mut rows, mut latest) = (Vocabulary::default(), Vec::new());
+        rows.reserve(census.items().min(tuning::ROWS_RESERVED), 0)?;
         for item in 0..census.items() as u32 {
             let words = census.words(item as usize);
             match latest.get_mut(rows.add(words)? as usize) {
