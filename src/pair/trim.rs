@@ -28,6 +28,9 @@ fn distance_on<S: Simd>(simd: S, config: &Config, a: &[u8], b: &[u8], max: u64) 
     };
     let (a, b) = match ends::scan(simd, reader, a, b) {
         Ends::Equal => return Ok(0),
+        Ends::Plain(..) if max == 0 && reader.keeps_ascii() && reduction.counts_edits() => {
+            return Ok(1);
+        }
         Ends::Plain(prefix, suffix) => ends::plain_middles(reader, (a, b), (prefix, suffix)),
         Ends::Unchecked(prefix, _)
             if a.len().max(b.len()) <= MOST_BYTES
