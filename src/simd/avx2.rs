@@ -18,6 +18,17 @@ static PLACES: [u64; 256] = {
     places
 };
 
+/// Hides a word from the compiler, which would otherwise turn one instruction that uses it into
+/// several that are slower. A constant can still be hoisted out of loops.
+#[inline(always)]
+pub(super) fn opaque_word(mut value: u64) -> u64 {
+    // SAFETY: the block is empty.
+    unsafe {
+        std::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags))
+    };
+    value
+}
+
 /// Hides where a value comes from, so that the compiler does not trade two instructions for slower ones.
 #[inline]
 #[target_feature(enable = "avx2")]
@@ -115,7 +126,7 @@ impl Simd for Avx2 {
 
     #[inline(always)]
     fn finished_bits(self, bits: u64) -> u64 {
-        super::avx512::opaque(bits)
+        opaque_word(bits)
     }
 
     #[inline(always)]

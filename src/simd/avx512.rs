@@ -2,22 +2,11 @@
 
 use std::arch::x86_64::*;
 
-use super::avx2::Avx2;
+use super::avx2::{Avx2, opaque_word};
 use super::{Lane, Simd, any_lane, by_lane};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Avx512(pub(super) ());
-
-/// Hides a constant from the compiler, which would otherwise turn one instruction that uses it into
-/// several that are slower. It can still be hoisted out of loops.
-#[inline(always)]
-pub(super) fn opaque(mut value: u64) -> u64 {
-    // SAFETY: the block is empty.
-    unsafe {
-        std::arch::asm!("/* {} */", inout(reg) value, options(pure, nomem, nostack, preserves_flags))
-    };
-    value
-}
 
 impl Simd for Avx512 {
     type Raw = __m512i;
@@ -70,19 +59,19 @@ impl Simd for Avx512 {
         let mut all = self.splat(word(0));
         unrolled!(lane < 8 => if lane > 0 {
             let word = word(lane) as i64;
-            all = any_lane!(_mm512_mask_set1_epi64(all, opaque(1 << lane) as u8, word));
+            all = any_lane!(_mm512_mask_set1_epi64(all, opaque_word(1 << lane) as u8, word));
         });
         all
     }
 
     #[inline(always)]
     fn finished_bits(self, bits: u64) -> u64 {
-        opaque(bits)
+        opaque_word(bits)
     }
 
     #[inline(always)]
     fn blend(self, a: __m512i, b: __m512i, words: u8) -> __m512i {
-        any_lane!(_mm512_mask_blend_epi64(opaque(words.into()) as u8, a, b))
+        any_lane!(_mm512_mask_blend_epi64(opaque_word(words.into()) as u8, a, b))
     }
 
     #[inline(always)]
@@ -198,8 +187,8 @@ impl Simd for Avx512 {
     fn shift_down<L: Lane>(self, a: __m512i, next: __m512i) -> __m512i {
         let sources =
             self.words(|word| 0x0706_0504_0302_0100 + 0x0101_0101_0101_0101 * (8 * word) as u64);
-        let sources = self.add::<u8>(sources, self.splat(opaque(L::BYTES as u64) as u8));
-        let words = self.add::<u64>(self.words(|word| word as u64), self.splat(opaque(1)));
+        let sources = self.add::<u8>(sources, self.splat(opaque_word(L::BYTES as u64) as u8));
+        let words = self.add::<u64>(self.words(|word| word as u64), self.splat(opaque_word(1)));
         by_lane!(L: _mm512_permutex2var_epi8(a, sources, next), _mm512_permutex2var_epi8(a, sources, next), _mm512_alignr_epi32::<1>(next, a), _mm512_permutex2var_epi64(a, words, next))
     }
 
@@ -207,7 +196,7 @@ impl Simd for Avx512 {
     fn shift_up<L: Lane>(self, a: __m512i, before: __m512i) -> __m512i {
         let sources =
             self.words(|word| 0x0706_0504_0302_0100 + 0x0101_0101_0101_0101 * (8 * word) as u64);
-        let sources = self.add::<u8>(sources, self.splat(opaque(64 - L::BYTES as u64) as u8));
+        let sources = self.add::<u8>(sources, self.splat(opaque_word(64 - L::BYTES as u64) as u8));
         any_lane!(_mm512_permutex2var_epi8(before, sources, a))
     }
 

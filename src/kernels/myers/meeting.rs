@@ -42,10 +42,10 @@ fn sweep<S: Simd, T: Symbol>(simd: S, a: &[T], b: &[T], limit: usize) -> Option<
     forwards[start..][..len].copy_from_slice(&a[..len]);
     backwards[start..][..len].iter_mut().zip(a.iter().rev()).for_each(|(to, &from)| *to = from);
 
-    let mut band = Band::new(start);
+    let mut band = Halves::new(start);
     let step = std::convert::identity(
         #[inline(always)]
-        |band: &mut Band, rows: [&[T]; 2], symbols: [T; 2]| {
+        |band: &mut Halves, rows: [&[T]; 2], symbols: [T; 2]| {
             band.step(
                 matches(simd, rows[0], symbols[0]) | matches(simd, rows[1], symbols[1]) << HALF,
             )
@@ -89,14 +89,14 @@ fn matches<S: Simd, T: Symbol>(simd: S, rows: &[T], symbol: T) -> u64 {
 
 /// The latest column of both halves.
 #[derive(Clone, Copy)]
-struct Band {
+struct Halves {
     column: Column<u64>,
     start: usize,
     /// For each half, the steps along its first diagonal that cost nothing.
     free: u64,
 }
 
-impl Band {
+impl Halves {
     #[inline(always)]
     fn new(start: usize) -> Self {
         let before = ((1 << start) - 1) * FIRST_OF_EACH_HALF;

@@ -58,7 +58,7 @@ pub struct Likes {
 
 /// The words of one length.
 #[derive(Clone, Copy)]
-struct Rack<'a> {
+struct WordRack<'a> {
     len: usize,
     /// Their part of [`Likes::starts`].
     starts: &'a [usize],
@@ -145,7 +145,7 @@ impl Likes {
             let is_out = || least_close(word.len(), len)[LONGEST_PREFIX] > word.len().min(len);
             if count > 0 && (kinship == Kinship::Remote || !is_out()) {
                 let (columns, spellings) = (&self.columns[columns..], &self.spellings[spellings..]);
-                let rack = &Rack { len, starts, first_slab, columns, spellings };
+                let rack = &WordRack { len, starts, first_slab, columns, spellings };
                 on_cpu!(cpu, |simd| {
                     self.scan_widely(simd, rack, sought, found, watch)?;
                     sought.measure(rack, (found, known), watch)
@@ -163,7 +163,7 @@ impl Likes {
     fn scan_widely<S: Simd>(
         &self,
         simd: S,
-        rack: &Rack,
+        rack: &WordRack,
         sought: &Sought,
         found: &mut Vec<Like>,
         watch: &Watch,
@@ -180,7 +180,7 @@ impl Likes {
     fn scan<S: Simd>(
         &self,
         simd: S,
-        rack: &Rack,
+        rack: &WordRack,
         &Sought { word, kinship, bitmaps, .. }: &Sought,
         found: &mut Vec<Like>,
         watch: &Watch,
@@ -258,7 +258,7 @@ impl Sought<'_> {
     #[inline(always)]
     fn measure(
         &self,
-        rack: &Rack,
+        rack: &WordRack,
         (found, known): (&mut Vec<Like>, usize),
         watch: &Watch,
     ) -> Result<()> {
