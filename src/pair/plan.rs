@@ -6,6 +6,7 @@ use crate::kernels::masks::VECTORS;
 use crate::kernels::suzuki_kasahara::striped::DEPTH;
 use crate::kernels::{mbleven, myers};
 use crate::model::{Gains, Penalties, Swaps, Unit};
+use crate::simd::NARROWEST;
 use crate::tuning;
 
 /// All that the choice depends on, for texts without a common prefix or suffix, at costs that are the
@@ -176,6 +177,8 @@ impl Question<'_> {
         };
         if gains.unit == Some(Unit::Levenshtein)
             && !(self.with_path || is_wide)
+            && self.is_equality
+            && self.vector_bytes >= NARROWEST
             && limit <= myers::meeting::REACH
             && m <= tuning::MET_PER_EDIT * limit
         {

@@ -321,7 +321,9 @@ fn attempt<T: Symbol>(
                 watch,
             )?;
         }
-        if const { T::BYTES == 1 } && meeting && matches!(outcome, Outcome::GaveUp { .. }) {
+        if let (true, Outcome::GaveUp { .. }, Pair::Narrow(a, b)) =
+            (meeting, &outcome, T::pair(a, b))
+        {
             let limit = penalties.of_gain(a.len() + b.len(), min_gain);
             let distance = myers::meeting::distance(cpu, a, b, limit);
             return Ok(distance.map(|distance| penalties.gain(a.len() + b.len(), distance)));

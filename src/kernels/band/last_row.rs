@@ -97,7 +97,7 @@ fn sweep_within<K: Sweep>(
     let (mut lowest, mut highest) = (-(below as i64), above as i64);
     while row < rows {
         if row >= look.max(1) && rows - row > tuning::STRIPES_AFTER_LOOK * band.kernel.height() {
-            let along = |cost, at| step(cost, &cells, first, at);
+            let along = &|cost, at| step(cost, &cells, first, at);
             let Some((live, least)) = within(limit, cost, cells.len(), along, watch)? else {
                 return Ok(PathEnd::NONE);
             };
@@ -135,13 +135,13 @@ fn sweep_within<K: Sweep>(
 }
 
 /// Along a row that starts at `cost` and takes `len` steps: the first and the last cell within `limit`, and
-/// the least cost.
-#[inline(always)]
+/// the least cost. Few rows are looked at, so all kernels share its code.
+#[inline(never)]
 fn within(
     limit: u64,
     mut cost: u64,
     len: usize,
-    step: impl Fn(u64, usize) -> u64,
+    step: &dyn Fn(u64, usize) -> u64,
     watch: &Watch,
 ) -> Result<Option<([usize; 2], u64)>> {
     let mut found = (cost <= limit).then_some(([0, 0], cost));

@@ -8,8 +8,7 @@
 //! than the gaps that lead to its diagonal.
 
 use super::recurrence::{Column, Levenshtein, MOST_CARRIES, Recurrence};
-use crate::model::Symbol;
-use crate::simd::{Cpu, Simd, Vector, WIDEST, on_cpu};
+use crate::simd::{Cpu, Simd, Vector, WIDEST, on_vectors};
 use crate::tuning;
 
 const HALF: usize = 32;
@@ -21,23 +20,23 @@ const LONGEST_MET: usize = REACH * tuning::MET_PER_EDIT;
 const STEPS_PER_LOOK: usize = 32;
 
 /// The distance, if it is within a `limit` of at most [`REACH`]. `a` has no more than [`tuning::MET_PER_EDIT`] times
-/// that many symbols.
+/// that many symbols. The back end must have real vectors.
 #[inline(never)]
-pub fn distance<T: Symbol>(cpu: Cpu, a: &[T], b: &[T], limit: usize) -> Option<usize> {
+pub fn distance(cpu: Cpu, a: &[u8], b: &[u8], limit: usize) -> Option<usize> {
     assert!(limit <= REACH && a.len() <= LONGEST_MET);
     if a.len().abs_diff(b.len()) > limit {
         return None;
     }
-    on_cpu!(cpu, |simd| sweep(simd, a, b, limit))
+    on_vectors!(cpu, |simd| sweep(simd, a, b, limit))
 }
 
 #[inline(always)]
-fn sweep<S: Simd, T: Symbol>(simd: S, a: &[T], b: &[T], limit: usize) -> Option<usize> {
+fn sweep<S: Simd>(simd: S, a: &[u8], b: &[u8], limit: usize) -> Option<usize> {
     let (m, n) = (a.len(), b.len());
     // In a column, the places of a half are its diagonals. These lead to the first cell and to the last.
     let start = (2 * HALF + 1 + n - m) / 2 - HALF / 2;
     let goal = start + m - n;
-    let [forwards, backwards] = &mut [[T::ZERO; LONGEST_MET / 2 + 3 * HALF + WIDEST]; 2];
+    let [forwards, backwards] = &mut [[0; LONGEST_MET / 2 + 3 * HALF + WIDEST]; 2];
     let len = m.min(n / 2 + HALF);
     forwards[start..][..len].copy_from_slice(&a[..len]);
     backwards[start..][..len].iter_mut().zip(a.iter().rev()).for_each(|(to, &from)| *to = from);
@@ -45,7 +44,7 @@ fn sweep<S: Simd, T: Symbol>(simd: S, a: &[T], b: &[T], limit: usize) -> Option<
     let mut band = Halves::new(start);
     let step = std::convert::identity(
         #[inline(always)]
-        |band: &mut Halves, rows: [&[T]; 2], symbols: [T; 2]| {
+        |band: &mut Halves, rows: [&[u8]; 2], symbols: [u8; 2]| {
             band.step(
                 matches(simd, rows[0], symbols[0]) | matches(simd, rows[1], symbols[1]) << HALF,
             )
@@ -79,8 +78,8 @@ fn sweep<S: Simd, T: Symbol>(simd: S, a: &[T], b: &[T], limit: usize) -> Option<
 
 /// Which of the first [`HALF`] rows match.
 #[inline(always)]
-fn matches<S: Simd, T: Symbol>(simd: S, rows: &[T], symbol: T) -> u64 {
-    let (symbol, lanes, mut bits) = (Vector::splat(simd, symbol), Vector::<S, T>::LANES, 0);
+fn matches<S: Simd>(simd: S, rows: &[u8], symbol: u8) -> u64 {
+    let (symbol, lanes, mut bits) = (Vector::splat(simd, symbol), S::BYTES, 0);
     for at in 0..HALF.div_ceil(lanes) {
         bits |= Vector::load(simd, &rows[at * lanes..]).eq_bits(symbol) << (at * lanes);
     }
@@ -126,6 +125,7 @@ impl Halves {
 mod tests {
     use super::*;
     use crate::Metric;
+    use crate::simd::NARROWEST;
     use crate::testing::{inputs, oracle::Oracle};
 
     /// One long gap takes a path to the edge of the band, and a second may bring it back.
@@ -154,7 +154,10 @@ mod tests {
             let [a, b] = [a, b].map(|text| Vec::from_iter(text.into_iter().map(|x| x as u8)));
             at_the_edge += usize::from(right.abs_diff(REACH) <= 2);
             for limit in [right.saturating_sub(1), right, REACH].map(|it| it.min(REACH)) {
-                for found in Cpu::all().map(|cpu| distance(cpu, &a, &b, limit)) {
+                for found in Cpu::all()
+                    .filter(|cpu| cpu.vector_bytes() >= NARROWEST)
+                    .map(|cpu| distance(cpu, &a, &b, limit))
+                {
                     assert_eq!(found, (right <= limit).then_some(right), "{limit} {a:?} {b:?}");
                 }
             }
