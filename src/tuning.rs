@@ -144,6 +144,8 @@ pub const SHORTEST_SEGMENT: usize = 2;
 pub const PROBE_NANOS: usize = 30;
 /// Nanoseconds to read a candidate and put it in order.
 pub const FETCH_NANOS: f32 = 15.0;
+/// Fewer candidates are compared in less time than a bit for each item takes to clear.
+pub const FEWEST_SORTED_BY_BITS: usize = 4;
 /// Symbols below this are looked up without hashing, if the list is large enough to pay for the table.
 pub const MOST_DIRECT_IDS: usize = 1 << 16;
 

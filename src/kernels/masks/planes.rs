@@ -51,9 +51,12 @@ pub fn layers(bytes: impl Iterator<Item = u8>) -> impl Iterator<Item = [u16; 2]>
 /// `rows` has a bit for each row that gets the layer.
 pub fn add_layer(plane: &mut Plane, rows: u8, layer: [u16; 2]) {
     for (table, nibbles) in plane.iter_mut().zip(layer) {
-        // Which nibbles a layer has cannot be foreseen.
-        for (entry, nibble) in table.iter_mut().zip(0..16) {
-            *entry |= rows * u8::from(nibbles & 1 << nibble != 0);
+        for (entries, bits) in table.as_chunks_mut().0.iter_mut().zip(nibbles.to_le_bytes()) {
+            // A one in each byte whose bit is set.
+            const ONES: u64 = u64::MAX / 0xFF;
+            let ones =
+                ((((ONES * u64::from(bits)) & 0x8040_2010_0804_0201) + 0x7F * ONES) >> 7) & ONES;
+            *entries = (u64::from_le_bytes(*entries) | (ones * u64::from(rows))).to_le_bytes();
         }
     }
 }

@@ -16,7 +16,7 @@ use super::search::Search;
 use crate::base::{Grow, Result, Watch, set_bits};
 use crate::kernels::masks::split;
 use crate::model::{ASCII, Pair, Swaps, Symbol, code};
-use crate::simd::{Cpu, NARROWEST, Simd, Vector, WIDEST, on_cpu};
+use crate::simd::{Cpu, NARROWEST, Simd, Vector, WIDEST, on_cpu, on_vectors};
 use crate::tuning;
 
 const IDS: usize = u8::BITS as usize;
@@ -99,10 +99,10 @@ impl Pigeonhole {
         for (pass, pieces) in self.passes.iter().zip(self.pieces.chunks(PIECES)) {
             let (ids, spare, finds) = (&self.ids[..], self.spare, &mut self.finds[..]);
             let mut sweep = Sifting { pass, pieces, ids, spare, finds };
-            let is_done = if pass.longest <= 6 {
-                on_cpu!(cpu, |simd| sweep.run::<_, 6>(simd))
-            } else {
-                on_cpu!(cpu, |simd| sweep.run::<_, PIECE_ROWS>(simd))
+            let is_done = match pass.longest {
+                ..=6 => on_vectors!(cpu, |simd| sweep.run::<_, 6>(simd)),
+                7 => on_vectors!(cpu, |simd| sweep.run::<_, 7>(simd)),
+                _ => on_vectors!(cpu, |simd| sweep.run::<_, PIECE_ROWS>(simd)),
             }?;
             pieces.iter().for_each(|piece| self.finds[piece.pattern].are_all &= is_done);
             watch.spend(text.len() / 4)?;
@@ -291,9 +291,6 @@ impl Sifting<'_> {
     /// Returns false if it gave up, because pieces occur all over the text.
     #[inline(always)]
     fn run<S: Simd, const PLACES: usize>(&mut self, simd: S) -> Result<bool> {
-        if const { S::BYTES < NARROWEST } {
-            unreachable!("such a back end has no shuffle");
-        }
         let (len, all_miss) = (self.ids.len() - 2 * SPARE_IDS, Vector::splat(simd, u8::MAX));
         let (all_lanes, mut missed) = (u64::MAX >> (64 - S::BYTES), [[0; WIDEST]; IN_TURN]);
         let mut patience = len / tuning::SYMBOLS_PER_FIND + 16;

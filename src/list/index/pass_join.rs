@@ -159,10 +159,31 @@ impl<'a> Segments<'a> {
                 return Ok(false);
             }
         }
-        sort(found, &u32::cmp, watch)?;
-        found.dedup();
+        in_order(found, self.shelf.positions.clone(), watch)?;
         Ok(self.corpus.pays(effort - self.probing(), scan))
     }
+}
+
+/// Sorts some of these positions, and drops repeats. Where they are dense, bits do that without a branch to guess.
+fn in_order(found: &mut Vec<u32>, positions: Range<usize>, watch: &Watch) -> Result<()> {
+    const WORDS: usize = u64::BITS as usize;
+    if positions.len() > WORDS * 64 || found.len() < tuning::FEWEST_SORTED_BY_BITS {
+        sort(found, &u32::cmp, watch)?;
+        found.dedup();
+        return Ok(());
+    }
+    let (mut bits, mut used) = ([0u64; WORDS], 0);
+    for place in found.drain(..).map(|position| position as usize - positions.start) {
+        bits[place / 64 % WORDS] |= 1 << (place % 64);
+        used |= 1u64 << (place / 64);
+    }
+    while used != 0 {
+        let word = used.trailing_zeros() as usize;
+        found.try_push((positions.start + 64 * word) as u32 + bits[word].trailing_zeros())?;
+        bits[word] &= bits[word] - 1;
+        used ^= u64::from(bits[word] == 0) << word;
+    }
+    Ok(())
 }
 
 /// Segment number `part` of `parts`, in a text of `length` symbols.
