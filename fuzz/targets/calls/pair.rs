@@ -152,8 +152,8 @@ fn check_alignment(found: &Alignment, script: &[Edit], [in_a, in_b]: [&[usize]; 
                 counts.deleted += dropped as u64;
                 counts.inserted += added as u64;
                 counts.transposed += swapped as u64 / 2;
-                [("D", "I"), ("I", "D")]
-                    .map(|(x, y)| format!("{end}{}{}{end}", x.repeat(dropped), y.repeat(added)))
+                [(dropped, added), (added, dropped)]
+                    .map(|(x, y)| format!("{end}{}{}{end}", "D".repeat(x), "I".repeat(y)))
             }
         };
         steps.iter_mut().zip(letters).for_each(|(all, more)| *all += &more);
