@@ -34,6 +34,8 @@ __attribute__((constructor)) static void stand_in(void) {
 
 size_t heap_blocks(void) { return blocks; }
 
+size_t heap_asked(void) { return asked; }
+
 void heap_refuse(size_t granted, size_t refused) {
   asked = 0;
   first_refused = granted;
