@@ -20,7 +20,7 @@ const LONGEST: usize = 2300;
 /// Checks from this one on cost ten to a hundred times as much as the others.
 const FIRST_DEAR: u8 = 200;
 /// One in so many of the inputs that ask for a dear check gets it.
-const DEAR_SHARE: u64 = 6;
+const DEAR_SHARE: u64 = 16;
 
 /// Whether to print the settings and each text, for a look at an input that fails.
 static IS_TOLD: LazyLock<bool> = LazyLock::new(|| std::env::var_os("FUZZ_TELL").is_some());
@@ -63,10 +63,14 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 /// The check to run. Dear ones reach the most code, so the fuzzer would come to ask for little else.
-/// Most of those requests go to a check that the input's hash picks, the same on every run.
+/// Most of those requests go to a cheap check that the input's hash picks, the same on every run.
 fn rationed(asked: u8, bytes: &[u8]) -> u8 {
     let hash = BuildHasherDefault::<DefaultHasher>::new().hash_one(bytes);
-    if asked < FIRST_DEAR || (hash >> 8).is_multiple_of(DEAR_SHARE) { asked } else { hash as u8 }
+    if asked < FIRST_DEAR || (hash >> 8).is_multiple_of(DEAR_SHARE) {
+        asked
+    } else {
+        hash as u8 % FIRST_DEAR
+    }
 }
 
 impl<'a> Case<'a> {
